@@ -1,0 +1,24 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const BENCH = path.dirname(fileURLToPath(import.meta.url));
+
+/** Installs one of the packages under bench/ unless it is up to date, and returns its node_modules. */
+export function install(name) {
+  const folder = path.join(BENCH, name);
+  const lock = fs.readFileSync(path.join(folder, 'package-lock.json'), 'utf8');
+  const stamp = path.join(folder, 'node_modules/.installed-from');
+  if (!fs.existsSync(stamp) || fs.readFileSync(stamp, 'utf8') !== lock) {
+    console.error(`Installing bench/${name}…`);
+    const { status } = spawnSync('npm ci --ignore-scripts --loglevel=error', {
+      cwd: folder,
+      stdio: ['ignore', 2, 2],
+      shell: true,
+    });
+    if (status !== 0) throw new Error(`npm ci failed in bench/${name}`);
+    fs.writeFileSync(stamp, lock);
+  }
+  return path.join(folder, 'node_modules');
+}

@@ -1,0 +1,44 @@
+// The view's types are the one description of what templates see. This reads them as data, for the check that finds
+// misspelt variables and for the reference in the docs.
+import fs from 'node:fs';
+import ts from 'typescript';
+import type { Shape, Shapes } from '../src/view/shape.ts';
+
+const FILES = ['src/view/spec-variables.ts', 'src/view/legacy/types.ts'];
+
+function docOf(node: ts.Node): string {
+  const comment = ts.getJSDocCommentsAndTags(node).filter(ts.isJSDoc).at(-1)?.comment;
+  return (ts.getTextOfJSDocComment(comment) ?? '').replace(/\s+/g, ' ');
+}
+
+export function readShapes(): Shapes {
+  const sources = FILES.map((file) =>
+    ts.createSourceFile(file, fs.readFileSync(file, 'utf8'), ts.ScriptTarget.Latest, true),
+  );
+  const declarations = new Map(
+    sources
+      .flatMap(({ statements }) => statements.filter(ts.isInterfaceDeclaration))
+      .map((node) => [node.name.text, node]),
+  );
+
+  function fieldsOf(node: ts.InterfaceDeclaration): [string, Shape['fields'][string]][] {
+    const parents =
+      node.heritageClauses?.flatMap(({ types }) => types.map((type) => declarations.get(type.getText())!)) ?? [];
+    const own = node.members.filter(ts.isPropertySignature).map((member): [string, Shape['fields'][string]] => {
+      const type = member
+        .type!.getText()
+        .replace(' | undefined', '')
+        .replace(/^true$/, 'boolean');
+      return [member.name.getText(), { type, doc: docOf(member) }];
+    });
+    return [...own, ...parents.flatMap(fieldsOf)];
+  }
+
+  return Object.fromEntries(
+    [...declarations].map(([name, node]) => [name, { doc: docOf(node), fields: Object.fromEntries(fieldsOf(node)) }]),
+  );
+}
+
+export function writeShapes(): void {
+  fs.writeFileSync('dist/view/shapes.json', JSON.stringify(readShapes()));
+}

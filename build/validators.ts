@@ -1,0 +1,47 @@
+import fs from 'node:fs';
+import Ajv04 from 'ajv-draft-04';
+import Ajv2020 from 'ajv/dist/2020.js';
+import standalone from 'ajv/dist/standalone/index.js';
+import { buildSync } from 'esbuild';
+import { OFFICIAL_SCHEMAS } from './official-schemas.ts';
+
+const FOLDER = 'dist/validate/official';
+
+const NOTICE = `/* Compiled by Ajv (MIT) from the OpenAPI Initiative's JSON Schemas (Apache-2.0) and JSON Schema's meta-schemas. */`;
+
+/** Ajv notes the fields it has evaluated in a plain object, which makes one named `toString` count as evaluated. */
+function withoutInheritedKeys(code: string): string {
+  return code.replace(/(props\d+ (?:=|\|\|) )\{\}/g, '$1{__proto__: null}');
+}
+
+/** Compiles the official schemas ahead of time, which would otherwise take longer than a small spec's whole build. */
+export function writeValidators(): void {
+  fs.mkdirSync(FOLDER, { recursive: true });
+  for (const [version, make] of Object.entries(OFFICIAL_SCHEMAS)) {
+    const schema = make();
+    const options = {
+      strict: false,
+      validateFormats: false,
+      messages: false,
+      inlineRefs: false,
+      code: { source: true },
+    };
+    const ajv = schema.$defs ? new Ajv2020(options) : new Ajv04(options);
+    ajv.addSchema(schema, 'spec');
+
+    // Each definition is exported too, so that explaining a failure can pass over all that is fine.
+    const section = schema.$defs ? '$defs' : 'definitions';
+    const references = ['#', ...Object.keys(schema[section] as object).map((name) => `#/${section}/${name}`)];
+    const code = standalone(ajv, Object.fromEntries(references.map((reference) => [reference, `spec${reference}`])));
+    buildSync({
+      stdin: { contents: withoutInheritedKeys(code), resolveDir: '.' },
+      banner: { js: NOTICE },
+      bundle: true,
+      minify: true,
+      format: 'cjs',
+      platform: 'node',
+      outfile: `${FOLDER}/${version}.cjs`,
+    });
+    fs.writeFileSync(`${FOLDER}/${version}.json`, JSON.stringify(schema));
+  }
+}

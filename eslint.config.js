@@ -1,0 +1,46 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+// Data moves one way. Each folder of src/ may import only from those before it.
+const STAGES = ['json', 'diagnostics', 'load', 'validate', 'model', 'schemas', 'view', 'render', 'options'];
+
+const oneWay = STAGES.map((stage, index) => ({
+  files: [`src/${stage}/**`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: `^(\\.\\./)+(${[...STAGES.slice(index + 1), 'cli', 'watch'].join('|')})/|^(\\.\\./)+(compile|plugin|vinyl|index)\\.js`,
+            message: 'A stage imports only from earlier ones.',
+          },
+        ],
+      },
+    ],
+  },
+}));
+
+export default defineConfig(
+  globalIgnores(['dist', 'example/build', 'bench/work', '**/node_modules']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['test/**'],
+    languageOptions: { globals: globals.mocha },
+    rules: { '@typescript-eslint/no-this-alias': 'off' },
+  },
+  {
+    files: ['src/**/*.{ts,cts}'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/consistent-type-imports': 'error',
+    },
+  },
+  oneWay,
+);

@@ -1,0 +1,3 @@
+type: string
+description: When to sow.
+enum: [spring, summer, autumn]

@@ -1,0 +1,34 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { series } from 'gulp';
+import { updateReferences } from './build/references.ts';
+import { writeShapes } from './build/shapes.ts';
+import { writeValidators } from './build/validators.ts';
+
+function runNode(script: string, ...args: string[]): void {
+  const { status } = spawnSync(process.execPath, [script, ...args], { stdio: 'inherit' });
+  if (status !== 0) throw Object.assign(new Error(`${script} failed`), { showStack: false });
+}
+
+/** A task from a function that is done when it returns. */
+function step(displayName: string, work: () => void): () => Promise<void> {
+  return Object.assign(() => Promise.resolve().then(work), { displayName });
+}
+
+export const clean = step('clean', () => fs.rmSync('dist', { recursive: true, force: true }));
+
+const typescript = step('typescript', () => {
+  runNode('node_modules/typescript/bin/tsc');
+  fs.chmodSync('dist/cli/bin.js', 0o755);
+});
+
+export const build = series(clean, typescript, step('validators', writeValidators), step('shapes', writeShapes));
+
+export const docs = step('docs', updateReferences);
+
+export const example = series(
+  build,
+  step('run example', () => runNode('node_modules/gulp/bin/gulp.js', '--cwd', 'example')),
+);
+
+export default build;

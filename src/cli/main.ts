@@ -1,0 +1,79 @@
+import fs from 'node:fs';
+import { printable } from '../diagnostics/frame.js';
+import { didYouMean } from '../diagnostics/near-miss.js';
+import { messageOf } from '../diagnostics/problem.js';
+import { quote } from '../diagnostics/wording.js';
+import { OptionError } from '../options/checks.js';
+import { Call, EXIT, type Command } from './command.js';
+
+// Loaded on demand, so that a command pays only for what it uses.
+const COMMANDS = new Map<string, () => Promise<Command>>([
+  ['build', async () => (await import('./build.js')).buildCommand],
+  ['validate', async () => (await import('./validate.js')).validateCommand],
+]);
+
+function table(rows: [string, string][]): string {
+  const width = Math.max(...rows.map(([term]) => term.length));
+  return rows.map(([term, meaning]) => `  ${term.padEnd(width)}  ${meaning}`).join('\n');
+}
+
+async function overview(): Promise<string> {
+  const commands = await Promise.all([...COMMANDS.values()].map((load) => load()));
+  return [
+    'Usage: openapi-compiler COMMAND',
+    table(commands.map(({ usage, summary }) => [usage, summary])),
+    table([
+      ['COMMAND --help', "A command's flags"],
+      ['--version', 'The version'],
+    ]),
+    'SPEC is a path or an HTTP URL. Exit codes: 0 fine, 1 a bad spec, a bad template or drift, 2 a wrong call.',
+  ].join('\n\n');
+}
+
+function helpFor({ usage, summary, flags }: Command): string {
+  const rows = Object.entries(flags).map(([name, { short, value, help }]): [string, string] => [
+    `${short ? `-${short}, ` : ''}--${name}${value ? ` ${value}` : ''}`,
+    help,
+  ]);
+  return [`Usage: openapi-compiler ${usage}`, `${summary}.`, ...(rows.length ? [table(rows)] : [])].join('\n\n');
+}
+
+function version(): string {
+  return (JSON.parse(fs.readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as { version: string })
+    .version;
+}
+
+function print(text: string): number {
+  console.log(text);
+  return EXIT.fine;
+}
+
+async function dispatch([name, ...args]: string[]): Promise<number> {
+  if (name === undefined) return (console.error(await overview()), EXIT.wrongCall);
+  if (['--help', '-h', 'help'].includes(name)) return print(await overview());
+  if (['--version', '-v'].includes(name)) return print(version());
+  const command = await COMMANDS.get(name)?.();
+  if (!command)
+    throw new OptionError(`There is no command ${quote(name)}. ${didYouMean(name, COMMANDS.keys()) ?? ''}`.trim());
+  if (args.includes('--help') || args.includes('-h')) return print(helpFor(command));
+
+  const call = new Call(args, command.flags);
+  const [fewest, most] = command.operands;
+  if (call.operands.length < fewest || call.operands.length > most || call.operands.includes('')) {
+    throw new OptionError(`Usage: openapi-compiler ${command.usage}`);
+  }
+  return command.run(call);
+}
+
+/** Runs the command line, and returns its exit code. */
+export async function main(args: string[]): Promise<number> {
+  try {
+    return await dispatch(args);
+  } catch (thrown) {
+    const isWrongCall = thrown instanceof OptionError;
+    console.error(
+      `openapi-compiler: ${printable(messageOf(thrown))}${isWrongCall ? '\nSee openapi-compiler --help.' : ''}`,
+    );
+    return isWrongCall ? EXIT.wrongCall : EXIT.failed;
+  }
+}

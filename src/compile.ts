@@ -1,0 +1,83 @@
+import type { Diagnostic } from './diagnostics/diagnostic.js';
+import { problemsOf } from './diagnostics/failure.js';
+import { placeProblems } from './diagnostics/place.js';
+import { isError, type Problem } from './diagnostics/problem.js';
+import { SpecError } from './diagnostics/spec-error.js';
+import type { SourceCache } from './load/library.js';
+import { load, nameOfInput, type Input } from './load/load.js';
+import { buildModel } from './model/model.js';
+import { checkInput, readOptions, type Settings } from './options/settings.js';
+import type { CompileOptions } from './options/types.js';
+import type { OutputFile } from './render/output.js';
+import { prepareRender } from './render/render.js';
+import { compileSchemas } from './schemas/compiled.js';
+import { validate } from './validate/validate.js';
+
+export interface CompileResult {
+  files: OutputFile[];
+  /** The warnings. */
+  diagnostics: Diagnostic[];
+  /** The absolute paths and the URLs of all that was read. */
+  dependencies: string[];
+}
+
+export interface Run {
+  input: Input;
+  settings: Settings;
+  filename?: string | undefined;
+  cache?: SourceCache;
+  onStage?: (stage: string) => void;
+}
+
+/** How a run ended. `files` is absent if it failed. */
+export type Outcome = Omit<CompileResult, 'files'> & { files: OutputFile[] | undefined; operations: number };
+
+export async function run({ input, settings, filename, cache, onStage }: Run): Promise<Outcome> {
+  const dependencies = new Set<string>();
+  const problems: Problem[] = [];
+  let files: OutputFile[] | undefined;
+  let operations = 0;
+  const failures: Problem[][] = [];
+  const fail = (thrown: unknown): undefined => void failures.push(problemsOf(thrown, nameOfInput(input)));
+
+  const render = await prepareRender(settings.target, dependencies).catch(fail);
+  try {
+    onStage?.('reading');
+    const loaded = await load(input, settings.read, { problems, dependencies, cache });
+    onStage?.('validating');
+    const spec = validate(loaded, problems);
+    if (settings.toleratesErrors)
+      problems.forEach((problem, index) => (problems[index] = { ...problem, severity: 'warning' }));
+    if (render && !problems.some(isError)) {
+      onStage?.('generating');
+      const api = buildModel(spec);
+      operations = api.operations.length;
+      files = await render(compileSchemas(spec, api, settings.schemas, problems), filename, problems);
+    }
+  } catch (thrown) {
+    fail(thrown);
+  }
+  return {
+    files,
+    operations,
+    diagnostics: placeProblems(problems.concat(...failures)),
+    dependencies: [...dependencies],
+  };
+}
+
+/**
+ * Validates a spec and generates what the options ask for. It writes nothing.
+ *
+ * @param input A path, an HTTP URL, or a spec as an object.
+ * @throws {SpecError} If the spec or a template is wrong.
+ */
+export async function compile(input: string | URL | object, options: CompileOptions = {}): Promise<CompileResult> {
+  checkInput(input);
+  const { files, diagnostics, dependencies } = await run({
+    input,
+    settings: readOptions(options),
+    filename: options.filename,
+  });
+  if (!files) throw new SpecError(diagnostics);
+  return { files, diagnostics, dependencies };
+}

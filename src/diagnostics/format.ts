@@ -1,0 +1,69 @@
+import path from 'node:path';
+import type { Diagnostic } from './diagnostic.js';
+import { printable } from './frame.js';
+import { isError } from './problem.js';
+import { count } from './wording.js';
+
+export interface TextStyle {
+  color?: boolean;
+  /** How many warnings of one code to print before summing up the rest. */
+  warningsPerCode?: number;
+}
+
+/** https://no-color.org */
+export function wantsColor(stream: { isTTY?: boolean }): boolean {
+  return Boolean(stream.isTTY) && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+}
+
+/** A path as short as the working directory allows; a URL as it is. */
+export function displayName(file: string): string {
+  const relative = path.isAbsolute(file) ? path.relative(process.cwd(), file) || '.' : file;
+  return relative.startsWith(path.join('..', '..')) ? file : relative;
+}
+
+function formatOne({ severity, code, message, hint, file, line, column, frame }: Diagnostic, color: boolean): string {
+  const paint = (style: number, text: string): string => (color ? `\x1b[${style}m${text}\x1b[0m` : text);
+  const tone = severity === 'error' ? 31 : 33;
+  const place = paint(1, `${printable(displayName(file))}:${line}:${column}`);
+  const rows = [`${place} ${paint(tone, severity)} ${paint(2, `${code}:`)} ${printable(message)}`];
+  if (frame) rows.push(frame.replace(/\^+$/, (marker) => paint(tone, marker)));
+  if (hint) rows.push(`  ${paint(36, 'hint:')} ${printable(hint)}`);
+  return rows.join('\n');
+}
+
+export function formatText(
+  diagnostics: Diagnostic[],
+  { color = false, warningsPerCode = Infinity }: TextStyle = {},
+): string {
+  const seen = new Map<string, number>();
+  const blocks: string[] = [];
+  for (const diagnostic of diagnostics) {
+    const { code } = diagnostic;
+    if (!isError(diagnostic)) seen.set(code, (seen.get(code) ?? 0) + 1);
+    if (isError(diagnostic) || seen.get(code)! <= warningsPerCode) blocks.push(formatOne(diagnostic, color));
+  }
+  for (const [code, total] of seen) {
+    const rest = total - warningsPerCode;
+    if (rest > 0)
+      blocks.push(`… and ${count(rest, `more ${code} warning`)}; "openapi-compiler validate" lists them all.`);
+  }
+  return blocks.join('\n\n');
+}
+
+/** Prints the reports of a build, in which a large spec's warnings must not bury the result. */
+export function logDiagnostics(diagnostics: Diagnostic[]): void {
+  if (!diagnostics.length) return;
+  process.stderr.write(`${formatText(diagnostics, { color: wantsColor(process.stderr), warningsPerCode: 5 })}\n\n`);
+}
+
+/** Workflow commands, which GitHub Actions shows as annotations. */
+export function formatGithub(diagnostics: Diagnostic[]): string {
+  const data = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
+  const property = (text: string): string => data(text).replace(/[:,]/g, encodeURIComponent);
+  const command = ({ severity, code, message, hint, file, line, column }: Diagnostic): string => {
+    const name = property(displayName(file).replaceAll(path.sep, '/'));
+    const text = [message, hint ?? []].flat().map(printable).join('\n');
+    return `::${severity} file=${name},line=${line},col=${column},title=${code}::${data(text)}`;
+  };
+  return diagnostics.map(command).join('\n');
+}

@@ -1,0 +1,41 @@
+import { quote } from './wording.js';
+
+const LONGEST_NAME = 200;
+
+/** Edits between two texts, a swap of neighbours counting as one; anything over `limit` is Infinity. */
+function distance(a: string, b: string, limit: number): number {
+  if (Math.abs(a.length - b.length) > limit) return Infinity;
+  let older: number[] = [];
+  let previous = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const replaced = previous[j - 1]! + Number(a[i - 1] !== b[j - 1]);
+      row[j] = Math.min(previous[j]! + 1, row[j - 1]! + 1, replaced, swapped ? older[j - 2]! + 1 : Infinity);
+    }
+    if (Math.min(...row) > limit) return Infinity;
+    [older, previous] = [previous, row];
+  }
+  return previous[b.length]! > limit ? Infinity : previous[b.length]!;
+}
+
+/** The candidate that `name` is most likely a slip for. */
+export function nearMiss(name: string, candidates: Iterable<string>): string | undefined {
+  if (name.length > LONGEST_NAME) return undefined;
+  const lower = name.toLowerCase();
+  let limit = name.length < 3 ? 0 : name.length < 6 ? 1 : name.length < 12 ? 2 : 3;
+  let best: string | undefined;
+  for (const candidate of candidates) {
+    const edits = candidate === name ? Infinity : distance(lower, candidate.toLowerCase(), limit);
+    if (edits > limit) continue;
+    best = candidate;
+    limit = edits - 1;
+  }
+  return best;
+}
+
+export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+  const meant = nearMiss(name, candidates);
+  return meant === undefined ? undefined : `Did you mean ${quote(meant)}?`;
+}

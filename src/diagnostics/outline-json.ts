@@ -1,0 +1,53 @@
+import { endOfString, skipSpace } from '../json/text.js';
+import { noChildren, type Span } from './outline.js';
+
+/** Outlines well-formed JSON, reading only the objects that are asked about. */
+export function outlineJson(text: string): Span {
+  // Large containers are skipped once for each level above them, so their ends are worth keeping.
+  const ends = new Map<number, number>();
+
+  function endOfContainer(start: number): number {
+    const known = ends.get(start);
+    if (known) return known;
+    const open: number[] = [];
+    for (let offset = start; offset < text.length; offset++) {
+      const character = text[offset];
+      if (character === '"') offset = endOfString(text, offset) - 1;
+      else if (character === '{' || character === '[') open.push(offset);
+      else if (character === '}' || character === ']') {
+        const opened = open.pop()!;
+        if (offset - opened > 500) ends.set(opened, offset + 1);
+        if (!open.length) return offset + 1;
+      }
+    }
+    return text.length;
+  }
+
+  function spanAt(start: number): Span {
+    if (text[start] === '{' || text[start] === '[') {
+      let children: Map<string, Span> | undefined;
+      return { start, children: () => (children ??= childrenAt(start)) };
+    }
+    if (text[start] === '"') return { start, end: endOfString(text, start), children: noChildren };
+    let end = start + 1;
+    while (/[\w.+-]/.test(text[end] ?? '')) end++;
+    return { start, end, children: noChildren };
+  }
+
+  function childrenAt(start: number): Map<string, Span> {
+    const children = new Map<string, Span>();
+    let offset = skipSpace(text, start + 1);
+    while (offset < text.length && text[offset] !== '}' && text[offset] !== ']') {
+      const key = text[start] === '{' ? { start: offset, end: endOfString(text, offset) } : undefined;
+      if (key) offset = skipSpace(text, skipSpace(text, key.end) + 1);
+      const span = spanAt(offset);
+      span.key = key;
+      children.set(key ? (JSON.parse(text.slice(key.start, key.end)) as string) : String(children.size), span);
+      offset = skipSpace(text, span.end ?? endOfContainer(offset));
+      if (text[offset] === ',') offset = skipSpace(text, offset + 1);
+    }
+    return children;
+  }
+
+  return spanAt(skipSpace(text, 0));
+}

@@ -1,0 +1,67 @@
+import { EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE, type ScalarEvent } from 'js-yaml';
+import { noChildren, type Span } from './outline.js';
+
+/** Outlines well-formed YAML. What an alias or a merge key brings in is placed at its anchor, where it is written. */
+export function outlineYaml(text: string): Span {
+  const events = parseEvents(text, { maxDepth: Infinity });
+  const following = new Int32Array(events.length);
+  const aliased = new Map<number, number>();
+  const anchors = new Map<string, number>();
+  const open: number[] = [];
+  events.forEach((event, index) => {
+    following[index] = index + 1;
+    if (event.type === EVENT_ID.POP) following[open.pop()!] = index + 1;
+    else if (event.type !== EVENT_ID.SCALAR && event.type !== EVENT_ID.ALIAS) open.push(index);
+    if (!('anchorStart' in event) || event.anchorStart < 0) return;
+    const name = text.slice(event.anchorStart, event.anchorEnd);
+    if (event.type === EVENT_ID.ALIAS) aliased.set(index, anchors.get(name)!);
+    else anchors.set(name, index);
+  });
+
+  function scalarRange({ valueStart, valueEnd, style }: ScalarEvent): { start: number; end: number } {
+    const quote = style === SCALAR_STYLE.SINGLE_QUOTED || style === SCALAR_STYLE.DOUBLE_QUOTED ? 1 : 0;
+    return { start: valueStart - quote, end: valueEnd + quote };
+  }
+
+  function spanAt(written: number, fallback: number): Span {
+    const index = aliased.get(written) ?? written;
+    const event = events[index];
+    if (event?.type === EVENT_ID.MAPPING || event?.type === EVENT_ID.SEQUENCE) {
+      let children: Map<string, Span> | undefined;
+      const read = event.type === EVENT_ID.MAPPING ? fieldsAt : itemsAt;
+      return { start: event.start, children: () => (children ??= read(index, event.start)) };
+    }
+    if (event?.type !== EVENT_ID.SCALAR || event.valueStart < 0) return { start: fallback, children: noChildren };
+    return { ...scalarRange(event), children: noChildren };
+  }
+
+  function itemsAt(index: number, start: number): Map<string, Span> {
+    const items = new Map<string, Span>();
+    for (let item = index + 1; item < following[index]! - 1; item = following[item]!) {
+      items.set(String(items.size), spanAt(item, start));
+    }
+    return items;
+  }
+
+  function fieldsAt(index: number, start: number): Map<string, Span> {
+    const fields = new Map<string, Span>();
+    for (let key = index + 1; key < following[index]! - 1; key = following[following[key]!]!) {
+      const event = events[aliased.get(key) ?? key];
+      if (event?.type !== EVENT_ID.SCALAR || event.valueStart < 0) continue;
+      const name = getScalarValue(text, event);
+      const span = spanAt(following[key]!, start);
+      if (name !== '<<' || event.style !== SCALAR_STYLE.PLAIN) {
+        fields.set(name, { ...span, key: scalarRange(event) });
+        continue;
+      }
+      const isList = events[following[key]!]?.type === EVENT_ID.SEQUENCE;
+      for (const merged of isList ? span.children().values() : [span]) {
+        for (const [mergedName, field] of merged.children()) if (!fields.has(mergedName)) fields.set(mergedName, field);
+      }
+    }
+    return fields;
+  }
+
+  const content = events.findIndex((event) => event.type === EVENT_ID.MAPPING || event.type === EVENT_ID.SEQUENCE);
+  return spanAt(Math.max(content, 1), 0);
+}

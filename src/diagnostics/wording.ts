@@ -1,0 +1,36 @@
+import { stringify } from '../json/stringify.js';
+import type { Json } from '../json/value.js';
+
+const LONGEST_QUOTE = 200;
+
+export function quote(text: string): string {
+  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
+}
+
+/** `a`, `a or b`, `a, b or c`. */
+export function enumerate(items: readonly string[], conjunction: 'and' | 'or'): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+export function withArticle(noun: string): string {
+  return `${/^([aeio]|xml|http)/i.test(noun) ? 'an' : 'a'} ${noun}`;
+}
+
+export function capitalize(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function describeValue(value: Json): string {
+  if (typeof value === 'string') return `the string ${quote(value)}`;
+  if (value === null) return 'empty (null)';
+  if (typeof value === 'object') return Array.isArray(value) ? 'a list' : 'an object';
+  return typeof value === 'boolean' ? stringify(value) : `the number ${value}`;
+}
+
+export function describeType(type: string): string[] {
+  return { array: ['a list'], boolean: ['true', 'false'], null: ['null'] }[type] ?? [withArticle(type)];
+}

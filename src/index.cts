@@ -1,0 +1,25 @@
+// What `require()` gives: the plugin function itself, with types that say so.
+import type * as esm from './index.js' with { 'resolution-mode': 'import' };
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- this file is the CommonJS entry
+const swagger = (require('./index.js') as typeof esm).default;
+
+// For `import swagger from …` that a compiler has turned into `require(…).default`.
+Object.defineProperty(swagger, 'default', { value: swagger });
+
+// Node finds the names that `import()` of this file offers by looking for this form in its text.
+const { compile, SpecError } = swagger;
+module.exports = { compile, SpecError };
+
+// eslint-disable-next-line @typescript-eslint/no-namespace -- the only way to export types beside `export =`
+declare namespace swagger {
+  export type CodegenOptions = esm.CodegenOptions;
+  export type CompileOptions = esm.CompileOptions;
+  export type CompileResult = esm.CompileResult;
+  export type Diagnostic = esm.Diagnostic;
+  export type OutputFile = esm.OutputFile;
+  export type PluginOptions = esm.PluginOptions;
+  export type SpecError = esm.SpecError;
+}
+
+export = swagger;

@@ -1,0 +1,14 @@
+import { compile } from './compile.js';
+import { SpecError } from './diagnostics/spec-error.js';
+import { swagger as plugin } from './plugin.js';
+
+/** The gulp plugin. It carries the other exports too, since `require()` returns this function. */
+const swagger = Object.assign(plugin, { compile, SpecError });
+
+export default swagger;
+export { compile, SpecError };
+export type { CompileResult } from './compile.js';
+export type { Diagnostic } from './diagnostics/diagnostic.js';
+export type { CodegenOptions, CompileOptions } from './options/types.js';
+export type { PluginOptions } from './plugin.js';
+export type { OutputFile } from './render/output.js';

@@ -1,0 +1,65 @@
+import { decodeLeniently } from '../json/pointer.js';
+import type { Place } from './place.js';
+
+const STRUCTURE = new Set([
+  'components',
+  'schemas',
+  'definitions',
+  '$defs',
+  'properties',
+  'content',
+  'schema',
+  'index',
+]);
+
+/** The folders, the file and the keys that lead to a place, without anything that depends on the machine. */
+function wordsOf({ source, path }: Place, rootUrl: string): string[] {
+  const split = (url: string): string[] =>
+    url
+      .replace(/[?#].*/, '')
+      .split('/')
+      .map(decodeLeniently);
+  const [own, root] = [split(source.url), split(rootUrl)];
+  const shared = own.findIndex((segment, index) => segment !== root[index] || index === root.length - 1);
+  const file = source.url === rootUrl ? [] : own.slice(Math.min(shared < 0 ? Infinity : shared, own.length - 1));
+  const all = [
+    ...file.map((segment, index) => (index === file.length - 1 ? segment.replace(/\.\w+$/, '') : segment)),
+    ...path,
+  ];
+  const words = all.filter((word) => !STRUCTURE.has(word)).map((word) => word.replace(/[^\p{L}\p{M}\p{N}._-]+/gu, '_'));
+  return words.some(Boolean) ? words.filter(Boolean) : [all.at(-1) || 'schema'];
+}
+
+/**
+ * Names things from other files after their key or file. Those that would share a name all take on as much of their
+ * path as tells them apart, so no name depends on the order of the spec.
+ */
+export function nameAdopted(places: Place[], taken: Iterable<string>, rootUrl: string): Map<Place, string> {
+  const used = new Set(taken);
+  const names = new Map<Place, string>();
+  let unnamed = places.map((place) => ({ place, words: wordsOf(place, rootUrl), name: '' }));
+  const longest = unnamed.reduce((most, { words }) => Math.max(most, words.length), 0);
+
+  for (let length = 1; length <= longest && unnamed.length; length++) {
+    const wanted = new Map<string, number>();
+    for (const entry of unnamed) {
+      entry.name = entry.words.slice(-length).join('_');
+      wanted.set(entry.name, (wanted.get(entry.name) ?? 0) + 1);
+    }
+    unnamed = unnamed.filter(({ place, name }) => {
+      if (wanted.get(name)! > 1 || used.has(name)) return true;
+      names.set(place, name);
+      used.add(name);
+      return false;
+    });
+  }
+
+  const id = ({ source, path }: Place): string => [source.url, ...path].join('/');
+  for (const { place, name } of unnamed.sort((a, b) => (id(a.place) < id(b.place) ? -1 : 1))) {
+    let unique = name;
+    for (let number = 2; used.has(unique); number++) unique = `${name}_${number}`;
+    names.set(place, unique);
+    used.add(unique);
+  }
+  return names;
+}

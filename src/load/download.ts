@@ -1,0 +1,108 @@
+import http from 'node:http';
+import https from 'node:https';
+import { pipeline, type Readable } from 'node:stream';
+import zlib from 'node:zlib';
+import { messageOf } from '../diagnostics/problem.js';
+import { isPrivateAddress, lookupPublicHost, PrivateHostError } from './private-hosts.js';
+import { isRemote, type Refusal } from './source.js';
+
+export interface DownloadPolicy {
+  /** The origin that the user named. It alone gets the headers, and it may be private. */
+  origin: string | undefined;
+  headers: Record<string, string>;
+  privateHosts: boolean;
+  timeout: number;
+  /** The most bytes to accept, after unpacking. */
+  size: number;
+}
+
+export type Download = { url: string; content: Buffer } | Refusal | 'too-large';
+
+const MOST_REDIRECTS = 10;
+const ACCEPT = 'application/json, application/yaml, */*;q=0.5';
+
+const CAUSES: Record<string, string> = {
+  ECONNREFUSED: 'nothing is listening there',
+  ENOTFOUND: 'the host is unknown',
+  EAI_AGAIN: 'the host name could not be looked up',
+  ECONNRESET: 'the connection was closed',
+};
+
+function request(
+  url: URL,
+  policy: DownloadPolicy,
+  signal: AbortSignal,
+  isTrusted: boolean,
+): Promise<http.IncomingMessage> {
+  const isGuarded = !policy.privateHosts && !isTrusted && url.origin !== policy.origin;
+  if (isGuarded && isPrivateAddress(url.hostname)) throw new PrivateHostError(url.hostname);
+  const headers = { accept: ACCEPT, 'accept-encoding': 'gzip', 'user-agent': 'gulp-openapi-compiler' };
+  const options: http.RequestOptions = {
+    headers: url.origin === policy.origin ? { ...headers, ...policy.headers } : headers,
+    // A pooled socket would skip the address check, and keep the process alive.
+    agent: false,
+    signal,
+    ...(isGuarded && { lookup: lookupPublicHost }),
+  };
+  return new Promise((resolve, reject) =>
+    (url.protocol === 'https:' ? https : http).get(url, options, resolve).on('error', reject),
+  );
+}
+
+async function readBody(response: http.IncomingMessage, size: number): Promise<Buffer | undefined> {
+  const isPacked = /gzip|deflate/i.test(response.headers['content-encoding'] ?? '');
+  // A failure ends the loop below, so the callback has nothing to add.
+  const body: Readable = isPacked ? pipeline(response, zlib.createUnzip(), () => {}) : response;
+  const chunks: Buffer[] = [];
+  let total = 0;
+  for await (const chunk of body as AsyncIterable<Buffer>) {
+    if ((total += chunk.length) > size) return undefined;
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** Fetches a document. With `isInput`, the address is the user's own rather than one that a document gave. */
+export async function download(address: string, policy: DownloadPolicy, isInput = false): Promise<Download> {
+  const failure = (cause: string, hint?: string): Refusal => ({
+    code: 'unreadable',
+    message: `Cannot fetch ${address}: ${cause}.`,
+    hint,
+  });
+  const signal = AbortSignal.timeout(policy.timeout);
+  let url = new URL(address);
+  const { hostname } = url;
+  try {
+    for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+      // A backend may send http to https on its own host.
+      const isUpgrade = isInput && url.hostname === hostname && url.protocol === 'https:' && !url.port;
+      const response = await request(url, policy, signal, isUpgrade);
+      const { statusCode = 0, statusMessage, headers } = response;
+      if (statusCode >= 200 && statusCode < 300) {
+        const content = await readBody(response, policy.size);
+        return content ? { url: url.href, content } : 'too-large';
+      }
+      response.destroy();
+      if (statusCode < 300 || statusCode >= 400 || !headers.location) {
+        const hint =
+          statusCode === 401 || statusCode === 403 ? 'Pass credentials in http.headers (--header).' : undefined;
+        return failure(`the server answered ${statusCode} ${statusMessage}`.trim(), hint);
+      }
+      url = new URL(headers.location, url);
+      url.hash = '';
+      if (!isRemote(url.href)) return failure(`it redirects to a ${url.protocol} address`);
+    }
+    return failure(`it redirects more than ${MOST_REDIRECTS} times`);
+  } catch (thrown) {
+    if (thrown instanceof PrivateHostError) {
+      const hint = 'If you trust this spec, set references.privateHosts (--private-hosts).';
+      return {
+        code: 'forbidden-reference',
+        message: `${address} leads to the private or loopback host ${url.host}.`,
+        hint,
+      };
+    }
+    if (signal.aborted) return failure(`no full answer within ${policy.timeout} ms`, 'Raise http.timeout (--timeout).');
+    return failure(CAUSES[(thrown as NodeJS.ErrnoException).code ?? ''] ?? messageOf(thrown));
+  }
+}

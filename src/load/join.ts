@@ -1,0 +1,271 @@
+import { didYouMean } from '../diagnostics/near-miss.js';
+import { error, warning, type Problem } from '../diagnostics/problem.js';
+import { quote, withArticle } from '../diagnostics/wording.js';
+import { toReference } from '../json/pointer.js';
+import {
+  asObject,
+  filterKeys,
+  isNumeric,
+  isObject,
+  mapChildren,
+  setOwn,
+  type Json,
+  type JsonObject,
+} from '../json/value.js';
+import { Adoptions } from './adoptions.js';
+import { childKind, itemKind, referableKinds, type Kind } from './grammar.js';
+import { Homes, type Home } from './homes.js';
+import { Identifiers } from './identifiers.js';
+import { limitExceeded, type Limits } from './limits.js';
+import { Loops } from './loops.js';
+import { referenceOf, type Place, type Scope } from './place.js';
+import { isPlace, Resolver } from './resolver.js';
+import { dropIgnoredSiblings, inPlaceOf } from './siblings.js';
+import type { Location, OpenDocument, Source } from './source.js';
+import { passMarks, Spec, type Marks } from './spec.js';
+import { detectVersion, hasFullJsonSchema, readUnquotedVersion, type Version } from './version.js';
+
+export interface JoinOptions {
+  limits: Limits;
+  open: OpenDocument;
+  /** Leaves references to other files as they are written. */
+  leavesExternal?: boolean;
+  /** What earlier attempts on the same spec have learnt. */
+  identifiers?: Identifiers;
+}
+
+const NAMING_KEYWORDS = ['$id', '$anchor', '$dynamicAnchor'];
+
+/** Joins a root file and all that it refers to into one document. Parsed files are shared with it, never changed. */
+export function join(root: Source, options: JoinOptions): { spec: Spec; problems: Problem[] } {
+  const problems: Problem[] = [];
+  const { version, field } = detectVersion(root, problems);
+  return { spec: new Joiner(root, version, options, problems).join(field), problems };
+}
+
+class Joiner {
+  readonly #root: Place;
+  readonly #version: Version;
+  readonly #limits: Limits;
+  readonly #leavesExternal: boolean;
+  readonly #problems: Problem[];
+  readonly #referable: Set<Kind>;
+  readonly #resolver: Resolver;
+  readonly #loops: Loops;
+  readonly #homes: Homes;
+  readonly #adoptions = new Adoptions();
+  readonly #marks: Marks = { references: new Map(), external: new Set(), broken: new Set(), origins: new Map() };
+  readonly #addresses = new Map<Home, string>();
+  /** For each place that has been copied, whether that is still going on. */
+  readonly #copying = new Map<Place, boolean>();
+  #scope: Scope;
+  #path: string[] = [];
+  #depth = 0;
+  #isRepeat = false;
+  #expansion = 0;
+
+  constructor(
+    root: Source,
+    version: Version,
+    { limits, open, leavesExternal = false, identifiers = new Identifiers() }: JoinOptions,
+    problems: Problem[],
+  ) {
+    this.#version = version;
+    this.#limits = limits;
+    this.#leavesExternal = leavesExternal;
+    this.#problems = problems;
+    this.#referable = referableKinds(version);
+    this.#resolver = new Resolver(
+      leavesExternal ? () => undefined : open,
+      hasFullJsonSchema(version) ? identifiers : undefined,
+    );
+    this.#root = this.#resolver.rootOf(root);
+    this.#scope = this.#resolver.scopeInside(this.#root, this.#root.value);
+    this.#loops = new Loops(this.#resolver);
+    this.#homes = new Homes(this.#root, version, this.#resolver, this.#loops);
+  }
+
+  join(versionField: JsonObject): Spec {
+    const { source, value } = this.#root;
+    const joined = this.#visitChildren({ ...asObject(value), ...versionField }, 'root');
+    for (const adoption of this.#adoptions.queue) adoption.value = this.#copy(adoption.place, adoption.kind);
+    const parts = this.#adoptions.addTo(joined, this.#version, source.url, this.#marks);
+    return new Spec({ ...parts, version: this.#version, root: source, marks: this.#marks });
+  }
+
+  #here(...keys: string[]): Location {
+    return { source: this.#scope.source, path: [...this.#path, ...keys] };
+  }
+
+  #visit(value: Json, kind: Kind): Json {
+    if (typeof value !== 'object' || !value || kind === 'data') {
+      return kind === 'version' && isNumeric(value) ? readUnquotedVersion(this.#here(), value, this.#problems) : value;
+    }
+    if (++this.#depth > this.#limits.depth) throw limitExceeded('depth', this.#limits, this.#here());
+    if (this.#isRepeat && ++this.#expansion > this.#limits.expansion)
+      throw limitExceeded('expansion', this.#limits, this.#here());
+    const outer = this.#scope;
+    const node =
+      kind === 'schema' && isObject(value) && hasFullJsonSchema(this.#version) ? this.#enterSchema(value) : value;
+    const result =
+      referenceOf(node) === undefined
+        ? this.#visitChildren(node, kind)
+        : this.#visitReference(node as JsonObject, kind);
+    this.#scope = outer;
+    this.#depth--;
+    return result;
+  }
+
+  #visitChildren<T extends Json>(value: T, kind: Kind): T {
+    const ofItems = Array.isArray(value) ? itemKind(kind) : undefined;
+    const visited = mapChildren(value, (child, key) => {
+      if (typeof child !== 'object' && kind !== 'info') return child;
+      this.#path.push(key);
+      const result = this.#visit(child, ofItems ?? childKind(kind, key));
+      this.#path.pop();
+      return result;
+    });
+    if (!isObject(visited)) return visited;
+    if (kind === 'mapping') return this.#linkModels(visited, Object.keys(visited)) as T;
+    return kind === 'discriminator' ? (this.#linkModels(visited, ['defaultMapping']) as T) : visited;
+  }
+
+  /** Applies `$id`. Every reference is about to be relative to the document, so the names have to go. */
+  #enterSchema(schema: JsonObject): JsonObject {
+    let node = schema;
+    if (typeof node.$dynamicRef === 'string' && !('$ref' in node)) {
+      node = { ...filterKeys(node, (key) => key !== '$dynamicRef'), $ref: node.$dynamicRef };
+    }
+    if (!NAMING_KEYWORDS.some((key) => typeof schema[key] === 'string')) return node;
+    this.#scope = this.#resolver.scopeInside(this.#scope, schema);
+    return filterKeys(node, (key) => !NAMING_KEYWORDS.includes(key));
+  }
+
+  #visitReference(written: JsonObject, kind: Kind): Json {
+    const claimed = this.#homes.claims.get(written);
+    if (claimed && kind !== 'extension' && !this.#copying.get(claimed)) return this.#copy(claimed, kind);
+
+    const target = this.#find(written.$ref as string, kind, '$ref', kind === 'extension');
+    if (!target) return kind === 'extension' ? written : this.#standIn(written, kind);
+    const isReferable = this.#referable.has(kind);
+    const kept = isReferable
+      ? dropIgnoredSiblings(written, kind, this.#version, () => this.#here(), this.#problems)
+      : written;
+    const node = this.#visitChildren(kept, kind);
+
+    const home = this.#homes.of(target);
+    if (isReferable && home && (home.kind === kind || kind === 'extension'))
+      return this.#pointAt(node, kind, target, home);
+    if (
+      isReferable &&
+      home &&
+      (kind === 'schema') !== (home.kind === 'schema') &&
+      this.#isMisdirected(written, kind, home)
+    ) {
+      return this.#standIn(written, kind);
+    }
+    const isCircular = this.#copying.get(target);
+    if (kind === 'schema' || kind === 'extension' || (isCircular && isReferable)) {
+      const reference = this.#mark({ ...node }, kind, target);
+      this.#adoptions.adopt(target, kind).slots.push([reference, '$ref']);
+      return reference;
+    }
+    if (!isCircular) return this.#withSiblings(this.#copy(target, kind), node);
+    const message = `The reference ${quote(written.$ref as string)} leads to something that contains it.`;
+    this.#problems.push(
+      error('reference-loop', this.#here('$ref'), message, 'Only schemas and callbacks can be recursive.'),
+    );
+    return this.#standIn(written, kind);
+  }
+
+  /** The target of a reference. Where it may just as well be data, a failure is only a warning. */
+  #find(reference: string, kind: Kind, key: string, isLenient: boolean): Place | undefined {
+    const found = this.#resolver.resolve(reference, this.#scope, kind === 'text' || kind === 'extension');
+    const loop = isPlace(found) ? this.#loops.find(found) : undefined;
+    if (isPlace(found) && !loop) return this.#homes.skipAliases(found);
+    const problem = isPlace(found) ? loop : found.refusal && { ...found.refusal, at: this.#here(key) };
+    if (problem) this.#problems.push({ ...problem, severity: isLenient ? 'warning' : 'error' });
+    return undefined;
+  }
+
+  #isMisdirected(written: JsonObject, kind: Kind, home: Home): boolean {
+    if (['extension', 'data', 'plain', 'items'].includes(home.kind)) return false;
+    const words = (name: string): string => name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+    const noun = (of: Kind): string =>
+      of.endsWith('[]') ? `a collection of ${words(of.slice(0, -2))} objects` : withArticle(words(of));
+    const message = `The reference ${quote(written.$ref as string)} leads to ${noun(home.kind)}, but ${noun(kind)} belongs here.`;
+    const hint =
+      home.kind === 'schema' ? `Write the ${words(kind)} out, with this reference as its schema.` : undefined;
+    this.#problems.push(error('wrong-reference-target', this.#here('$ref'), message, hint));
+    return true;
+  }
+
+  #address(home: Home): string {
+    if (!this.#addresses.has(home)) this.#addresses.set(home, toReference(home.path));
+    return this.#addresses.get(home)!;
+  }
+
+  #pointAt(node: JsonObject, kind: Kind, target: Place, home: Home): JsonObject {
+    const $ref = this.#address(home);
+    return this.#mark(node.$ref === $ref ? node : { ...node, $ref }, kind, target);
+  }
+
+  #mark(reference: JsonObject, kind: Kind, target: Place): JsonObject {
+    this.#marks.references.set(reference, kind);
+    const { source } = this.#root;
+    if (target.source !== source || this.#scope.source !== source) this.#marks.external.add(reference);
+    return reference;
+  }
+
+  #standIn(written: JsonObject, kind: Kind): JsonObject {
+    const isLeft = this.#leavesExternal && !(written.$ref as string).startsWith('#');
+    const standIn = filterKeys(written, (key) => isLeft || (kind === 'schema' && key === 'description'));
+    this.#marks.broken.add(standIn);
+    return standIn;
+  }
+
+  #copy(place: Place, kind: Kind): Json {
+    const outer = { scope: this.#scope, path: this.#path, isRepeat: this.#isRepeat };
+    [this.#scope, this.#path] = [place, [...place.path]];
+    this.#isRepeat ||= this.#copying.has(place);
+    this.#copying.set(place, true);
+    const value = this.#visit(place.value, kind);
+    this.#copying.set(place, false);
+    [this.#scope, this.#path, this.#isRepeat] = [outer.scope, outer.path, outer.isRepeat];
+    if (typeof value === 'object' && value && !this.#marks.origins.has(value)) this.#marks.origins.set(value, place);
+    return value;
+  }
+
+  #withSiblings(target: Json, reference: JsonObject): Json {
+    const merged = inPlaceOf(reference, target, false);
+    if (merged === target || !isObject(merged)) return target;
+    const keys = Object.keys(reference).filter((key) => key !== '$ref');
+    passMarks(this.#marks, target, merged);
+    this.#marks.origins.set(merged, { ...this.#marks.origins.get(target)!, site: { ...this.#here(), keys } });
+    if (this.#marks.references.has(target)) {
+      this.#adoptions.queue.find(({ slots }) => slots.some(([slot]) => slot === target))?.slots.push([merged, '$ref']);
+    }
+    return merged;
+  }
+
+  /** A discriminator gives a model by its name, which stays, or by a reference in a plain string. */
+  #linkModels(written: JsonObject, keys: string[]): JsonObject {
+    const linked = { ...written };
+    for (const key of keys) {
+      const name = written[key];
+      if (typeof name !== 'string') continue;
+      const models = this.#homes.modelNames;
+      if (models.has(name)) continue;
+      if (!/[/#]|\.(ya?ml|json)$/i.test(name)) {
+        const message = `The discriminator maps to ${quote(name)}, but no schema has that name.`;
+        this.#problems.push(warning('unresolved-reference', this.#here(key), message, didYouMean(name, models)));
+        continue;
+      }
+      const target = this.#find(name, 'schema', key, true);
+      const home = target && this.#homes.of(target);
+      if (home?.kind === 'schema') setOwn(linked, key, this.#address(home));
+      else if (target) this.#adoptions.adopt(target, 'schema').slots.push([linked, key]);
+    }
+    return linked;
+  }
+}

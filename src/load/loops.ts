@@ -1,0 +1,46 @@
+import { error, type Problem } from '../diagnostics/problem.js';
+import { toPointer } from '../json/pointer.js';
+import { referenceOf, type Place } from './place.js';
+import { isPlace, type Resolver } from './resolver.js';
+
+const MOST_NAMES = 8;
+
+function loopProblem(loop: Place[]): Problem {
+  // The report stands at the same member whichever reference led into the loop.
+  const ids = loop.map(({ source, path }) => source.name + toPointer(path));
+  const start = ids.indexOf(ids.reduce((least, id) => (id < least ? id : least)));
+  const members = [...loop.slice(start), ...loop.slice(0, start)];
+  const names = members.map(({ source, path }) => path.at(-1) ?? source.name.split(/[\\/]/).at(-1)!);
+  const route = [...names.slice(0, MOST_NAMES), ...(names.length > MOST_NAMES ? ['…'] : []), names[0]].join(' → ');
+  const at = { source: members[0]!.source, path: [...members[0]!.path, '$ref'] };
+  const subject =
+    loop.length === 1 ? 'This reference points only at itself' : 'These references point only at each other';
+  return error('reference-loop', at, `${subject}: ${route}.`, 'A chain of references must end in a definition.');
+}
+
+/** Finds chains of references that never reach anything else. */
+export class Loops {
+  readonly #resolver: Resolver;
+  readonly #verdicts = new Map<Place, Problem | undefined>();
+
+  constructor(resolver: Resolver) {
+    this.#resolver = resolver;
+  }
+
+  /** The loop that a place is on or leads into. */
+  find(start: Place): Problem | undefined {
+    if (referenceOf(start.value) === undefined) return undefined;
+    const chain = new Set<Place>();
+    let place: Place | undefined = start;
+    while (place && !chain.has(place) && !this.#verdicts.has(place)) {
+      chain.add(place);
+      const next = this.#resolver.next(place);
+      place = next && isPlace(next) ? next : undefined;
+    }
+    const members = [...chain];
+    const verdict =
+      place && (chain.has(place) ? loopProblem(members.slice(members.indexOf(place))) : this.#verdicts.get(place));
+    for (const member of members) this.#verdicts.set(member, verdict);
+    return verdict;
+  }
+}

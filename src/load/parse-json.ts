@@ -1,0 +1,78 @@
+import type { Problem, SourceText } from '../diagnostics/problem.js';
+import { BIGINT_MARK } from '../json/stringify.js';
+import { endOfString } from '../json/text.js';
+import { mapChildren, type Json } from '../json/value.js';
+import { findJsonMistakes } from './json-mistakes.js';
+import { limitExceeded, type Limits } from './limits.js';
+
+export interface Parsed {
+  value: Json | undefined;
+  problems: Problem[];
+}
+
+const [QUOTE, COLON, ZERO, NINE, MINUS] = [34, 58, 48, 57, 45];
+const NUMBER = /[-+.\deE]+/y;
+const SAFE_DIGITS = 15;
+
+/** One quick pass for what `JSON.parse` cannot tell: the depth, the number of keys, and integers it would round. */
+function survey(source: SourceText, limits: Limits): { keys: number; large: [start: number, end: number][] } {
+  const { text } = source;
+  const large: [number, number][] = [];
+  let [keys, depth] = [0, 0];
+  for (let offset = 0; offset < text.length; offset++) {
+    const code = text.charCodeAt(offset);
+    if (code <= 32) continue;
+    if (code === QUOTE) offset = endOfString(text, offset) - 1;
+    else if (code === COLON) keys++;
+    else if (code === 125 || code === 93) depth--;
+    else if (code === 123 || code === 91) {
+      if (++depth > limits.depth) throw limitExceeded('depth', limits, { source, offset });
+    } else if (code === MINUS || (code >= ZERO && code <= NINE)) {
+      NUMBER.lastIndex = offset;
+      NUMBER.test(text);
+      const end = NUMBER.lastIndex;
+      if (end - offset > SAFE_DIGITS && isLargeInteger(text.slice(offset, end))) large.push([offset, end]);
+      offset = end - 1;
+    }
+  }
+  return { keys, large };
+}
+
+export function isLargeInteger(digits: string): boolean {
+  return /^-?[1-9]\d{15,300}$/.test(digits) && !Number.isSafeInteger(Number(digits));
+}
+
+function markLargeIntegers(text: string, large: [number, number][]): string {
+  let [marked, copied] = ['', 0];
+  for (const [start, end] of large) {
+    marked += `${text.slice(copied, start)}"${BIGINT_MARK}${text.slice(start, end)}"`;
+    copied = end;
+  }
+  return marked + text.slice(copied);
+}
+
+function countKeys(value: Json): number {
+  if (typeof value !== 'object' || !value) return 0;
+  let keys = 0;
+  if (Array.isArray(value)) for (const item of value) keys += countKeys(item);
+  else for (const key in value) keys += 1 + countKeys(value[key]!);
+  return keys;
+}
+
+function restoreLargeIntegers(value: Json): Json {
+  if (typeof value !== 'string') return mapChildren(value, restoreLargeIntegers);
+  return value.startsWith(BIGINT_MARK) ? BigInt(value.slice(BIGINT_MARK.length)) : value;
+}
+
+/** Parses a text that starts with `{` or `[`. */
+export function parseJson(source: SourceText, limits: Limits): Parsed {
+  const { keys, large } = survey(source, limits);
+  let value: Json;
+  try {
+    value = JSON.parse(markLargeIntegers(source.text, large)) as Json;
+  } catch {
+    return { value: undefined, problems: findJsonMistakes(source) };
+  }
+  if (large.length) value = restoreLargeIntegers(value);
+  return { value, problems: countKeys(value) === keys ? [] : findJsonMistakes(source) };
+}

@@ -1,0 +1,64 @@
+import * as yaml from 'js-yaml';
+import { error, type Problem, type SourceText } from '../diagnostics/problem.js';
+import type { Json } from '../json/value.js';
+import { limitExceeded, type Limits } from './limits.js';
+import { isLargeInteger, type Parsed } from './parse-json.js';
+import { inspectEvents } from './yaml-events.js';
+
+const exactInteger = yaml.defineScalarTag<number | bigint>(yaml.intCoreTag.tagName, {
+  ...yaml.intCoreTag,
+  resolve: (digits, ...rest) => (isLargeInteger(digits) ? BigInt(digits) : yaml.intCoreTag.resolve(digits, ...rest)),
+});
+
+const schema = yaml.CORE_SCHEMA.withTags(yaml.mergeTag, exactInteger);
+
+function hintFor(reason: string, line: string): string | undefined {
+  if (/^(<{7}|={7}|>{7})/.test(line)) return 'This is a merge conflict marker.';
+  if (reason.includes('tab characters')) return 'Indent with spaces.';
+  if (reason.includes('complex keys')) return 'Put quotes around a value that starts with "{".';
+  if (reason.includes('alias') || /(:|^\s*-)\s+[@`%*]/.test(line))
+    return 'Put quotes around a value that starts with *, @, % or `.';
+  if (/:\s+[^'"{[\s].*:(\s|$)/.test(line)) return 'Put quotes around a value that contains ": ".';
+  if (reason.includes('deficient')) return 'Check for a quote or a bracket above that is never closed.';
+  return reason.includes('indentation') ? 'Entries of one object or list must start in the same column.' : undefined;
+}
+
+function syntaxProblem(source: SourceText, { reason, mark }: yaml.YAMLException): Problem {
+  const offset = Math.min(mark?.position ?? 0, source.text.trimEnd().length);
+  const start = source.text.lastIndexOf('\n', offset - 1) + 1;
+  const [line = ''] = source.text.slice(start, start + 500).split('\n');
+  return error('syntax', { source, offset }, `Invalid YAML: ${reason}.`, hintFor(reason, line));
+}
+
+function severalDocuments(source: SourceText, events: yaml.Event[], total: number): Problem {
+  const first = events.find((event) => 'start' in event);
+  const separator = /^(---|\.\.\.)(?=\s|$)/gm;
+  separator.lastIndex = (first?.start ?? 0) + 1;
+  const at = { source, offset: separator.exec(source.text)?.index ?? 0, length: 3 };
+  const hint = 'Give each document a file of its own, and join them with $ref.';
+  return error('not-a-spec', at, `The file holds several YAML documents (${total}), but a spec is one.`, hint);
+}
+
+function build(source: SourceText, limits: Limits, findDuplicates: boolean): Parsed {
+  // The parser counts a scalar as a level, and so does not stop at the same depth as JSON does.
+  const events = yaml.parseEvents(source.text, { maxDepth: limits.depth + 2 });
+  const problems = inspectEvents(events, source, limits, findDuplicates);
+  const options = { source: source.text, schema, json: findDuplicates, maxTotalMergeKeys: -1 };
+  // A `---` at the very end starts an empty document, which does no harm.
+  const documents = yaml.constructFromEvents(events, options).filter((document) => document !== null) as Json[];
+  if (documents.length > 1) return { value: undefined, problems: [severalDocuments(source, events, documents.length)] };
+  return { value: documents[0], problems };
+}
+
+/** The value is absent, without a problem, if the text has only comments. */
+export function parseYaml(source: SourceText, limits: Limits, findDuplicates = false): Parsed {
+  try {
+    return build(source, limits, findDuplicates);
+  } catch (thrown) {
+    if (!(thrown instanceof yaml.YAMLException)) throw thrown;
+    if (thrown.reason.startsWith('duplicated mapping key') && !findDuplicates) return parseYaml(source, limits, true);
+    if (thrown.reason.includes('maxDepth'))
+      throw limitExceeded('depth', limits, { source, offset: thrown.mark?.position });
+    return { value: undefined, problems: [syntaxProblem(source, thrown)] };
+  }
+}

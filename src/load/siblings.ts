@@ -1,0 +1,42 @@
+import { warning, type Problem } from '../diagnostics/problem.js';
+import { enumerate, quote } from '../diagnostics/wording.js';
+import { asArray, filterKeys, isObject, type Json, type JsonObject } from '../json/value.js';
+import { isAnnotation, type Kind } from './grammar.js';
+import type { Location } from './source.js';
+import { hasFullJsonSchema, versionName, type Version } from './version.js';
+
+/** A reference without the fields beside it that its version ignores, and a warning if there were any. */
+export function dropIgnoredSiblings(
+  node: JsonObject,
+  kind: Kind,
+  version: Version,
+  at: () => Location,
+  problems: Problem[],
+): JsonObject {
+  if (kind === 'pathItem' || kind === 'extension' || (kind === 'schema' && hasFullJsonSchema(version))) return node;
+  const isKept = (key: string): boolean =>
+    key === '$ref' || (kind === 'schema' ? isAnnotation(key) : /^(description$|summary$|x-)/.test(key));
+  const ignored = Object.keys(node).filter((key) => !isKept(key));
+  if (!ignored.length) return node;
+
+  const { source, path } = at();
+  const message = `${enumerate(ignored.map(quote), 'and')} beside "$ref" ${ignored.length > 1 ? 'are' : 'is'} ignored in ${versionName(version)}.`;
+  const hint =
+    kind === 'schema'
+      ? 'To apply both, move the reference into allOf: [{ $ref: … }].'
+      : 'Change the target, or write this one out in full.';
+  problems.push(
+    warning('ignored-beside-reference', { source, path: [...path, ignored[0]!], atKey: true }, message, hint),
+  );
+  return filterKeys(node, isKept);
+}
+
+/** A target as it stands in place of a reference. Constraints beside a schema's apply too; other fields override. */
+export function inPlaceOf(reference: JsonObject, target: Json, isSchema: boolean): Json {
+  const siblings = filterKeys(reference, (key) => key !== '$ref');
+  const keys = Object.keys(siblings);
+  if (!keys.length) return target;
+  if (isSchema && !(isObject(target) && keys.every(isAnnotation)))
+    return { ...siblings, allOf: [...asArray(siblings.allOf), target] };
+  return isObject(target) ? { ...siblings, ...target, ...siblings } : target;
+}

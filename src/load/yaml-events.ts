@@ -1,0 +1,76 @@
+import { EVENT_ID, getScalarValue, SCALAR_STYLE, type Event } from 'js-yaml';
+import { error, Halt, type Problem, type SourceText } from '../diagnostics/problem.js';
+import { quote } from '../diagnostics/wording.js';
+import { duplicateKey } from './json-mistakes.js';
+import { limitExceeded, type Limits } from './limits.js';
+
+/** A collection that is being read, or what an anchor stands for. */
+interface Tally {
+  values: number;
+  depth: number;
+  isMapping: boolean;
+  isOpen: boolean;
+  children: number;
+  keys?: Set<string>;
+}
+
+const tally = (isOpen: boolean, isMapping = false): Tally => ({ values: 1, depth: 0, isMapping, isOpen, children: 0 });
+const SCALAR = tally(false);
+
+/**
+ * Goes through a parsed YAML stream before any value is built. It works out what aliases would expand to, and marks
+ * keys as text, so that `1.10:` and `null:` keep their spelling. On request it also finds every repeated key.
+ */
+export function inspectEvents(events: Event[], source: SourceText, limits: Limits, findDuplicates: boolean): Problem[] {
+  const { text } = source;
+  const duplicates: Problem[] = [];
+  const anchors = new Map<string, Tally>();
+  const open: Tally[] = [];
+  let parent = tally(true);
+  let expansion = 0;
+
+  function add(child: Tally): void {
+    parent.children++;
+    parent.values += child.values;
+    if (child.depth >= parent.depth) parent.depth = child.depth + 1;
+  }
+
+  for (const event of events) {
+    if (event.type === EVENT_ID.SCALAR) {
+      if (parent.isMapping && parent.children % 2 === 0) {
+        const { valueStart, valueEnd } = event;
+        const isMerge = text.startsWith('<<', valueStart);
+        if (findDuplicates && !isMerge) {
+          const key = getScalarValue(text, event);
+          if (parent.keys?.has(key)) duplicates.push(duplicateKey(source, key, valueStart, valueEnd - valueStart));
+          (parent.keys ??= new Set()).add(key);
+        }
+        if (event.style === SCALAR_STYLE.PLAIN && event.fast && !isMerge) event.style = SCALAR_STYLE.SINGLE_QUOTED;
+      }
+      if (event.anchorStart >= 0) anchors.set(text.slice(event.anchorStart, event.anchorEnd), SCALAR);
+      add(SCALAR);
+    } else if (event.type === EVENT_ID.POP) {
+      const closed = parent;
+      closed.isOpen = false;
+      parent = open.pop()!;
+      add(closed);
+    } else if (event.type === EVENT_ID.ALIAS) {
+      const name = text.slice(event.anchorStart, event.anchorEnd);
+      const target = anchors.get(name) ?? SCALAR;
+      const at = { source, offset: event.anchorStart - 1, length: name.length + 1 };
+      if (target.isOpen) {
+        const hint = 'Use $ref for a model that contains itself.';
+        throw new Halt(error('syntax', at, `The alias ${quote(name)} is used inside its own anchor.`, hint));
+      }
+      if ((expansion += target.values) > limits.expansion) throw limitExceeded('expansion', limits, at);
+      if (open.length + target.depth - 1 > limits.depth) throw limitExceeded('depth', limits, at);
+      add(target);
+    } else {
+      open.push(parent);
+      parent = tally(true, event.type === EVENT_ID.MAPPING);
+      if (event.type === EVENT_ID.DOCUMENT || event.anchorStart < 0) continue;
+      anchors.set(text.slice(event.anchorStart, event.anchorEnd), parent);
+    }
+  }
+  return duplicates;
+}

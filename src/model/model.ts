@@ -1,0 +1,98 @@
+import { parseReference, valueAt } from '../json/pointer.js';
+import { asArray, asObject, asString, asStrings, type Json, type JsonObject } from '../json/value.js';
+import { operationsOf, securitySchemesPath } from '../load/grammar.js';
+import type { Spec } from '../load/spec.js';
+import type { Api, Operation, Requirement, Response, SecurityScheme } from './api.js';
+import { readModels } from './models.js';
+import { openApi3Reader } from './openapi-3.js';
+import type { VersionReader } from './reader.js';
+import { swagger2Reader } from './swagger-2.js';
+
+const SCHEME_TYPES = new Set<unknown>(['apiKey', 'http', 'oauth2', 'openIdConnect', 'mutualTLS']);
+
+const withoutExtensions = (object: Json | undefined): [string, Json][] =>
+  Object.entries(asObject(object)).filter(([key]) => !key.startsWith('x-'));
+
+function readSecurity(list: Json | undefined): Requirement[] | undefined {
+  const nameOf = (key: string): string => (key.startsWith('#/') ? parseReference(key).at(-1)! : key);
+  const read = (requirement: Json): Requirement =>
+    Object.entries(asObject(requirement)).map(([key, scopes]) => ({ name: nameOf(key), scopes: asStrings(scopes) }));
+  return Array.isArray(list) ? list.map(read) : undefined;
+}
+
+function readSecuritySchemes(spec: Spec, reader: VersionReader): SecurityScheme[] {
+  return Object.entries(asObject(valueAt(spec.document, securitySchemesPath(spec.version)))).flatMap(
+    ([name, written]) => {
+      const source = asObject(spec.follow(written));
+      const { type, scheme, flows } = reader.securityScheme(source);
+      if (!SCHEME_TYPES.has(type)) return [];
+      return {
+        ...{ name, type: type as SecurityScheme['type'], scheme, flows, source },
+        description: asString(source.description),
+        bearerFormat: asString(source.bearerFormat),
+        location: asString(source.in) as SecurityScheme['location'],
+        parameterName: asString(source.name),
+        openIdConnectUrl: asString(source.openIdConnectUrl),
+      };
+    },
+  );
+}
+
+/** Parameters by what makes them the same one. Of a repeated one, the last counts. */
+function parametersOf(spec: Spec, owner: JsonObject): Map<string, JsonObject> {
+  const parameters = new Map<string, JsonObject>();
+  for (const written of asArray(owner.parameters)) {
+    const parameter = asObject(spec.follow(written));
+    const [name, location] = [asString(parameter.name), asString(parameter.in)];
+    if (name !== undefined && location)
+      parameters.set(`${location} ${location === 'header' ? name.toLowerCase() : name}`, parameter);
+  }
+  return parameters;
+}
+
+function readOperations(spec: Spec, reader: VersionReader, [path, written]: [string, Json]): Operation[] {
+  const item = asObject(spec.follow(written));
+  const shared = [...parametersOf(spec, item)];
+  return operationsOf(item).map(({ method, operation }) => {
+    const own = parametersOf(spec, operation);
+    const inherited = shared.filter(([identity]) => !own.has(identity)).map(([, parameter]) => parameter);
+    const readResponse = ([status, response]: [string, Json]): Response => {
+      const source = asObject(spec.follow(response));
+      return { status, description: asString(source.description), ...reader.response(source, operation), source };
+    };
+    return {
+      id: asString(operation.operationId) || undefined,
+      method,
+      path,
+      summary: asString(operation.summary ?? item.summary),
+      description: asString(operation.description ?? item.description),
+      deprecated: operation.deprecated === true,
+      tags: [...new Set(asStrings(operation.tags))],
+      servers: reader.servers(operation, item),
+      security: readSecurity(operation.security),
+      ...reader.request(operation, inherited, [...own.values()]),
+      responses: withoutExtensions(operation.responses).map(readResponse),
+      source: operation,
+    };
+  });
+}
+
+export function buildModel(spec: Spec): Api {
+  const { document } = spec;
+  const reader = spec.version === '2.0' ? swagger2Reader(spec) : openApi3Reader(spec);
+  const paths = withoutExtensions(document.paths);
+  const tags = asArray(document.tags).map(asObject);
+  return {
+    specVersion: asString(document.openapi ?? document.swagger) ?? spec.version,
+    ...reader.root,
+    info: asObject(document.info),
+    securitySchemes: readSecuritySchemes(spec, reader),
+    security: readSecurity(document.security),
+    tags: tags.flatMap((source) => (typeof source.name === 'string' ? [{ name: source.name, source }] : [])),
+    paths: paths.map(([path]) => path),
+    operations: paths.flatMap((entry) => readOperations(spec, reader, entry)),
+    webhooks: Object.entries(asObject(document.webhooks)).flatMap((entry) => readOperations(spec, reader, entry)),
+    models: readModels(spec),
+    source: document,
+  };
+}

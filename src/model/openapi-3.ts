@@ -1,0 +1,144 @@
+// https://spec.openapis.org/oas/v3.2.0
+import { asArray, asObject, asString, asStrings, isObject, type Json, type JsonObject } from '../json/value.js';
+import { isRemote } from '../load/source.js';
+import type { Spec } from '../load/spec.js';
+import type { Content, Encoding, Example, Parameter, ParameterLocation, Serialization, Server, Style } from './api.js';
+import { readFlow } from './flows.js';
+import { asSchema } from './models.js';
+import type { VersionReader } from './reader.js';
+
+const LOCATIONS = new Set<Json | undefined>(['path', 'query', 'querystring', 'header', 'cookie']);
+
+function serializationOf(source: JsonObject, fallback: Style): Serialization {
+  const style = (asString(source.style) as Style | undefined) ?? fallback;
+  const explode = typeof source.explode === 'boolean' ? source.explode : style === 'form' || style === 'cookie';
+  return { style, explode, allowReserved: source.allowReserved === true };
+}
+
+function readEncoding([name, written]: [string, Json]): Encoding {
+  const source = asObject(written);
+  const hasStyle = 'style' in source || 'explode' in source || 'allowReserved' in source;
+  return {
+    name,
+    contentType: asString(source.contentType),
+    serialization: hasStyle ? serializationOf(source, 'form') : undefined,
+  };
+}
+
+/** A relative server is relative to where the spec was served. Variables must survive, so `URL` gets no braces. */
+function absoluteUrl(url: string, specUrl: string): string {
+  if (!isRemote(specUrl) || /^([a-z][\w+.-]*:|\{)/i.test(url)) return url;
+  if (url.startsWith('//')) return new URL(specUrl).protocol + url;
+  return new URL(url || '.', specUrl).href.replace(/%7B(.*?)%7D/g, '{$1}').replace(/\?.*/, '');
+}
+
+export function openApi3Reader(spec: Spec): VersionReader {
+  const follow = (value: Json | undefined): JsonObject => asObject(spec.follow(value));
+
+  function readServers(list: Json | undefined): Server[] | undefined {
+    const servers = asArray(list)
+      .map(asObject)
+      .filter(({ url }) => typeof url === 'string');
+    if (!servers.length) return undefined;
+    return servers.map((server) => ({
+      url: absoluteUrl(server.url as string, spec.root.url),
+      name: asString(server.name),
+      description: asString(server.description),
+      variables: Object.entries(asObject(server.variables)).map(([name, written]) => {
+        const variable = asObject(written);
+        const values = asStrings(variable.enum);
+        return {
+          name,
+          default: asString(variable.default) ?? values[0] ?? '',
+          values,
+          description: asString(variable.description),
+        };
+      }),
+    }));
+  }
+
+  function readExamples({ example, examples }: JsonObject): Example[] {
+    if (example !== undefined) return [{ name: undefined, summary: undefined, value: example }];
+    return Object.entries(asObject(examples)).flatMap(([name, written]) => {
+      const source = follow(written);
+      const value = 'dataValue' in source ? source.dataValue : source.value;
+      return value === undefined ? [] : [{ name, summary: asString(source.summary), value }];
+    });
+  }
+
+  function readContents(content: Json | undefined): Content[] {
+    return Object.entries(asObject(content)).map(([mediaType, written]) => {
+      const source = follow(written);
+      const encodings = Object.entries(asObject(source.encoding)).map(readEncoding);
+      return {
+        mediaType,
+        schema: asSchema(source.schema),
+        itemSchema: asSchema(source.itemSchema),
+        encodings,
+        examples: readExamples(source),
+        source,
+      };
+    });
+  }
+
+  function readParameter(source: JsonObject, name: string, location: ParameterLocation): Parameter {
+    const [content] = readContents(source.content);
+    const examples = readExamples(source);
+    return {
+      name,
+      location,
+      description: asString(source.description),
+      required: location === 'path' || source.required === true,
+      deprecated: source.deprecated === true,
+      schema: asSchema(source.schema) ?? content?.schema ?? {},
+      content,
+      ...serializationOf(source, location === 'path' || location === 'header' ? 'simple' : 'form'),
+      examples: examples.length ? examples : (content?.examples ?? []),
+      source,
+    };
+  }
+
+  return {
+    root: {
+      dialect: '2020-12',
+      servers: readServers(spec.document.servers) ?? (isRemote(spec.root.url) ? readServers([{ url: '/' }])! : []),
+    },
+
+    servers: (operation, item) => readServers(operation.servers) ?? readServers(item.servers),
+
+    request(operation, inherited, own) {
+      const source = follow(operation.requestBody);
+      const contents = readContents(source.content);
+      const known = [...inherited, ...own].filter((parameter) => LOCATIONS.has(parameter.in));
+      return {
+        parameters: known.map((parameter) =>
+          readParameter(parameter, parameter.name as string, parameter.in as ParameterLocation),
+        ),
+        body: contents.length
+          ? {
+              description: asString(source.description),
+              required: source.required === true,
+              contents,
+              fields: [],
+              source,
+            }
+          : undefined,
+      };
+    },
+
+    response: (response) => ({
+      headers: Object.entries(asObject(response.headers)).map(([name, header]) =>
+        readParameter(follow(header), name, 'header'),
+      ),
+      contents: readContents(response.content),
+    }),
+
+    securityScheme: (scheme) => ({
+      type: scheme.type,
+      scheme: asString(scheme.scheme)?.toLowerCase(),
+      flows: Object.entries(asObject(scheme.flows)).flatMap(([type, flow]) =>
+        isObject(flow) && !type.startsWith('x-') ? [readFlow(type, flow)] : [],
+      ),
+    }),
+  };
+}

@@ -1,0 +1,178 @@
+// https://spec.openapis.org/oas/v2.0
+import {
+  asObject,
+  asString,
+  asStrings,
+  childOf,
+  filterKeys,
+  isObject,
+  type Json,
+  type JsonObject,
+} from '../json/value.js';
+import { isRemote } from '../load/source.js';
+import type { Spec } from '../load/spec.js';
+import type { Body, Content, Example, Parameter, ParameterLocation, Schema, Server, Style } from './api.js';
+import { readFlow } from './flows.js';
+import { isForm, isMultipart } from './media-types.js';
+import { asSchema } from './models.js';
+import type { VersionReader } from './reader.js';
+
+const VALUE_KEYWORDS = new Set([
+  ...['type', 'format', 'items', 'default', 'enum', 'minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'],
+  ...['minLength', 'maxLength', 'pattern', 'minItems', 'maxItems', 'uniqueItems', 'multipleOf', 'x-nullable'],
+]);
+const DELIMITED = new Map<Json | undefined, Style>([
+  ['ssv', 'spaceDelimited'],
+  ['tsv', 'tabDelimited'],
+  ['pipes', 'pipeDelimited'],
+]);
+const FLOWS = new Map([
+  ['application', 'clientCredentials'],
+  ['accessCode', 'authorizationCode'],
+]);
+const LOCATIONS = new Set<Json | undefined>(['path', 'query', 'header']);
+
+function schemaOf(parameter: JsonObject): JsonObject {
+  const schema = filterKeys(parameter, (key) => VALUE_KEYWORDS.has(key));
+  return isObject(schema.items) ? { ...schema, items: schemaOf(schema.items) } : schema;
+}
+
+const examplesOf = (value: Json | undefined): Example[] =>
+  value === undefined ? [] : [{ name: undefined, summary: undefined, value }];
+
+function readParameter(source: JsonObject, name: string, location: ParameterLocation): Parameter {
+  return {
+    name,
+    location,
+    description: asString(source.description),
+    required: location === 'path' || source.required === true,
+    deprecated: false,
+    schema: schemaOf(source),
+    content: undefined,
+    style:
+      DELIMITED.get(source.collectionFormat) ?? (location === 'query' || location === 'formData' ? 'form' : 'simple'),
+    explode: source.collectionFormat === 'multi',
+    allowReserved: false,
+    examples: examplesOf(source['x-example']),
+    source,
+  };
+}
+
+function contentOf(mediaType: string, schema: Schema | undefined, examples: Example[] = []): Content {
+  return { mediaType, schema, itemSchema: undefined, encodings: [], examples, source: {} };
+}
+
+function readForm(fields: Parameter[], consumes: string[]): Body {
+  const hasFile = fields.some(({ source }) => source.type === 'file');
+  const declared = consumes.filter(hasFile ? isMultipart : isForm);
+  const required = fields.filter((field) => field.required).map(({ name }) => name);
+  const describe = ({ schema, description }: Parameter): JsonObject => ({
+    ...asObject(schema),
+    ...(description && { description }),
+  });
+  const properties = Object.fromEntries(fields.map((field) => [field.name, describe(field)]));
+  const schema = { type: 'object', properties, ...(required.length > 0 && { required }) };
+  const encodings = fields
+    .filter(({ source }) => source.type === 'array')
+    .map(({ name, style, explode }) => ({
+      name,
+      contentType: undefined,
+      serialization: { style, explode, allowReserved: false },
+    }));
+  const mediaTypes = declared.length
+    ? declared
+    : [hasFile ? 'multipart/form-data' : 'application/x-www-form-urlencoded'];
+  const contents = mediaTypes.map((mediaType) => ({ ...contentOf(mediaType, schema), encodings }));
+  return { description: undefined, required: required.length > 0, contents, fields, source: {} };
+}
+
+function readBody(parameters: JsonObject[], consumes: string[]): Body | undefined {
+  const source = parameters.findLast((parameter) => parameter.in === 'body');
+  if (source) {
+    const contents = (consumes.length ? consumes : ['application/json']).map((type) =>
+      contentOf(type, asSchema(source.schema)),
+    );
+    return {
+      description: asString(source.description),
+      required: source.required === true,
+      contents,
+      fields: [],
+      source,
+    };
+  }
+  const fields = parameters.filter((parameter) => parameter.in === 'formData');
+  return fields.length
+    ? readForm(
+        fields.map((field) => readParameter(field, field.name as string, 'formData')),
+        consumes,
+      )
+    : undefined;
+}
+
+/** What is left out is taken from where the spec was served, or else left relative to the page. */
+function serversOf({ document, root }: Spec, schemes: string[]): Server[] {
+  const served = isRemote(root.url) ? new URL(root.url) : undefined;
+  const host = asString(document.host) ?? served?.host;
+  const basePath = asString(document.basePath) ?? '';
+  const usable = schemes.length ? schemes : [served?.protocol.slice(0, -1) ?? 'https'];
+  const urls = host ? usable.map((scheme) => `${scheme}://${host}${basePath}`) : basePath ? [basePath] : [];
+  return urls.map((url) => ({ url, name: undefined, description: undefined, variables: [] }));
+}
+
+export function swagger2Reader(spec: Spec): VersionReader {
+  const { document } = spec;
+  const mediaTypes = (operation: JsonObject, key: string): string[] | undefined => {
+    const list = operation[key] ?? document[key];
+    return list === undefined ? undefined : asStrings(list);
+  };
+  const schemes = asStrings(document.schemes);
+  const servers = serversOf(spec, schemes);
+  const hasDomain = schemes.length > 0 && document.host && document.basePath;
+  const domain = hasDomain ? (servers[0]?.url.replace(/\/+$/, '') ?? '') : '';
+
+  return {
+    root: {
+      dialect: 'draft-04',
+      servers,
+      swagger2: { domain, hasSecurityDefinitions: 'securityDefinitions' in document },
+    },
+
+    servers: (operation) =>
+      asStrings(operation.schemes).length ? serversOf(spec, asStrings(operation.schemes)) : undefined,
+
+    request(operation, inherited, own) {
+      const all = [...inherited, ...own];
+      const consumes = mediaTypes(operation, 'consumes');
+      const hasOwnBody = own.some((parameter) => parameter.in === 'body');
+      const parameters = [...own, ...inherited.filter((parameter) => !hasOwnBody || parameter.in !== 'body')];
+      return {
+        parameters: all
+          .filter((source) => LOCATIONS.has(source.in))
+          .map((source) => readParameter(source, source.name as string, source.in as ParameterLocation)),
+        body: readBody(all, consumes ?? []),
+        swagger2: { parameters, consumes, produces: mediaTypes(operation, 'produces') },
+      };
+    },
+
+    response(response, operation) {
+      const schema = asSchema(response.schema);
+      const examples = asObject(spec.follow(response.examples));
+      const produces = mediaTypes(operation, 'produces') ?? [];
+      const fallback = asObject(schema).type === 'file' ? 'application/octet-stream' : 'application/json';
+      const types = schema === undefined ? Object.keys(examples) : produces.length ? produces : [fallback];
+      return {
+        headers: Object.entries(asObject(response.headers)).map(([name, header]) =>
+          readParameter(asObject(header), name, 'header'),
+        ),
+        contents: types.map((type) => contentOf(type, schema, examplesOf(spec.follow(childOf(examples, type))))),
+      };
+    },
+
+    securityScheme(scheme) {
+      const flow = asString(scheme.flow);
+      const isBasic = scheme.type === 'basic';
+      const flows = flow ? [readFlow(FLOWS.get(flow) ?? flow, scheme)] : [];
+      return { type: isBasic ? 'http' : scheme.type, scheme: isBasic ? 'basic' : undefined, flows };
+    },
+  };
+}

@@ -1,0 +1,52 @@
+import { didYouMean } from '../diagnostics/near-miss.js';
+import { enumerate, quote } from '../diagnostics/wording.js';
+import { isObject } from '../json/value.js';
+
+/** The caller's mistake, as opposed to one in a spec or a template. */
+export class OptionError extends TypeError {}
+
+/** Throws if the value of the named option is wrong. */
+export type Check = (value: unknown, name: string) => void;
+
+function show(value: unknown): string {
+  if (typeof value === 'string') return quote(value);
+  if (typeof value === 'function') return 'a function';
+  return Array.isArray(value) ? 'an array' : isObject(value) ? 'an object' : String(value);
+}
+
+export function is(expectation: string, test: (value: unknown) => boolean): Check {
+  return (value, name) => {
+    if (!test(value))
+      throw new OptionError(
+        `${name ? `The option ${quote(name)}` : 'The options'} must be ${expectation}, but got ${show(value)}.`,
+      );
+  };
+}
+
+export const anything: Check = () => {};
+export const flag = is('true or false', (value) => typeof value === 'boolean');
+export const text = is('a string that is not empty', (value) => typeof value === 'string' && value !== '');
+export const callback = is('a function', (value) => typeof value === 'function');
+export const record = is('an object', isObject);
+export const positive = is('a number above zero', (value) => typeof value === 'number' && value > 0);
+
+export function oneOf(...allowed: unknown[]): Check {
+  return is(enumerate(allowed.map(show), 'or'), (value) => allowed.includes(value));
+}
+
+/** An object whose fields are all optional. `others` checks those that are not listed. */
+export function fields(checks: Record<string, Check>, others?: Check): Check {
+  return (value, name) => {
+    record(value, name);
+    for (const [key, field] of Object.entries(value as object)) {
+      const path = name ? `${name}.${key}` : key;
+      const check = Object.hasOwn(checks, key) ? checks[key] : others;
+      const known = Object.keys(checks);
+      if (!check)
+        throw new OptionError(
+          `There is no option ${quote(path)}. ${didYouMean(key, known) ?? `Known here: ${known.join(', ')}.`}`,
+        );
+      if (field !== undefined) check(field, path);
+    }
+  };
+}

@@ -1,0 +1,92 @@
+import path from 'node:path';
+import { isObject } from '../json/value.js';
+import type { ReadSettings } from '../load/library.js';
+import { DEFAULT_LIMITS } from '../load/limits.js';
+import type { Target } from '../render/render.js';
+import type { CompileSettings } from '../schemas/compiled.js';
+import { fields, flag, is, oneOf, OptionError, positive, text, type Check } from './checks.js';
+import { checkCodegen, readTarget } from './codegen.js';
+import { checkParser, readParserOptions } from './parser.js';
+import type { CompileOptions } from './types.js';
+
+/** Options after checking, with defaults filled in and paths made absolute. Nothing in it is shared with the caller's object. */
+export interface Settings {
+  read: ReadSettings;
+  toleratesErrors: boolean;
+  schemas: CompileSettings;
+  target: Target;
+}
+
+const DEFAULT_TIMEOUT = 30_000;
+const LONGEST_TIMEOUT = 2 ** 31 - 1;
+
+// The value may be a secret, so the message leaves it out.
+const header: Check = (value, name) => {
+  const isValid =
+    /^[\w!#$%&'*+.^`|~-]+$/.test(name.slice('http.headers.'.length)) &&
+    typeof value === 'string' &&
+    /^[\t\x20-\x7e\x80-\xff]*$/.test(value);
+  if (!isValid)
+    throw new OptionError(
+      `The option "${name}" must be a header with a plain name and a string on one line as its value.`,
+    );
+};
+
+export const filename = is(
+  'a relative path to a file',
+  (value) => typeof value === 'string' && /[^\\/.]/.test(value) && !/\0|[\\/]$/.test(value),
+);
+
+const COMMON: Record<keyof CompileOptions, Check> = {
+  filename,
+  codegen: checkCodegen,
+  validate: oneOf('error', 'warn'),
+  schemas: fields({ refs: oneOf('inline', 'shared'), dialect: oneOf('2020-12') }),
+  http: fields({
+    headers: fields({}, header),
+    origin: is(
+      'an HTTP origin such as https://example.com',
+      (value) => typeof value === 'string' && /^https?:/i.test(value) && URL.canParse(value),
+    ),
+    timeout: positive,
+  }),
+  references: fields({ remote: flag, privateHosts: flag, folder: text }),
+  limits: fields({ size: positive, depth: positive, files: positive, expansion: positive }),
+  parser: checkParser,
+};
+
+const defined = <T extends object>(object: T | undefined): Partial<T> =>
+  Object.fromEntries(Object.entries(object ?? {}).filter(([, value]) => value !== undefined)) as Partial<T>;
+
+/** `extra` checks the options that only one caller has. */
+export function readOptions(
+  options: Omit<CompileOptions, 'filename'> & { filename?: unknown },
+  extra: Record<string, Check> = {},
+): Settings {
+  fields({ ...COMMON, ...extra })(options, '');
+  const { implied, dereference, ...reading } = readParserOptions(options.parser);
+  const http = { ...implied.http, ...defined(options.http) };
+  const references = { ...implied.references, ...defined(options.references) };
+  return {
+    read: {
+      ...reading,
+      limits: { ...DEFAULT_LIMITS, ...defined(options.limits) },
+      headers: Object.fromEntries(
+        Object.entries(defined(http.headers)).map(([name, value]) => [name.toLowerCase(), value!]),
+      ),
+      headerOrigin: http.origin && new URL(http.origin).origin,
+      timeout: Math.min(Math.ceil(http.timeout || DEFAULT_TIMEOUT), LONGEST_TIMEOUT),
+      remote: references.remote!,
+      privateHosts: references.privateHosts!,
+      folder: references.folder && path.resolve(references.folder),
+    },
+    toleratesErrors: (options.validate ?? implied.validate) === 'warn',
+    schemas: { dereference, refs: options.schemas?.refs ?? 'inline', dialect: options.schemas?.dialect },
+    target: readTarget(options.codegen, options.filename !== undefined),
+  };
+}
+
+export function checkInput(input: unknown): void {
+  const isValid = typeof input === 'string' ? input !== '' : isObject(input) && !ArrayBuffer.isView(input);
+  if (!isValid) throw new OptionError('The input must be a path, a URL, or a spec as an object.');
+}

@@ -1,0 +1,74 @@
+import type { Limits } from '../load/limits.js';
+
+export interface TemplateFiles {
+  /** The main template. */
+  class?: string;
+  /** The partial `{{> method}}`. */
+  method?: string;
+  /** The partial `{{> request}}`. */
+  request?: string;
+}
+
+export interface CodegenOptions {
+  /** A built-in pack, or `custom` for `template` alone. */
+  type?: string;
+  /** A class template, or its parts. */
+  template?: string | TemplateFiles;
+  /** Your own variables and lambdas. */
+  mustache?: Record<string, unknown>;
+  /** Default: `API`. */
+  className?: string;
+  /** Default: `API`. */
+  moduleName?: string;
+  /** Whether to beautify the output of `template`. Default: only a JavaScript file. */
+  beautify?: boolean;
+  /** Passed to `template` as a variable. */
+  isES6?: boolean;
+  /** Passed to `template` as a variable. */
+  imports?: unknown;
+  /** Accepted for gulp-swagger's sake; it does nothing. */
+  lint?: boolean;
+  /** Accepted for gulp-swagger's sake; it does nothing. */
+  esnext?: boolean;
+}
+
+/** swagger-parser's options, in the spelling of gulp-swagger's version or of today's. */
+export interface ParserOptions {
+  $refs?: { internal?: boolean; external?: boolean; circular?: boolean | 'ignore' };
+  dereference?: { circular?: boolean | 'ignore' };
+  validate?: false | { schema?: boolean; spec?: boolean };
+  resolve?: Record<string, unknown>;
+  parse?: Record<string, unknown>;
+  [other: string]: unknown;
+}
+
+export interface CompileOptions {
+  /** The file to write. Without `codegen` it holds the dereferenced spec. */
+  filename?: string;
+  codegen?: CodegenOptions;
+  /** With `warn`, a spec's errors are reported as warnings and output is still generated. Default: `error`. */
+  validate?: 'error' | 'warn';
+  schemas?: {
+    /** `shared` puts all models into one top-level `$defs`. Default: `inline`. */
+    refs?: 'inline' | 'shared';
+    /** Default: draft 4 for Swagger and 2020-12 for OpenAPI 3. */
+    dialect?: '2020-12';
+  };
+  http?: {
+    /** Sent to one origin only: that of an input URL, or else `origin`. */
+    headers?: Record<string, string>;
+    origin?: string;
+    /** Milliseconds for each document. Default: 30,000. */
+    timeout?: number;
+  };
+  references?: {
+    /** Whether references may lead to other origins than the input's. Default: true. */
+    remote?: boolean;
+    /** Whether they may lead to private and loopback hosts. Default: false. */
+    privateHosts?: boolean;
+    /** A folder that references to files may not leave. */
+    folder?: string;
+  };
+  limits?: Partial<Limits>;
+  parser?: ParserOptions;
+}

@@ -1,0 +1,57 @@
+// `codegen.template`: one file from a class template and its two partials, exactly as gulp-swagger renders it.
+import Mustache from 'mustache';
+import { warning, wholeFile, type Problem } from '../diagnostics/problem.js';
+import type { CompiledApi } from '../schemas/compiled.js';
+import { buildTemplateView, type TemplateViewSettings } from '../view/legacy/view.js';
+import type { OutputFile } from './output.js';
+import { Renderer } from './renderer.js';
+import { mapAll, parseTemplate, readText, type Template } from './template.js';
+
+export interface ClassTemplateSettings extends TemplateViewSettings {
+  /** Absolute paths by part: `class`, `method` and `request`. */
+  files: Record<string, string>;
+  beautify: boolean | undefined;
+  strict: boolean;
+}
+
+// The beautifier needs some hundred bytes of memory for each byte of dense code.
+const LARGEST_TO_BEAUTIFY = 8_000_000;
+
+export function readClassTemplates({ files }: ClassTemplateSettings, dependencies: Set<string>): Map<string, Template> {
+  const read = ([part, file]: [string, string]): [string, Template] => [
+    part,
+    parseTemplate(readText(file, `the ${part} template`, dependencies)),
+  ];
+  return new Map(mapAll(Object.entries(files), read));
+}
+
+async function beautify(code: string, template: Template, problems: Problem[]): Promise<string> {
+  if (code.length > LARGEST_TO_BEAUTIFY) {
+    const message = `The output is over ${LARGEST_TO_BEAUTIFY / 1e6} MB, so it is not beautified.`;
+    problems.push(
+      warning('not-beautified', wholeFile(template.source.name), message, 'Set codegen.beautify to false.'),
+    );
+    return code;
+  }
+  const { default: beautifier } = await import('js-beautify');
+  return beautifier.js(code, { indent_size: 4, max_preserve_newlines: 2 });
+}
+
+export async function renderClassTemplate(
+  compiled: CompiledApi,
+  templates: Map<string, Template>,
+  settings: ClassTemplateSettings,
+  path: string,
+  problems: Problem[],
+): Promise<OutputFile> {
+  const main = templates.get('class');
+  if (!main) return { path, contents: '' };
+  const { className, moduleName, isNode, isES6, imports, variables } = settings;
+  const view = buildTemplateView(compiled, { className, moduleName, isNode, isES6, imports, variables });
+  const renderer = new Renderer({ partials: templates, indentsPartials: false, print: String });
+  const code = renderer.render(main, new Mustache.Context(view), Mustache.escape);
+  return {
+    path,
+    contents: (settings.beautify ?? /\.[cm]?js$/i.test(path)) ? await beautify(code, main, problems) : code,
+  };
+}

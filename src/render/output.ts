@@ -1,0 +1,11 @@
+/** A file that a run produces. */
+export interface OutputFile {
+  /** Relative to the destination, with forward slashes. */
+  path: string;
+  contents: string;
+}
+
+/** What two paths share if some file system would take them for the same file. */
+export function pathIdentity(path: string): string {
+  return path.normalize('NFC').toLowerCase();
+}

@@ -1,0 +1,136 @@
+import { error, Halt, messageOf } from '../diagnostics/problem.js';
+import { quote } from '../diagnostics/wording.js';
+import { innerTokens, parseTemplate, positionOf, type Template, type Token } from './template.js';
+
+/** The values that a template sees at some point, innermost first. */
+export interface Context {
+  view: unknown;
+  lookup(name: string): unknown;
+  /** `index` and `total` are given for an item of a list. */
+  push(view: unknown, index?: number, total?: number): Context;
+}
+
+export type Escape = (text: string) => string;
+
+/** A section that changes the text inside it. */
+export class Helper {
+  readonly apply: (contents: (escape: Escape) => string, escape: Escape, context: Context) => string;
+
+  constructor(apply: Helper['apply']) {
+    this.apply = apply;
+  }
+}
+
+export interface RendererSettings {
+  partials: Map<string, Template>;
+  /** Whether a partial alone on its line has all its lines indented like its tag. */
+  indentsPartials: boolean;
+  /** How a value other than a string is written. */
+  print: (value: unknown) => string;
+}
+
+type Lambda = (this: unknown, text: string, render: (text: string) => string) => unknown;
+
+const DEEPEST_PARTIAL = 300;
+
+export function indentLines(text: string, indentation: string): string {
+  return indentation ? text.replace(/(^|\n)(?=[^\r\n])/g, `$1${indentation}`) : text;
+}
+
+/** The space before a tag that has its line to itself. */
+function ownLineIndentation({ source: { text } }: Template, [, , start, end]: Token): string {
+  const before = text.slice(text.lastIndexOf('\n', start - 1) + 1, start);
+  const lineEnd = text.indexOf('\n', end);
+  return /^[ \t]*$/.test(before) && !text.slice(end, lineEnd < 0 ? undefined : lineEnd).trim() ? before : '';
+}
+
+/** Renders mustache.js's tokens. Its own writer cannot say where a failure is, or leave partials unindented. */
+export class Renderer {
+  readonly #settings: RendererSettings;
+  readonly #fragments = new Map<string, Token[]>();
+  #depth = 0;
+
+  constructor(settings: RendererSettings) {
+    this.#settings = settings;
+  }
+
+  render(template: Template, context: Context, escape: Escape, tokens = template.tokens): string {
+    let text = '';
+    for (const token of tokens) {
+      if (token[0] === 'text') {
+        text += token[1];
+        continue;
+      }
+      try {
+        text += this.#renderTag(template, token, context, escape);
+      } catch (thrown) {
+        if (thrown instanceof Halt) throw thrown;
+        throw new Halt(
+          error('template-failed', positionOf(template, token), `${quote(token[1])} failed: ${messageOf(thrown)}`),
+        );
+      }
+    }
+    return text;
+  }
+
+  #renderTag(template: Template, token: Token, context: Context, escape: Escape): string {
+    const [type, name] = token;
+    if (type === '>') return this.#renderPartial(template, token, context, escape);
+    if (type === '!' || type === '=') return '';
+    const value = context.lookup(name);
+    if (type === '#') return value ? this.#renderSection(template, token, value, context, escape) : '';
+    if (type === '^')
+      return !value || (Array.isArray(value) && !value.length)
+        ? this.render(template, context, escape, innerTokens(token))
+        : '';
+    if (value === undefined || value === null) return '';
+    const text = typeof value === 'string' ? value : this.#settings.print(value);
+    return type === '&' ? text : escape(text);
+  }
+
+  #renderSection(template: Template, token: Token, value: unknown, context: Context, escape: Escape): string {
+    const tokens = innerTokens(token);
+    if (Array.isArray(value)) {
+      let text = '';
+      for (let index = 0; index < value.length; index++)
+        text += this.render(template, context.push(value[index], index, value.length), escape, tokens);
+      return text;
+    }
+    if (value instanceof Helper)
+      return value.apply((inner) => this.render(template, context, inner, tokens), escape, context);
+    if (typeof value !== 'function')
+      return this.render(template, value === true ? context : context.push(value), escape, tokens);
+
+    const renderFragment = (text: string): string => {
+      const source = { ...template.source, text };
+      const standsAt = positionOf(template, token);
+      if (!this.#fragments.has(text)) this.#fragments.set(text, parseTemplate(source, standsAt).tokens);
+      return this.render({ source, tokens: this.#fragments.get(text)!, standsAt }, context, escape);
+    };
+    const result = (value as Lambda).call(
+      context.view,
+      template.source.text.slice(token[3], token[5] as number),
+      renderFragment,
+    );
+    return result === undefined || result === null ? '' : this.#settings.print(result);
+  }
+
+  #renderPartial(template: Template, token: Token, context: Context, escape: Escape): string {
+    const partial = this.#settings.partials.get(token[1]);
+    if (!partial) return '';
+    if (++this.#depth > DEEPEST_PARTIAL) {
+      const hint = 'Include it only inside a section that is empty at some depth.';
+      throw new Halt(
+        error(
+          'template-failed',
+          positionOf(template, token),
+          `The partial ${quote(token[1])} includes itself without end.`,
+          hint,
+        ),
+      );
+    }
+    const text = this.render(partial, context, escape);
+    this.#depth--;
+    return this.#settings.indentsPartials ? indentLines(text, ownLineIndentation(template, token)) : text;
+  }
+}

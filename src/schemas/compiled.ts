@@ -1,0 +1,32 @@
+import type { Problem } from '../diagnostics/problem.js';
+import type { Spec } from '../load/spec.js';
+import type { Api } from '../model/api.js';
+import { Dereferencer, type DereferenceSettings } from './dereference.js';
+import { printJsonSchemas, type ReferenceStyle } from './json-schemas.js';
+import type { SchemaSettings } from './schema-set.js';
+
+export interface CompileSettings {
+  dereference: DereferenceSettings;
+  refs: ReferenceStyle;
+  dialect: '2020-12' | undefined;
+}
+
+/** An API with the means to print its schemas. Nothing is computed before it is asked for. */
+export interface CompiledApi {
+  api: Api;
+  dereferenced: Dereferencer;
+  schemaSettings: SchemaSettings;
+  jsonSchemas: () => string;
+}
+
+export function compileSchemas(spec: Spec, api: Api, settings: CompileSettings, problems: Problem[]): CompiledApi {
+  const dereferenced = new Dereferencer(spec, settings.dereference, problems);
+  const schemaSettings: SchemaSettings = {
+    models: api.models,
+    dialect: settings.dialect ?? api.dialect,
+    inlineOther: (value) => (spec.isReference(value) ? dereferenced.detached(value) : value),
+  };
+  const jsonSchemas = (): string =>
+    printJsonSchemas(api, schemaSettings, settings.refs, { source: spec.root }, problems);
+  return { api, dereferenced, schemaSettings, jsonSchemas };
+}

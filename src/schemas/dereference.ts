@@ -1,0 +1,138 @@
+import { error, Halt, type Problem } from '../diagnostics/problem.js';
+import { quote } from '../diagnostics/wording.js';
+import { parseReference, toReference, valueAt, type Path } from '../json/pointer.js';
+import { stringify } from '../json/stringify.js';
+import { asObject, filterKeys, setOwn, type Json, type JsonObject } from '../json/value.js';
+import type { Spec } from '../load/spec.js';
+import { isTooLarge, printChecked, referencesKept } from './bounds.js';
+import { Inliner, type Reference } from './inliner.js';
+
+export interface DereferenceSettings {
+  /** Whether references within the root file are inlined too. */
+  internal: boolean;
+  /** As in swagger-parser: `false` makes a cycle an error, and `'ignore'` keeps cycles out of `swaggerObject`. */
+  circular: boolean | 'ignore';
+}
+
+const LARGEST_DETACHED = { size: 100_000, depth: 100 };
+
+function withEntries(
+  holder: JsonObject,
+  [key, ...rest]: Path,
+  change: (section: JsonObject) => JsonObject,
+): JsonObject {
+  return key === undefined ? change(holder) : { ...holder, [key]: withEntries(asObject(holder[key]), rest, change) };
+}
+
+/** The document without the additions of loading, other than those whose address is in `kept`. */
+function withAdopted(spec: Spec, document: JsonObject, kept: Map<string, Json>): JsonObject {
+  const adopted = new Set(spec.adopted.map(toReference));
+  const sections = new Map(spec.adopted.map((path) => [toReference(path.slice(0, -1)), path.slice(0, -1)]));
+  let result = document;
+  for (const section of sections.values()) {
+    const isWanted = (name: string): boolean =>
+      !adopted.has(toReference([...section, name])) || kept.has(toReference([...section, name]));
+    result = withEntries(result, section, (entries) => filterKeys(entries, isWanted));
+  }
+  for (const section of spec.addedSections.toReversed()) {
+    if (Object.keys(asObject(valueAt(result, section))).length) continue;
+    result = withEntries(result, section.slice(0, -1), (holder) => filterKeys(holder, (key) => key !== section.at(-1)));
+  }
+  return result;
+}
+
+/** The forms of a spec that have targets in place of references. */
+export class Dereferencer {
+  readonly #spec: Spec;
+  readonly #settings: DereferenceSettings;
+  readonly #problems: Problem[];
+  readonly #inliner: Inliner;
+  readonly #copies = new Map<Json, unknown>();
+  #text: string | undefined;
+
+  constructor(spec: Spec, settings: DereferenceSettings, problems: Problem[]) {
+    this.#spec = spec;
+    this.#settings = settings;
+    this.#problems = problems;
+    this.#inliner = new Inliner({
+      isReference: (value) => spec.isReference(value),
+      isSchema: (reference) => spec.marks.references.get(reference) === 'schema',
+      target: (address) => spec.target(address) ?? {},
+      ...(!settings.internal && { stays: (reference: Reference) => !spec.marks.external.has(reference) }),
+    });
+    if (!settings.circular) this.#refuseCycles();
+  }
+
+  /** A part of the spec as finite JSON, in which references on a cycle remain. It may share parts with the spec. */
+  tree(value: Json): Json {
+    return this.#inliner.inline(value);
+  }
+
+  /** A value for use outside the document, where no reference can remain. It is empty if that cannot be done in little room. */
+  detached(value: Json): Json {
+    const tree = this.tree(value);
+    const { size, depth } = this.#inliner.measure(tree);
+    return size > LARGEST_DETACHED.size || depth > LARGEST_DETACHED.depth || this.#inliner.remaining(value).size
+      ? {}
+      : tree;
+  }
+
+  /** A part of the spec as objects of its own, in which a model that contains itself does so for real. */
+  graph(value: Json): unknown {
+    const isCyclic = this.#settings.internal && this.#settings.circular !== 'ignore';
+    const unfilled: [JsonObject, Record<string, unknown>][] = [];
+    const copy = (written: Json): unknown => {
+      const source = isCyclic ? this.#spec.follow(written)! : written;
+      // Plain numbers, since templates' lambdas hand these objects to `JSON.stringify`.
+      if (typeof source !== 'object' || !source) return typeof source === 'bigint' ? Number(source) : source;
+      if (!this.#copies.has(source)) {
+        const shell = Array.isArray(source) ? [] : {};
+        this.#copies.set(source, shell);
+        unfilled.push([source as JsonObject, shell]);
+      }
+      return this.#copies.get(source);
+    };
+    const result = copy(isCyclic ? value : this.tree(value));
+    for (let next = unfilled.pop(); next; next = unfilled.pop()) {
+      for (const key in next[0]) setOwn(next[1], key, copy(next[0][key]!));
+    }
+    return result;
+  }
+
+  /** The whole spec as a `graph`. */
+  object(): unknown {
+    const isCyclic = this.#settings.internal && this.#settings.circular !== 'ignore';
+    return this.graph(
+      withAdopted(this.#spec, this.#spec.document, isCyclic ? new Map<string, Json>() : this.#remaining()),
+    );
+  }
+
+  /** The whole spec as JSON text. */
+  text(): string {
+    return (this.#text ??= this.#print());
+  }
+
+  #remaining(): Map<string, Json> {
+    const authored = withAdopted(this.#spec, this.#spec.document, new Map());
+    this.tree(authored);
+    return this.#inliner.remaining(authored);
+  }
+
+  #print(): string {
+    const { document, root, adopted } = this.#spec;
+    const tree = this.tree(adopted.length ? withAdopted(this.#spec, document, this.#remaining()) : document);
+    const extent = this.#inliner.measure(tree);
+    if (!isTooLarge(extent)) return stringify(tree);
+    const at = { source: root };
+    this.#problems.push(referencesKept(at, 'the spec', extent, 'all references within it stay as $ref'));
+    return printChecked(document, 'the spec', at);
+  }
+
+  #refuseCycles(): void {
+    const [address] = this.#remaining().keys();
+    if (!address || !this.#inliner.hasCycle) return;
+    const path = parseReference(address);
+    const message = `${quote(path.at(-1) ?? '#')} contains itself, and the parser options forbid circular references.`;
+    throw new Halt(error('circular-reference', this.#spec.locate(path), message));
+  }
+}

@@ -1,0 +1,104 @@
+import { Components, reachable } from '../json/graph.js';
+import { Measurer, type Extent } from '../json/measure.js';
+import { mapChildren, type Json, type JsonObject } from '../json/value.js';
+import { inPlaceOf } from '../load/siblings.js';
+
+export type Reference = JsonObject & { $ref: string };
+
+export interface ReferenceGraph {
+  isReference(value: Json): value is Reference;
+  isSchema(reference: Reference): boolean;
+  target(address: string): Json;
+  /** Whether a reference is to stay although it is on no cycle. */
+  stays?(reference: Reference): boolean;
+}
+
+export function referencesIn(
+  value: Json,
+  isReference: (value: Json) => value is Reference,
+  found: Reference[] = [],
+): Reference[] {
+  if (typeof value !== 'object' || !value) return found;
+  if (isReference(value)) found.push(value);
+  if (Array.isArray(value)) for (const item of value) referencesIn(item, isReference, found);
+  else for (const key in value) referencesIn(value[key]!, isReference, found);
+  return found;
+}
+
+/**
+ * Puts targets in place of references, except those on a cycle. Each target is built once and shared, so the work
+ * depends on the size of the spec and not on the size of the text that the result would print as.
+ */
+export class Inliner {
+  readonly #graph: ReferenceGraph;
+  readonly #references = new Map<string, Reference[]>();
+  readonly #components = new Components<string>((address) => this.#referencesOf(address).map(({ $ref }) => $ref));
+  readonly #onCycle = new Set<Reference>();
+  readonly #built = new Map<string, Json>();
+  readonly #measurer = new Measurer();
+
+  constructor(graph: ReferenceGraph) {
+    this.#graph = graph;
+  }
+
+  get hasCycle(): boolean {
+    return this.#onCycle.size > 0;
+  }
+
+  inline(value: Json): Json {
+    for (const { $ref } of this.#find(value)) this.#prepare($ref);
+    return this.#substitute(value);
+  }
+
+  /** The targets of the references that remain in `inline(value)`, and in those targets in turn. */
+  remaining(value: Json): Map<string, Json> {
+    const remaining = new Map<string, Json>();
+    const note = (references: Reference[]): string[] =>
+      references.map((reference) => {
+        if (this.#stays(reference)) remaining.set(reference.$ref, this.#built.get(reference.$ref)!);
+        return reference.$ref;
+      });
+    if (this.hasCycle || this.#graph.stays)
+      reachable(note(this.#find(value)), (address) => note(this.#referencesOf(address)));
+    return remaining;
+  }
+
+  measure(value: Json): Extent {
+    return this.#measurer.measure(value);
+  }
+
+  #find(value: Json): Reference[] {
+    return referencesIn(value, (node) => this.#graph.isReference(node));
+  }
+
+  #referencesOf(address: string): Reference[] {
+    if (!this.#references.has(address)) this.#references.set(address, this.#find(this.#graph.target(address)));
+    return this.#references.get(address)!;
+  }
+
+  #stays(reference: Reference): boolean {
+    return this.#onCycle.has(reference) || (this.#graph.stays?.(reference) ?? false);
+  }
+
+  #prepare(start: string): void {
+    for (const group of this.#components.explore(start)) {
+      for (const address of group) {
+        for (const reference of this.#referencesOf(address)) {
+          if (this.#components.areTogether(address, reference.$ref)) this.#onCycle.add(reference);
+        }
+      }
+      for (const address of group) {
+        const built = this.#substitute(this.#graph.target(address));
+        this.#built.set(address, built);
+        this.#measurer.remember(built);
+      }
+    }
+  }
+
+  #substitute = (value: Json): Json => {
+    if (typeof value !== 'object' || !value) return value;
+    const mapped = mapChildren(value, this.#substitute);
+    if (!this.#graph.isReference(value) || this.#stays(value)) return mapped;
+    return inPlaceOf(mapped as JsonObject, this.#built.get(value.$ref)!, this.#graph.isSchema(value));
+  };
+}

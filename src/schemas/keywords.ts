@@ -1,0 +1,65 @@
+// Rewrites one schema's own keywords from OpenAPI's spelling to JSON Schema's. Subschemas are the translator's.
+import { asArray, filterKeys, isNumeric, type Json, type JsonObject } from '../json/value.js';
+import { isAnnotation } from '../load/grammar.js';
+import type { Dialect } from '../model/api.js';
+
+const without = (schema: JsonObject, ...keys: string[]): JsonObject => filterKeys(schema, (key) => !keys.includes(key));
+
+/** Keywords under which null can fail although `type` admits it. */
+const INDIRECT = ['$ref', 'allOf', 'anyOf', 'oneOf', 'not', 'const', 'if'];
+
+const BOUNDS = [
+  ['exclusiveMinimum', 'minimum'],
+  ['exclusiveMaximum', 'maximum'],
+] as const;
+
+export function isMarkedNullable(schema: JsonObject): boolean {
+  return schema.nullable === true || schema['x-nullable'] === true;
+}
+
+/** Makes a schema that is marked nullable admit null, whatever else it says, since that is what its author means. */
+export function admitNull(written: JsonObject): JsonObject {
+  if (!isMarkedNullable(written)) return 'nullable' in written ? without(written, 'nullable') : written;
+  const schema = without(written, 'nullable', 'x-nullable');
+  if (INDIRECT.some((keyword) => keyword in schema)) {
+    return {
+      ...filterKeys(schema, isAnnotation),
+      anyOf: [filterKeys(schema, (key) => !isAnnotation(key)), { type: 'null' }],
+    };
+  }
+  const including = (list: Json[], item: Json): Json[] => (list.includes(item) ? list : [...list, item]);
+  if (schema.type !== undefined && schema.type !== 'null') schema.type = including([schema.type].flat(), 'null');
+  if (Array.isArray(schema.enum)) schema.enum = including(schema.enum, null);
+  return schema;
+}
+
+export function translateKeywords(written: JsonObject, dialect: Dialect): JsonObject {
+  let schema = written;
+  if (schema.type === 'file') schema = { ...schema, type: 'string', format: schema.format ?? 'binary' };
+
+  for (const [exclusive, bound] of BOUNDS) {
+    const [flag, limit] = [schema[exclusive], schema[bound]];
+    if (typeof flag !== 'boolean' || (dialect === 'draft-04' && isNumeric(limit))) continue;
+    schema = flag && isNumeric(limit) ? { ...without(schema, bound), [exclusive]: limit } : without(schema, exclusive);
+  }
+
+  if (dialect === '2020-12' && Array.isArray(schema.items)) {
+    const { items, additionalItems } = schema;
+    schema = {
+      ...without(schema, 'items', 'additionalItems'),
+      prefixItems: items,
+      ...(additionalItems !== undefined && { items: additionalItems }),
+    };
+  }
+
+  // OpenAPI 3.0 allows these lists to be empty, and JSON Schema does not.
+  for (const keyword of ['allOf', 'anyOf', 'oneOf', 'required']) {
+    const list = schema[keyword];
+    if (list !== undefined && !asArray(list).length && (keyword !== 'required' || dialect === 'draft-04'))
+      schema = without(schema, keyword);
+  }
+
+  // What referred to local definitions points at models by now, and the dialect is the same throughout.
+  const isLocal = '$defs' in schema || 'definitions' in schema || '$schema' in schema;
+  return isLocal ? without(schema, '$defs', 'definitions', '$schema') : schema;
+}

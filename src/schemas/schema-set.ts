@@ -1,0 +1,95 @@
+import { reachable, reaching } from '../json/graph.js';
+import type { Extent } from '../json/measure.js';
+import { parseReference } from '../json/pointer.js';
+import { isObject, setOwn, type Json, type JsonObject } from '../json/value.js';
+import type { Model, Models } from '../model/api.js';
+import type { Direction } from './compose.js';
+import { Inliner } from './inliner.js';
+import { addressOf, Translator, type Translation, type TranslatorSettings } from './translator.js';
+
+export type SchemaSettings = Omit<TranslatorSettings, 'direction'>;
+
+/** A boolean schema as an object, which can take `$defs` beside it. */
+function asObjectSchema(schema: Json): JsonObject {
+  return isObject(schema) ? schema : schema ? {} : { not: {} };
+}
+
+/** Makes schemas that stand alone: references are inlined, and those on a cycle go under the schema's own `$defs`. */
+export class StandaloneSchemas {
+  readonly #translator: Translator;
+  readonly #inliner: Inliner;
+
+  constructor(settings: SchemaSettings, direction: Direction | undefined) {
+    const translator = (this.#translator = new Translator({ ...settings, direction }));
+    const modelAt = (address: string, models: Models): Model => models.named(parseReference(address)[1]!)!;
+    this.#inliner = new Inliner({
+      isReference: (value) => translator.isReference(value),
+      isSchema: () => true,
+      target: (address) => translator.model(modelAt(address, settings.models)).schema,
+    });
+  }
+
+  /** The result shares its parts with others, and is cheap however large it would print. */
+  of(written: Json): { schema: JsonObject; extent: Extent } {
+    const translated = this.#translator.translate(written).schema;
+    let schema = asObjectSchema(this.#inliner.inline(translated));
+    const remaining = [...this.#inliner.remaining(translated)];
+    if (remaining.length)
+      schema = {
+        ...schema,
+        $defs: Object.fromEntries(remaining.map(([address, target]) => [parseReference(address)[1]!, target])),
+      };
+    return { schema, extent: this.#inliner.measure(schema) };
+  }
+}
+
+/** Makes schemas that point into one `$defs`. A model that differs by direction is in there twice. */
+export class SharedSchemas {
+  readonly #models: Models;
+  readonly #translators: Record<Direction, Translator>;
+  readonly #roots: Record<Direction, Translation[]> = { request: [], response: [] };
+
+  constructor(settings: SchemaSettings) {
+    this.#models = settings.models;
+    const create = (direction: Direction): Translator => new Translator({ ...settings, direction });
+    this.#translators = { request: create('request'), response: create('response') };
+  }
+
+  /** The schema is complete only after `finish`. */
+  add(written: Json, direction: Direction): JsonObject {
+    const translation = this.#translators[direction].translate(written);
+    this.#roots[direction].push(translation);
+    return asObjectSchema(translation.schema);
+  }
+
+  /** Returns the `$defs`. */
+  finish(): JsonObject {
+    const { request, response } = this.#translators;
+    const usedIn = (direction: Direction): Set<Model> =>
+      reachable(
+        this.#roots[direction].flatMap(({ uses }) => uses),
+        (model) => this.#translators[direction].model(model).uses,
+      );
+    const [sent, received] = [usedIn('request'), usedIn('response')];
+    const both = [...sent].filter((model) => received.has(model));
+    const directed = both.filter((model) => request.model(model).isDirected || response.model(model).isDirected);
+
+    const requestNames = new Map<Model, string>();
+    for (const model of reaching(directed, both, (from) => request.model(from).uses)) {
+      let name = `${model.name}.request`;
+      while (this.#models.named(name)) name += '_';
+      requestNames.set(model, name);
+    }
+    for (const [reference, model] of request.references) {
+      if (requestNames.has(model)) (reference as JsonObject).$ref = addressOf(requestNames.get(model)!);
+    }
+
+    const definitions: JsonObject = {};
+    for (const model of this.#models.all) {
+      if (received.has(model)) setOwn(definitions, model.name, response.model(model).schema);
+      const name = received.has(model) ? requestNames.get(model) : model.name;
+      if (sent.has(model) && name !== undefined) setOwn(definitions, name, request.model(model).schema);
+    }
+    return definitions;
+  }
+}

@@ -1,0 +1,14 @@
+import { isObject, mapChildren, type Json, type JsonObject } from '../json/value.js';
+import { SCHEMA_LIST_KEYWORDS, SCHEMA_MAP_KEYWORDS, SUBSCHEMA_KEYWORDS } from '../load/grammar.js';
+
+const SINGLE = new Set(SUBSCHEMA_KEYWORDS);
+const MANY = new Set([...SCHEMA_LIST_KEYWORDS, ...SCHEMA_MAP_KEYWORDS]);
+
+/** Maps the schemas directly inside a schema, and returns the schema itself if none of them changed. */
+export function mapSubschemas(schema: JsonObject, map: (subschema: Json, keyword: string) => Json): JsonObject {
+  return mapChildren(schema, (value, keyword) => {
+    if (typeof value !== 'object') return value;
+    if (SINGLE.has(keyword) && isObject(value)) return map(value, keyword);
+    return SINGLE.has(keyword) || MANY.has(keyword) ? mapChildren(value, (item) => map(item, keyword)) : value;
+  });
+}

@@ -1,0 +1,141 @@
+// Mistakes in which fields an object has.
+import { nearMiss } from '../diagnostics/near-miss.js';
+import { enumerate, quote, withArticle } from '../diagnostics/wording.js';
+import type { Path } from '../json/pointer.js';
+import type { JsonObject } from '../json/value.js';
+import { versionName, type Version } from '../load/version.js';
+import { fieldHabit, type FieldHabit } from './habits.js';
+import type { Mistake } from './mistake.js';
+import { matches, type Rule, type RuleOrFlag } from './official.js';
+
+/** An object under examination. */
+export interface Subject {
+  version: Version;
+  path: Path;
+  value: JsonObject;
+  /** What messages call it, such as "query parameter". */
+  noun: string;
+  /** The rules that apply to it. */
+  rules: Rule[];
+  /** The fields that it could have in some form. */
+  conceivable: Set<string>;
+}
+
+const MOST_FIELDS_LISTED = 16;
+
+/** The rules that name a field, by name or by pattern. */
+export function namedRules({ properties = {}, patternProperties = {} }: Rule, key: string): RuleOrFlag[] {
+  const byPattern = Object.entries(patternProperties).filter(([pattern]) => matches(pattern, key));
+  return [...(Object.hasOwn(properties, key) ? [properties[key]!] : []), ...byPattern.map(([, rule]) => rule)];
+}
+
+export function unknownKeys({ value, rules }: Subject): string[] {
+  const isUnknown = (key: string): boolean =>
+    rules.some((rule) => rule.additionalProperties === false && !namedRules(rule, key).length) ||
+    (rules.some((rule) => rule.unevaluatedProperties === false) &&
+      rules.every((rule) => !namedRules(rule, key).length));
+  return Object.keys(value).filter(isUnknown);
+}
+
+export function misspelling({ version, path, value, noun, conceivable }: Subject, key: string): Mistake | undefined {
+  if (conceivable.has(key) || fieldHabit(version, noun, key)) return undefined;
+  const absent = [...conceivable].filter((field) => !Object.hasOwn(value, field));
+  const meant = key === 'ref' ? '$ref' : nearMiss(key, absent);
+  if (!meant) return undefined;
+  const message = `${quote(key)} is not a field of ${withArticle(noun)}.`;
+  return {
+    code: 'unknown-field',
+    path: [...path, key],
+    atKey: true,
+    message,
+    hint: `Did you mean ${quote(meant)}?`,
+    meant,
+  };
+}
+
+function unknownField({ version, path, noun, conceivable, value }: Subject, key: string): Mistake {
+  const report = (message: string, hint?: string): Mistake => ({
+    code: 'unknown-field',
+    path: [...path, key],
+    atKey: true,
+    message,
+    hint,
+  });
+  if (noun === 'paths object')
+    return report(`The path ${quote(key)} must start with "/".`, `Did you mean ${quote(`/${key}`)}?`);
+  if (noun === 'responses object') {
+    const range = version === '2.0' ? '' : ', a range such as 4XX';
+    return report(`${quote(key)} is not a status code.`, `Use three digits${range} or "default".`);
+  }
+  if (conceivable.has(key)) {
+    const context = typeof value.in === 'string' ? ` in ${value.in}` : '';
+    return report(
+      `${quote(key)} does not apply to this ${noun}${context}${'content' in value ? ' with "content"' : ''}.`,
+      'Remove it.',
+    );
+  }
+  const fields = [...conceivable].filter((field) => field !== '$ref');
+  const listed =
+    fields.length <= MOST_FIELDS_LISTED ? `Its fields are ${enumerate(fields, 'and')}.` : 'Check its indentation.';
+  const hint = noun === 'schema' ? 'If it is a property, put it under "properties".' : listed;
+  return report(
+    `${quote(key)} is not a field of ${withArticle(noun)}.`,
+    `${hint} A field of your own must start with "x-".`,
+  );
+}
+
+/** Reports unknown fields, and says which missing fields those reports account for. */
+export function explainUnknown(subject: Subject, keys: string[]): { mistakes: Mistake[]; excused: string[] } {
+  const { version, path, noun } = subject;
+  const mistakes: Mistake[] = [];
+  const habits = new Map<FieldHabit, string[]>();
+  for (const key of keys) {
+    const habit = fieldHabit(version, noun, key);
+    if (habit) habits.set(habit, [...(habits.get(habit) ?? []), key]);
+    else mistakes.push(unknownField(subject, key));
+  }
+  for (const [{ hint }, fields] of habits) {
+    const what = fields.length > 1 ? 'are not fields' : 'is not a field';
+    const message = `${enumerate(fields.map(quote), 'and')} ${what} of ${withArticle(noun)} in ${versionName(version)}.`;
+    mistakes.push({
+      code: 'unknown-field',
+      path: [...path, fields[0]!],
+      atKey: true,
+      message,
+      hint,
+      covers: fields.slice(1),
+    });
+  }
+  return { mistakes, excused: [...habits.keys()].flatMap(({ replaces = [] }) => replaces) };
+}
+
+/** `choices` are the fields of which one is needed. */
+export function missingField(
+  { path, noun, value }: Pick<Subject, 'path' | 'noun' | 'value'>,
+  choices: string[],
+): Mistake {
+  const report = (message: string, hint?: string): Mistake => ({
+    code: 'missing-field',
+    path,
+    atKey: true,
+    message,
+    hint,
+  });
+  if (noun === 'responses object') return report('An operation needs at least one response.');
+  if (choices[0] === 'required' && value.in === 'path') return report('A path parameter must have required: true.');
+  const name = typeof value.name === 'string' ? ` ${quote(value.name)}` : '';
+  return report(
+    `The ${noun}${name} needs ${choices.length > 1 ? 'one of' : 'the field'} ${enumerate(choices.map(quote), 'or')}.`,
+  );
+}
+
+export function conflictingFields({ path, noun }: Pick<Subject, 'path' | 'noun'>, fields: string[]): Mistake {
+  const message = `The ${noun} cannot have both ${enumerate(fields.map(quote), 'and')}.`;
+  return {
+    code: 'conflicting-fields',
+    path: [...path, fields.at(-1)!],
+    atKey: true,
+    message,
+    hint: 'Remove one of them.',
+  };
+}

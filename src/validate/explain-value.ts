@@ -1,0 +1,95 @@
+// Mistakes in one value as a whole, apart from its fields and items.
+import { didYouMean } from '../diagnostics/near-miss.js';
+import { count, describeType, describeValue, enumerate, quote } from '../diagnostics/wording.js';
+import type { Path } from '../json/pointer.js';
+import { stringify } from '../json/stringify.js';
+import { asObject, isNumeric, isObject, type Json } from '../json/value.js';
+import type { Version } from '../load/version.js';
+import { typeHabit, valueHabit } from './habits.js';
+import { subjectAt, type Mistake } from './mistake.js';
+import { matches, type Rule } from './official.js';
+
+const PATTERN_MEANINGS: [pattern: RegExp, meaning: string][] = [
+  [/^\^3/, 'a full version such as 3.0.3 or 3.1.0'],
+  [/^\^\/$/, 'a path that starts with "/"'],
+  [/^\^\[\^\{\}\/ :/, 'a host name with an optional port, without a scheme or a path'],
+  [/^\^\[\^\{\}\]/, 'a name without braces'],
+  [/^\^\[Bb\]/, '"bearer" when there is a "bearerFormat"'],
+  [/^\^\[\^#\]/, 'a URL without a fragment'],
+  [/^\^\[0-9A-Za-z!#/, 'an HTTP token, without spaces, brackets or separators'],
+];
+
+export function wrongType(version: Version, path: Path, value: Json, wanted: string[]): Mistake {
+  const message = `${subjectAt(path)} must be ${enumerate(wanted.flatMap(describeType), 'or')}, but it is ${describeValue(value)}.`;
+  return { code: 'wrong-type', path, message, hint: typeHabit(version, path.at(-1), value, wanted) };
+}
+
+export function notAllowed(version: Version, path: Path, value: Json, allowed: Json[]): Mistake {
+  const show = (item: Json): string =>
+    typeof item === 'string' ? quote(item) : typeof item === 'object' && item ? describeValue(item) : stringify(item);
+  const options = enumerate(allowed.map(show), 'or');
+  const names = allowed.filter((item) => typeof item === 'string');
+  const hint =
+    value === null && names.includes('null')
+      ? 'Put quotes around "null".'
+      : (valueHabit(version, path.at(-1), value) ?? (typeof value === 'string' ? didYouMean(value, names) : undefined));
+  return {
+    code: 'invalid-value',
+    path,
+    message: `${subjectAt(path)} cannot be ${show(value)} here; it must be ${options}.`,
+    hint,
+  };
+}
+
+function canonical(value: Json): string {
+  if (Array.isArray(value)) return `[${value.map(canonical).join()}]`;
+  if (!isObject(value)) return stringify(value);
+  return `{${Object.keys(value)
+    .sort()
+    .map((key) => `${stringify(key)}:${canonical(value[key]!)}`)
+    .join()}}`;
+}
+
+function repeatedItems(path: Path, items: Json[]): Mistake[] {
+  const seen = new Set<string>();
+  return items.flatMap((item, index): Mistake[] => {
+    const text = canonical(item);
+    if (!seen.has(text)) return (seen.add(text), []);
+    const what = typeof item === 'object' && item ? 'this item' : describeValue(item);
+    return [
+      {
+        code: 'duplicate-item',
+        path: [...path, String(index)],
+        message: `${subjectAt(path)} lists ${what} twice.`,
+        hint: 'Remove one of them.',
+      },
+    ];
+  });
+}
+
+/** Checks a value that has the right type. */
+export function explainValue(version: Version, path: Path, value: Json, rule: Rule): Mistake[] {
+  const invalid = (complaint: string, hint?: string): Mistake[] => [
+    { code: 'invalid-value', path, message: `${subjectAt(path)} ${complaint}.`, hint },
+  ];
+  const allowed = rule.enum ?? (rule.const === undefined ? undefined : [rule.const]);
+  if (allowed && !allowed.includes(value)) return [notAllowed(version, path, value, allowed)];
+
+  const { pattern, minimum, exclusiveMinimum, minItems = 0, minProperties = 0, maxProperties = Infinity } = rule;
+  if (typeof value === 'string' && pattern && !matches(pattern, value)) {
+    const meaning = PATTERN_MEANINGS.find(([known]) => known.test(pattern))?.[1] ?? `a match for ${pattern}`;
+    return invalid(value === path.at(-1) ? `must be ${meaning}` : `must be ${meaning}, but it is ${quote(value)}`);
+  }
+  if (isNumeric(value)) {
+    const above = exclusiveMinimum === true ? minimum : exclusiveMinimum;
+    if (typeof above === 'number' && value <= above) return invalid(`must be more than ${above}, but it is ${value}`);
+    if (minimum !== undefined && value < minimum) return invalid(`must be at least ${minimum}, but it is ${value}`);
+  }
+  if (Array.isArray(value)) {
+    if (value.length < minItems) return invalid('must not be an empty list', 'Add an item, or remove the field.');
+    return rule.uniqueItems ? repeatedItems(path, value) : [];
+  }
+  const fields = Object.keys(asObject(value)).length;
+  if (isObject(value) && fields < minProperties) return invalid('must not be empty');
+  return fields > maxProperties ? invalid(`must have only ${count(maxProperties, 'entry')}, but it has ${fields}`) : [];
+}

@@ -1,0 +1,148 @@
+import { didYouMean } from '../../diagnostics/near-miss.js';
+import { quote } from '../../diagnostics/wording.js';
+import { valueAt, type Path } from '../../json/pointer.js';
+import { asArray, asObject, asString, type JsonObject } from '../../json/value.js';
+import type { RuleContext } from './context.js';
+
+interface Declared {
+  name: string;
+  location: string;
+  path: Path;
+}
+
+/** The parameters of a path item or an operation. It is incomplete if one of them could not be understood. */
+export interface ParameterList {
+  declared: Declared[];
+  isComplete: boolean;
+}
+
+const identity = ({ name, location }: Declared): string =>
+  `${location} ${location === 'header' ? name.toLowerCase() : name}`;
+
+export function readParameters(context: RuleContext, owner: JsonObject, ownerPath: Path): ParameterList {
+  const { spec } = context;
+  const listPath = spec.pathOfField(ownerPath, 'parameters');
+  const isUnclear =
+    context.isFlawed(ownerPath) && Object.keys(owner).some((key) => key !== 'parameters' && /^param/i.test(key));
+  const list: ParameterList = { declared: [], isComplete: !isUnclear && Array.isArray(owner.parameters ?? []) };
+  const seen = new Set<string>();
+  for (const [index, item] of asArray(owner.parameters).entries()) {
+    const path = [...listPath, String(index)];
+    const parameter = asObject(spec.follow(item));
+    const [name, location] = [asString(parameter.name), asString(parameter.in)];
+    if (
+      name === undefined ||
+      location === undefined ||
+      (context.isFlawed([]) && context.isFlawed(spec.pathOfField(path, 'in')))
+    ) {
+      list.isComplete = false;
+      continue;
+    }
+    const declared = { name, location, path };
+    if (seen.has(identity(declared))) {
+      const message = `The ${location} parameter ${quote(name)} is declared twice.`;
+      context.report({
+        code: 'duplicate-parameter',
+        path,
+        atKey: true,
+        message,
+        hint: 'Remove or rename one of them.',
+      });
+    } else list.declared.push(declared);
+    seen.add(identity(declared));
+  }
+  return list;
+}
+
+export function combine(shared: ParameterList, own: ParameterList): ParameterList {
+  const overridden = new Set(own.declared.map(identity));
+  const inherited = shared.declared.filter((parameter) => !overridden.has(identity(parameter)));
+  return { declared: [...inherited, ...own.declared], isComplete: shared.isComplete && own.isComplete };
+}
+
+export function checkConflicts(context: RuleContext, { declared }: ParameterList): void {
+  const where = (location: string): Declared[] => declared.filter((parameter) => parameter.location === location);
+  const report = ({ path }: Declared, message: string, hint?: string): void =>
+    context.report({ code: 'conflicting-parameters', path, atKey: true, message, hint });
+
+  const [body, secondBody] = where('body');
+  const [field] = where('formData');
+  if (secondBody)
+    report(
+      secondBody,
+      `${quote(secondBody.name)} is a second body parameter, after ${quote(body!.name)}.`,
+      'Make them properties of one schema.',
+    );
+  if (body && field) {
+    const message = `The body parameter ${quote(body.name)} and the formData parameter ${quote(field.name)} cannot be used together.`;
+    report(
+      declared.indexOf(body) > declared.indexOf(field) ? body : field,
+      message,
+      'A request has one body: either a schema or form fields.',
+    );
+  }
+
+  // The official schema sees such a conflict only within one list.
+  const [whole] = where('querystring');
+  const rival = whole && declared.find((other) => other !== whole && other.location.startsWith('query'));
+  if (rival && !context.isFlawed(whole.path.slice(0, -1)) && !context.isFlawed(rival.path.slice(0, -1))) {
+    report(
+      rival,
+      `${quote(whole.name)} is the whole query string, so ${quote(rival.name)} cannot be in the query too.`,
+    );
+  }
+}
+
+/** One missing and one surplus name are one mistake. Operations that all lack a name share one report too. */
+export function checkPathParameters(
+  context: RuleContext,
+  route: string,
+  routePath: Path,
+  operations: [Path, ParameterList][],
+): void {
+  const wanted = [...new Set([...route.matchAll(/\{([^{}]+)\}/g)].map((match) => match[1]!))];
+  const lacking = new Map<string, Path[]>();
+  for (const [operationPath, { declared, isComplete }] of operations) {
+    const inPath = declared.filter(({ location }) => location === 'path');
+    let missing = wanted.filter((name) => !inPath.some((parameter) => parameter.name === name));
+    for (const { name, path } of inPath.filter((parameter) => !wanted.includes(parameter.name))) {
+      const meant = missing.find((other) => didYouMean(name, [other])) ?? missing[0];
+      missing = missing.filter((other) => other !== meant);
+      const isShared = context.spec.isReference(valueAt(context.spec.document, path));
+      const fallback = route.includes(`:${name}`)
+        ? `Write {${name}} instead of :${name}.`
+        : `Add {${name}} to the path, or change "in".`;
+      context.report({
+        code: 'path-parameter-mismatch',
+        path: isShared ? path : [...path, 'name'],
+        message: `The path parameter ${quote(name)} does not occur in ${route}.`,
+        hint: meant ? `Did you mean ${quote(meant)}?` : fallback,
+      });
+    }
+    for (const name of isComplete ? missing : []) {
+      const isQuery =
+        route.includes('?') &&
+        route.indexOf(`{${name}}`) > route.indexOf('?') &&
+        declared.some((other) => other.name === name);
+      if (!isQuery) lacking.set(name, [...(lacking.get(name) ?? []), operationPath]);
+      else {
+        const message = `The path ${route} has a query string, which its query parameters already describe.`;
+        context.report({
+          code: 'path-parameter-mismatch',
+          path: routePath,
+          atKey: true,
+          isWarning: true,
+          message,
+          hint: 'End the path before the "?".',
+        });
+      }
+    }
+  }
+  for (const [name, paths] of lacking) {
+    const message = `The path ${route} has {${name}}, but no path parameter ${quote(name)} is declared.`;
+    const hint = `Add a parameter with name: ${name}, in: path and required: true.`;
+    for (const path of paths.length > 1 && paths.length === operations.length ? [routePath] : paths) {
+      context.report({ code: 'path-parameter-mismatch', path, atKey: true, message, hint });
+    }
+  }
+}

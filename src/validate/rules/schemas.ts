@@ -1,0 +1,62 @@
+import { nearMiss } from '../../diagnostics/near-miss.js';
+import { describeValue, enumerate, quote } from '../../diagnostics/wording.js';
+import type { Path } from '../../json/pointer.js';
+import { asArray, asStrings, hasType, type Json, type JsonObject } from '../../json/value.js';
+import { hasFullJsonSchema } from '../../load/version.js';
+import type { OfficialSchema } from '../official.js';
+import { conceivableFields } from '../rule-shapes.js';
+import { walk } from '../walk.js';
+import type { RuleContext } from './context.js';
+
+const TYPES = new Set(['string', 'number', 'integer', 'boolean', 'array', 'object', 'null']);
+
+function checkValues(context: RuleContext, schema: JsonObject, path: Path): void {
+  const types = asStrings([schema.type ?? []].flat());
+  if (!types.length || !types.every((type) => TYPES.has(type))) return;
+  const isNullable = schema.nullable === true || schema['x-nullable'] === true;
+  const fits = (value: Json): boolean => (value === null && isNullable) || types.some((type) => hasType(value, type));
+  const report = (what: string, value: Json, ...keys: string[]): void => {
+    const isUnquoted = types.includes('string') && typeof value !== 'object';
+    context.report({
+      code: 'value-type-mismatch',
+      path: [...path, ...keys],
+      isWarning: true,
+      message: `${what} is ${describeValue(value)}, but the type is ${enumerate(types, 'or')}.`,
+      hint: isUnquoted ? 'Put quotes around it.' : value === null ? 'Allow null, or remove this value.' : undefined,
+    });
+  };
+  if (schema.default !== undefined && !fits(schema.default)) report('The default', schema.default, 'default');
+  const members = asArray(schema.enum);
+  const index = members.findIndex((member) => !fits(member));
+  if (index >= 0) report('This enum value', members[index]!, 'enum', String(index));
+}
+
+/** From 3.1 a schema may have any keyword, so a slip is silently without effect. */
+function checkKeywords(context: RuleContext, schema: JsonObject, path: Path, keywords: Set<string>): void {
+  for (const key in schema) {
+    if (keywords.has(key) || key.startsWith('x-') || key === 'example') continue;
+    const report = (message: string, hint: string): void =>
+      context.report({ code: 'suspicious-keyword', path: [...path, key], atKey: true, isWarning: true, message, hint });
+    const meant = key === 'definitions' || key === 'id' ? undefined : nearMiss(key, keywords);
+    if (key === 'nullable' && schema.nullable === true) {
+      report(
+        '"nullable" is not a keyword from OpenAPI 3.1 on; it is read as in 3.0.',
+        'Add "null" to the type, as in type: [string, "null"].',
+      );
+    } else if (meant && !(meant in schema))
+      report(`${quote(key)} is not a keyword, and has no effect.`, `Did you mean ${quote(meant)}?`);
+  }
+}
+
+export function checkSchemas(context: RuleContext, official: OfficialSchema): void {
+  const { document, version } = context.spec;
+  const keywords = hasFullJsonSchema(version)
+    ? conceivableFields(official, official.rule('#/$defs/schema'))
+    : undefined;
+  walk(document, (value, kind, path) => {
+    if (kind === 'schema' && keywords) checkKeywords(context, value, path, keywords);
+    // In Swagger 2.0 a parameter is its own schema.
+    const describesValues = kind === 'schema' || (version === '2.0' && ['parameter', 'header', 'items'].includes(kind));
+    if (describesValues && (value.default !== undefined || value.enum !== undefined)) checkValues(context, value, path);
+  });
+}

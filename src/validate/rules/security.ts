@@ -1,0 +1,37 @@
+import { didYouMean } from '../../diagnostics/near-miss.js';
+import { enumerate, quote } from '../../diagnostics/wording.js';
+import { valueAt, type Path } from '../../json/pointer.js';
+import { asArray, asObject, isObject, type JsonObject } from '../../json/value.js';
+import { securitySchemesPath } from '../../load/grammar.js';
+import type { RuleContext } from './context.js';
+
+export function checkSecurity(context: RuleContext, owner: JsonObject, ownerPath: Path): void {
+  if (!owner.security) return;
+  const { spec } = context;
+  const section = securitySchemesPath(spec.version);
+  const written = valueAt(spec.document, section);
+  const misplaced =
+    spec.version === '2.0'
+      ? spec.document.components
+      : (spec.document.securityDefinitions ?? spec.document.securitySchemes);
+  if (written === undefined ? misplaced : !isObject(written) || spec.marks.broken.has(written)) return;
+
+  const known = Object.keys(asObject(written));
+  for (const [index, requirement] of asArray(owner.security).entries()) {
+    for (const name of Object.keys(asObject(requirement))) {
+      // From 3.2 a requirement may also give its scheme by a reference.
+      if (known.includes(name) || (spec.version === '3.2' && name.startsWith('#/') && spec.target(name))) continue;
+      const listed = known.length
+        ? `Defined are ${enumerate(known.map(quote), 'and')}.`
+        : `Define it in ${section.join('.')}.`;
+      context.report({
+        code: 'unknown-security-scheme',
+        path: [...ownerPath, 'security', String(index), name],
+        atKey: true,
+        message: `The security scheme ${quote(name)} is not defined.`,
+        hint: didYouMean(name, known) ?? listed,
+        missing: valueAt(spec.document, section.slice(0, 1)) === undefined ? section.slice(0, 1) : section,
+      });
+    }
+  }
+}

@@ -1,0 +1,63 @@
+import type { Problem } from '../diagnostics/problem.js';
+import { toPointer, type Path } from '../json/pointer.js';
+import { childOf, type Json } from '../json/value.js';
+import type { Location } from '../load/source.js';
+import type { Spec } from '../load/spec.js';
+import { explain } from './explain.js';
+import type { Mistake } from './mistake.js';
+import { OfficialSchema } from './official.js';
+import { repair } from './repair.js';
+import { checkComponentNames } from './rules/components.js';
+import type { RuleContext } from './rules/context.js';
+import { checkOperations } from './rules/operations.js';
+import { checkSchemas } from './rules/schemas.js';
+import { checkSecurity } from './rules/security.js';
+import { checkServers } from './rules/servers.js';
+
+/** A reference that could not be followed has its own report, and its stand-in is not the author's doing. */
+function isInStandIn(spec: Spec, path: Path): boolean {
+  let value: Json | undefined = spec.document;
+  return path.some((key) => spec.marks.broken.has((value = childOf(value, key))!));
+}
+
+function toProblem(spec: Spec, { code, path, atKey, isWarning, message, hint, meant, missing }: Mistake): Problem {
+  const keyIn = (owner: Path, key: string): Location => {
+    const { source, path: written } = spec.locate(owner);
+    return { source, path: [...written, key] };
+  };
+  // What an object lacks is missing where the object is written, not where it is referred to.
+  const at = { ...spec.locate(path, atKey && code !== 'missing-field'), atKey };
+  return {
+    severity: isWarning ? 'warning' : 'error',
+    ...{ code, message, hint, at },
+    meant: meant === undefined ? undefined : keyIn(path.slice(0, -1), meant),
+    missing: missing && keyIn(missing.slice(0, -1), missing.at(-1)!),
+  };
+}
+
+function checkRules(spec: Spec, official: OfficialSchema, structural: Mistake[]): Mistake[] {
+  const flawed = new Set(
+    structural.flatMap(({ path }) => ['', ...path.map((_, index) => toPointer(path.slice(0, index + 1)))]),
+  );
+  const mistakes: Mistake[] = [];
+  const context: RuleContext = {
+    spec,
+    report: (mistake) => void mistakes.push(mistake),
+    isFlawed: (path) => flawed.size > 0 && flawed.has(toPointer(path)),
+  };
+  checkSecurity(context, spec.document, []);
+  checkServers(context, spec.document, []);
+  checkOperations(context);
+  checkComponentNames(context);
+  checkSchemas(context, official);
+  return mistakes;
+}
+
+/** Adds all that is wrong with a spec to `problems`, and returns the spec without what cannot be understood. */
+export function validate(spec: Spec, problems: Problem[]): Spec {
+  const official = new OfficialSchema(spec.version);
+  const structural = explain(official, spec.document).filter(({ path }) => !isInStandIn(spec, path));
+  for (const mistake of [...structural, ...checkRules(spec, official, structural)])
+    problems.push(toProblem(spec, mistake));
+  return repair(spec, structural);
+}

@@ -1,0 +1,21 @@
+type Getters<T> = { [Key in keyof T]: () => T[Key] };
+
+/** Adds fields that are computed when they are first read. Otherwise they are ordinary fields. */
+export function withLazy<Base extends object, Extra>(target: Base, getters: Getters<Extra>): Base & Extra {
+  for (const key in getters) {
+    const set = (value: unknown): void =>
+      void Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
+    const get = (): unknown => {
+      const value = getters[key]();
+      set(value);
+      return value;
+    };
+    Object.defineProperty(target, key, { get, set, enumerable: true, configurable: true });
+  }
+  return target as Base & Extra;
+}
+
+export function once<T>(compute: () => T): () => T {
+  let result: { value: T } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}

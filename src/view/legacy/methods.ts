@@ -1,0 +1,119 @@
+import camelCase from 'lodash/camelCase.js';
+import { asObject, asString, type Json, type JsonObject } from '../../json/value.js';
+import type { Operation, SecurityScheme } from '../../model/api.js';
+import { preferredContent, wholeSchema } from '../../model/media-types.js';
+import type { CompiledApi } from '../../schemas/compiled.js';
+import { withLazy } from '../lazy.js';
+import { asSwagger2, firstType } from './from-openapi-3.js';
+import { flowTypeOf, tsTypeOf, type TypeReader } from './type-trees.js';
+import type { TemplateFlowType, TemplateHeader, TemplateMethod, TemplateParameter, TemplateTsType } from './types.js';
+
+const LOCATION_FLAGS = new Map<Json | undefined, string>([
+  ['body', 'isBodyParameter'],
+  ['path', 'isPathParameter'],
+  ['query', 'isQueryParameter'],
+  ['header', 'isHeaderParameter'],
+  ['formData', 'isFormParameter'],
+  ['cookie', 'isCookieParameter'],
+]);
+
+export function typeTrees(
+  { api, dereferenced }: CompiledApi,
+  schema: Json,
+): { tsType: () => TemplateTsType; flowType: () => TemplateFlowType } {
+  const reader: TypeReader = {
+    // Swagger 2.0 templates have always got `object` for a list of types.
+    typeOf: api.swagger2 ? ({ type }) => type : firstType,
+    follow: ({ $ref }) => asObject(dereferenced.tree(api.models.named($ref as string)?.schema ?? {})),
+  };
+  return {
+    tsType: () => tsTypeOf(dereferenced.tree(schema), reader),
+    flowType: () => flowTypeOf(dereferenced.tree(schema), reader),
+  };
+}
+
+function wantedName({ id, method, path }: Operation): string {
+  if (id) return id.replace(/[-.{}\s]/g, '_');
+  const words = path
+    .split('/')
+    .map((segment) =>
+      segment.replace(/^\{(.)(.*)\}$/s, (_, first: string, rest: string) => `by${first.toUpperCase()}${rest}`),
+    );
+  const name = camelCase(words.join('-'));
+  return method.toLowerCase() + name.charAt(0).toUpperCase() + name.slice(1);
+}
+
+function describeParameter(source: JsonObject, compiled: CompiledApi): TemplateParameter {
+  // The very object that `swaggerObject` holds, since lambdas written for gulp-swagger find these fields there too.
+  const parameter = compiled.dereferenced.graph(source) as TemplateParameter & { enum?: unknown[] };
+  parameter.camelCaseName = camelCase(parameter.name);
+  if (parameter.enum?.length === 1) Object.assign(parameter, { isSingleton: true, singleton: parameter.enum[0] });
+  const pattern = source['x-name-pattern'];
+  if (pattern && source.in === 'query') Object.assign(parameter, { isPatternType: true, pattern });
+  const flag = LOCATION_FLAGS.get(source.in);
+  if (flag) Object.assign(parameter, { [flag]: true });
+  withLazy(parameter, typeTrees(compiled, source.in === 'body' ? (source.schema ?? {}) : source));
+  return Object.assign(parameter, { cardinality: source.required ? '' : '?' });
+}
+
+function header(name: string, mediaTypes: string[] | undefined, separator: string): TemplateHeader[] {
+  const escaped = JSON.stringify(mediaTypes?.join(separator) ?? '')
+    .slice(1, -1)
+    .replaceAll('\\"', '"')
+    .replaceAll("'", "\\'");
+  return mediaTypes ? [{ name, value: `'${escaped}'` }] : [];
+}
+
+function addResponses(method: TemplateMethod, { responses }: Operation, compiled: CompiledApi): void {
+  for (const { status, description, contents } of responses) {
+    if (!status.startsWith('2')) continue;
+    const schema = wholeSchema(preferredContent(contents));
+    if (schema === undefined) method.methodResponse = description;
+    else {
+      const { tsType, flowType } = typeTrees(compiled, schema);
+      withLazy(method, { methodTsType: tsType, methodFlowType: flowType }).isInlineType = true;
+    }
+  }
+}
+
+export function describeMethods(compiled: CompiledApi, className: string, isNode: boolean): TemplateMethod[] {
+  const { api, dereferenced } = compiled;
+  const names = new Set<string>();
+  return api.operations.map((operation) => {
+    const wanted = wantedName(operation);
+    let methodName = wanted;
+    for (let number = 1; names.has(methodName); number++) methodName = `${wanted}_${number}`;
+    names.add(methodName);
+
+    // gulp-swagger adds an operation's requirements to the spec's instead of replacing them, and templates rely on it.
+    const named = new Set([api.security ?? [], operation.security ?? []].flat(2).map(({ name }) => name));
+    const uses = (test: (scheme: SecurityScheme) => boolean): boolean =>
+      api.securitySchemes.some((scheme) => named.has(scheme.name) && test(scheme));
+    const { parameters: all, consumes, produces } = operation.swagger2 ?? asSwagger2(operation, api.models);
+    const bound = all.filter(
+      (parameter) => parameter['x-exclude-from-bindings'] !== true && (isNode || !parameter['x-proxy-header']),
+    );
+    const { source } = operation;
+
+    const method: TemplateMethod = {
+      path: operation.path,
+      className,
+      methodName,
+      method: operation.method,
+      isGET: operation.method === 'GET',
+      isPOST: operation.method === 'POST',
+      summary: asString(source.description) || asString(source.summary),
+      externalDocs: source.externalDocs && dereferenced.graph(source.externalDocs),
+      isSecure: api.security !== undefined || operation.security !== undefined,
+      isSecureToken: uses(({ type, scheme }) => type === 'oauth2' || type === 'openIdConnect' || scheme === 'bearer'),
+      isSecureApiKey: uses(({ type }) => type === 'apiKey'),
+      isSecureBasic: uses(({ scheme }) => scheme === 'basic'),
+      parameters: bound.map((parameter) => describeParameter(parameter, compiled)),
+      hasParameters: bound.length > 0,
+      headers: [...header('Accept', produces, ', '), ...header('Content-Type', consumes, ',')],
+      isInlineType: false,
+    };
+    addResponses(method, operation, compiled);
+    return method;
+  });
+}

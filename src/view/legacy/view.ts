@@ -1,0 +1,53 @@
+import { asObject, asString, setOwn } from '../../json/value.js';
+import { defaultUrl } from '../../model/servers.js';
+import type { CompiledApi } from '../../schemas/compiled.js';
+import { once, withLazy } from '../lazy.js';
+import { withSpecVariables } from '../spec-variables.js';
+import { describeMethods, typeTrees } from './methods.js';
+import type { TemplateDefinition, TemplateView } from './types.js';
+
+export interface TemplateViewSettings extends Pick<
+  TemplateView,
+  'className' | 'moduleName' | 'isNode' | 'isES6' | 'imports'
+> {
+  variables: Record<string, unknown>;
+}
+
+function describeDefinitions(compiled: CompiledApi): TemplateDefinition[] {
+  const declared = compiled.api.models.all.filter(({ origin }) => origin === 'declared');
+  return declared.map(({ name, schema }) => {
+    const { tsType, flowType } = typeTrees(compiled, schema);
+    return withLazy(
+      { name },
+      { description: () => asString(asObject(compiled.dereferenced.tree(schema)).description), flowType, tsType },
+    );
+  });
+}
+
+/** The variables that gulp-swagger gives a template. */
+export function buildTemplateView(
+  compiled: CompiledApi,
+  { variables, ...settings }: TemplateViewSettings,
+): TemplateView {
+  const { api } = compiled;
+  const methods = once(() => describeMethods(compiled, settings.className, settings.isNode));
+  const anyMethod = (flag: 'isSecureToken' | 'isSecureApiKey' | 'isSecureBasic') => (): true | undefined =>
+    methods().some((method) => method[flag]) || undefined;
+  const view = withLazy(
+    {
+      ...settings,
+      description: asString(api.info.description),
+      isSecure: api.swagger2?.hasSecurityDefinitions ?? api.securitySchemes.length > 0,
+      domain: api.swagger2?.domain ?? (api.servers[0] ? defaultUrl(api.servers[0]) : ''),
+    },
+    {
+      methods,
+      definitions: () => describeDefinitions(compiled),
+      isSecureToken: anyMethod('isSecureToken'),
+      isSecureApiKey: anyMethod('isSecureApiKey'),
+      isSecureBasic: anyMethod('isSecureBasic'),
+    },
+  );
+  for (const [name, value] of Object.entries(variables)) setOwn<unknown>(view, name, value);
+  return withSpecVariables(view, compiled, methods);
+}

@@ -1,0 +1,44 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import path from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import { ROOT } from './files.js';
+
+export const CLI = path.join(ROOT, 'dist/cli/bin.js');
+export const GULP = path.join(ROOT, 'node_modules/gulp/bin/gulp.js');
+export const TSC = path.join(ROOT, 'node_modules/typescript/bin/tsc');
+
+const running = new Set();
+
+afterEach(() => running.forEach((child) => child.kill('SIGKILL')));
+
+/** Starts Node. `stdout` and `stderr` grow while it runs, and `ended` gives them with the exit status. */
+export function start(args, cwd, env) {
+  const child = spawn(process.execPath, args, { cwd, env: { ...process.env, ...env } });
+  running.add(child);
+  const state = { child, stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (state[name] += text));
+  state.ended = once(child, 'close').then(([status]) => {
+    running.delete(child);
+    return { status, stdout: state.stdout, stderr: state.stderr };
+  });
+  return state;
+}
+
+export const node = (args, cwd, env) => start(args, cwd, env).ended;
+export const cli = (args, cwd, env) => node([CLI, ...args], cwd, env);
+export const gulp = (args, cwd) => node([GULP, ...args], cwd);
+
+/** Waits until `condition` holds. It may throw until then. */
+export async function until(condition) {
+  const deadline = Date.now() + 20_000;
+  for (let cause; ; await delay(15)) {
+    try {
+      const result = await condition();
+      if (result) return result;
+    } catch (error) {
+      cause = error;
+    }
+    if (Date.now() > deadline) throw new Error(`Never happened: ${condition}`, { cause });
+  }
+}
