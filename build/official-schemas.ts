@@ -93,6 +93,9 @@ function schemaObjectDefinitions(version: string): SchemaDocument {
     discriminator: { $ref: '#/$defs/discriminator' },
     xml: { $ref: '#/$defs/xml' },
     externalDocs: { $ref: '#/$defs/external-documentation' },
+    // From earlier drafts, and still places that references lead to.
+    definitions: { type: 'object', additionalProperties: { $ref: '#/$defs/schema' } },
+    additionalItems: { $ref: '#/$defs/schema' },
   };
   return {
     ...Object.assign({}, ...parts.map(({ $defs }) => $defs)),

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import type { Shapes } from '../src/view/shape.ts';
 import { readShapes } from './shapes.ts';
 
-const PAGES = { 'docs/template-variables.md': 'TemplateView' };
+const PAGES = { 'docs/template-variables.md': 'TemplateView', 'docs/view.md': 'View' };
 
 const MARK = '<!-- From here on, "npx gulp docs" writes this page from the types of the view. -->';
 

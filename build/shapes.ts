@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import ts from 'typescript';
 import type { Shape, Shapes } from '../src/view/shape.ts';
 
-const FILES = ['src/view/spec-variables.ts', 'src/view/legacy/types.ts'];
+const FILES = ['src/view/spec-variables.ts', 'src/view/types.ts', 'src/view/legacy/types.ts'];
 
 function docOf(node: ts.Node): string {
   const comment = ts.getJSDocCommentsAndTags(node).filter(ts.isJSDoc).at(-1)?.comment;

@@ -9,9 +9,11 @@ const FOLDER = 'dist/validate/official';
 
 const NOTICE = `/* Compiled by Ajv (MIT) from the OpenAPI Initiative's JSON Schemas (Apache-2.0) and JSON Schema's meta-schemas. */`;
 
-/** Ajv notes the fields it has evaluated in a plain object, which makes one named `toString` count as evaluated. */
+/** Ajv's code takes a field named `toString` for evaluated, and calls it when it compares objects. */
 function withoutInheritedKeys(code: string): string {
-  return code.replace(/(props\d+ (?:=|\|\|) )\{\}/g, '$1{__proto__: null}');
+  return code
+    .replace(/(props\d+ (?:=|\|\|) )\{\}/g, '$1{__proto__: null}')
+    .replaceAll('require("ajv/dist/runtime/equal").default', 'require("node:util").isDeepStrictEqual');
 }
 
 /** Compiles the official schemas ahead of time, which would otherwise take longer than a small spec's whole build. */

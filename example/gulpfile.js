@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { finished } from 'node:stream/promises';
 import gulp from 'gulp';
 import swagger from 'gulp-openapi-compiler';
 
@@ -27,6 +28,12 @@ export function schema() {
 
 export function client() {
   return save(gulp.src(SPEC).pipe(swagger(CLIENT)));
+}
+
+/** Rebuilds on every change to the spec, to a file that it refers to, or to a template. */
+export function watch() {
+  const targets = [{ filename: 'schema.json' }, CLIENT];
+  return Promise.all(targets.map((options) => finished(save(swagger.watch(SPEC, options)))));
 }
 
 export default gulp.parallel(schema, client);

@@ -6,6 +6,7 @@ import { SpecError } from './diagnostics/spec-error.js';
 import type { SourceCache } from './load/library.js';
 import { load, nameOfInput, type Input } from './load/load.js';
 import { buildModel } from './model/model.js';
+import { select } from './model/selection.js';
 import { checkInput, readOptions, type Settings } from './options/settings.js';
 import type { CompileOptions } from './options/types.js';
 import type { OutputFile } from './render/output.js';
@@ -17,7 +18,7 @@ export interface CompileResult {
   files: OutputFile[];
   /** The warnings. */
   diagnostics: Diagnostic[];
-  /** The absolute paths and the URLs of all that was read. */
+  /** The absolute paths and the URLs of all that was read, the folders of packs included. */
   dependencies: string[];
 }
 
@@ -26,14 +27,22 @@ export interface Run {
   settings: Settings;
   filename?: string | undefined;
   cache?: SourceCache;
+  /** Is told of each file just before it is read. */
+  dependencies?: Set<string>;
   onStage?: (stage: string) => void;
 }
 
 /** How a run ended. `files` is absent if it failed. */
 export type Outcome = Omit<CompileResult, 'files'> & { files: OutputFile[] | undefined; operations: number };
 
-export async function run({ input, settings, filename, cache, onStage }: Run): Promise<Outcome> {
-  const dependencies = new Set<string>();
+export async function run({
+  input,
+  settings,
+  filename,
+  cache,
+  onStage,
+  dependencies = new Set(),
+}: Run): Promise<Outcome> {
   const problems: Problem[] = [];
   let files: OutputFile[] | undefined;
   let operations = 0;
@@ -50,9 +59,10 @@ export async function run({ input, settings, filename, cache, onStage }: Run): P
       problems.forEach((problem, index) => (problems[index] = { ...problem, severity: 'warning' }));
     if (render && !problems.some(isError)) {
       onStage?.('generating');
-      const api = buildModel(spec);
+      const chosen = select(spec, settings.selection, problems);
+      const api = buildModel(chosen);
       operations = api.operations.length;
-      files = await render(compileSchemas(spec, api, settings.schemas, problems), filename, problems);
+      files = await render(compileSchemas(chosen, api, settings.schemas, problems), filename, problems);
     }
   } catch (thrown) {
     fail(thrown);

@@ -8,8 +8,8 @@ const swagger = (require('./index.js') as typeof esm).default;
 Object.defineProperty(swagger, 'default', { value: swagger });
 
 // Node finds the names that `import()` of this file offers by looking for this form in its text.
-const { compile, SpecError } = swagger;
-module.exports = { compile, SpecError };
+const { compile, watch, SpecError } = swagger;
+module.exports = { compile, watch, SpecError };
 
 // eslint-disable-next-line @typescript-eslint/no-namespace -- the only way to export types beside `export =`
 declare namespace swagger {
@@ -20,6 +20,18 @@ declare namespace swagger {
   export type OutputFile = esm.OutputFile;
   export type PluginOptions = esm.PluginOptions;
   export type SpecError = esm.SpecError;
+  export type PackModule = esm.PackModule;
+  export type ContentView = esm.ContentView;
+  export type ModelView = esm.ModelView;
+  export type OperationView = esm.OperationView;
+  export type ParameterView = esm.ParameterView;
+  export type PropertyView = esm.PropertyView;
+  export type ResponseView = esm.ResponseView;
+  export type TagView = esm.TagView;
+  export type ValueView = esm.ValueView;
+  export type View = esm.View;
+  export type WatchOptions = esm.WatchOptions;
+  export type WatchStream = esm.WatchStream;
 }
 
 export = swagger;

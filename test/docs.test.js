@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
+import { compile } from 'gulp-openapi-compiler';
 import { CODES } from '../dist/diagnostics/codes.js';
 import { SPEC } from './fixtures/ferry/setups.js';
-import { read, ROOT } from './support/files.js';
-import { render } from './support/specs.js';
+import { folder, project, read, ROOT, write } from './support/files.js';
+import { cli, gulp } from './support/processes.js';
+import { ORCHARD, render } from './support/specs.js';
 
 const page = (name) => read(path.join(ROOT, 'docs', name));
 
@@ -17,14 +19,14 @@ function documented(name) {
 }
 
 /** The fields that the objects of each documented shape really have. */
-function fieldsInUse(value, type, tables, found = {}, seen = new Set()) {
+function fieldsInUse(value, type, tables, found = {}, seen = new Set(), depth = 0) {
   const shape = type?.replace('[]', '');
   for (const item of shape in tables ? [value ?? []].flat() : []) {
-    if (seen.has(item)) continue;
+    if (seen.has(item) || depth > 7) continue;
     seen.add(item);
     for (const field in item) {
       (found[shape] ??= new Set()).add(field);
-      fieldsInUse(item[field], tables[shape][field], tables, found, seen);
+      fieldsInUse(item[field], tables[shape][field], tables, found, seen, depth + 1);
     }
   }
   return found;
@@ -42,7 +44,7 @@ describe('the docs', () => {
 
   it('have the variables that the types of the view have', () => {
     const shapes = JSON.parse(read(path.join(ROOT, 'dist/view/shapes.json')));
-    for (const [shape, fields] of Object.entries(documented('template-variables.md'))) {
+    for (const [shape, fields] of ['template-variables.md', 'view.md'].map(documented).flatMap(Object.entries)) {
       assert.deepEqual(
         fields,
         Object.fromEntries(Object.entries(shapes[shape].fields).map(([name, { type }]) => [name, type])),
@@ -73,6 +75,38 @@ describe('the docs', () => {
       Object.keys(tables.TemplateParameter).filter((field) => !parameter.has(field)),
       ['isCookieParameter'],
     );
+  });
+
+  it("have exactly the fields that a pack's view has", async () => {
+    const module = 'export const fields = { root: { grab: (view) => void (globalThis.grabbed = view) } };';
+    const pack = folder({ 'pack.yaml': 'files: [{template: a}]', 'a.mustache': '{{grab}}', 'pack.mjs': module })();
+    await compile(ORCHARD, { codegen: { pack } });
+    const tables = documented('view.md');
+    const found = fieldsInUse(globalThis.grabbed, 'View', tables);
+    found.View.delete('grab');
+    const sorted = (byShape, namesOf) =>
+      Object.fromEntries(Object.entries(byShape).map(([shape, fields]) => [shape, namesOf(fields).sort()]));
+    assert.deepEqual(
+      sorted(found, (fields) => [...fields]),
+      sorted(tables, Object.keys),
+    );
+  });
+
+  it('have a tutorial that works when it is followed', async () => {
+    const at = project();
+    const blocks = [...page('tutorial.md').matchAll(/(?:`([\w./-]+)`[^`\n]*:\n\n)?^(`{3,})(\w+)\n([^]*?)^\2$/gm)];
+    let output;
+    for (const [, file, , language, text] of blocks) {
+      if (language === 'sh') {
+        for (const [, args] of text.matchAll(/^npx openapi-compiler (?!.*--watch)(.*)/gm))
+          output = await cli(args.split(' '), at());
+        if (/^npx gulp$/m.test(text)) assert.equal((await gulp([], at())).status, 0);
+      } else if (language === 'text')
+        assert.ok((output.stdout + output.stderr).includes(text), output.stdout + output.stderr);
+      else if (file.startsWith('out/')) assert.equal(read(at(file)), text);
+      else write(at(file), text);
+    }
+    assert.ok(blocks.length > 12 && fs.existsSync(at('from-gulp/models.py')));
   });
 
   it('link only to files and headings that exist', () => {

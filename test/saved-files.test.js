@@ -54,6 +54,12 @@ describe('files as people save them', () => {
     }
   }
 
+  it('keeps the UTF-8 in a file that has one stray byte', async () => {
+    const cup = Buffer.concat([Buffer.from('description: Crème brûlée caf'), Buffer.from([0xe9])]);
+    const spec = await dereference(folder({ 'api.yaml': root('cup.yaml'), 'cup.yaml': cup })('api.yaml'));
+    assert.equal(spec.components.schemas.Cup.description, 'Crème brûlée café');
+  });
+
   it('says when it has had to guess the encoding', async () => {
     const at = folder({ 'api.yaml': root('cup.yaml'), 'cup.yaml': SAVED['Windows-1252'](PART) });
     assert.deepEqual(
@@ -99,6 +105,8 @@ describe('files as people save them', () => {
     ['\ufeff \n# only a comment\n', /is empty/],
     ['\n<!DOCTYPE html>\n<title>Sign in</title>', /HTML page/],
     ['a: 1\n---\nb: 2\n', /several YAML documents/],
+    ['```yaml\na: 1\n```', /code fence/],
+    ['// exported\n{"a": 1}', /Invalid JSON/],
     [zlib.gzipSync('openapi: 3.0.3'), /binary/],
   ]) {
     it(`says ${words.source}, of the root and of a referenced file`, async () => {

@@ -1,40 +1,146 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { run } from '../compile.js';
-import { logDiagnostics } from '../diagnostics/format.js';
+import { run, type Outcome, type Run } from '../compile.js';
+import { displayName, logDiagnostics } from '../diagnostics/format.js';
+import { printable } from '../diagnostics/frame.js';
+import { isError, messageOf } from '../diagnostics/problem.js';
 import { count } from '../diagnostics/wording.js';
+import { nameOfInput } from '../load/load.js';
 import { OptionError } from '../options/checks.js';
 import { readOptions } from '../options/settings.js';
-import { EXIT, type Command } from './command.js';
-import { READING_FLAGS, specOptions, VALIDATE_FLAG } from './spec-flags.js';
+import type { CompileOptions } from '../options/types.js';
+import { EXIT, type Call, type Command } from './command.js';
+import { interrupted } from './interrupt.js';
+import { planOutput } from './output-plan.js';
+import { writeOutput } from './output-writer.js';
+import { Progress } from './progress.js';
+import { FILTER_FLAGS, READING_FLAGS, specOptions, TARGET_FLAGS, targetOptions, VALIDATE_FLAG } from './spec-flags.js';
+
+/** Several specs each get a folder, named by as much of their paths as tells them apart. */
+function foldersFor(inputs: string[]): string[] {
+  if (inputs.length === 1) return [''];
+  const paths = inputs.map((input) =>
+    nameOfInput(input)
+      .replace(/\.\w+$/, '')
+      .split(/[\\/?]+/),
+  );
+  for (let length = 1; paths.some((segments) => segments.length >= length); length++) {
+    const folders = paths.map((segments) =>
+      segments
+        .slice(-length)
+        .join('-')
+        .replace(/[<>:"|*]|^\.+/g, '_'),
+    );
+    if (new Set(folders.map((folder) => folder.toLowerCase())).size === folders.length) return folders;
+  }
+  throw new OptionError('Two of the specs have the same name, and would share one folder.');
+}
+
+/** Writes the output of all specs, or with `isCheck` lists what is out of date. Returns the exit code. */
+function finish(outcomes: Outcome[], folders: string[], out: string, isCheck: boolean, elapsed: () => number): number {
+  if (outcomes.some(({ files }) => !files)) {
+    const errors = outcomes.flatMap(({ diagnostics }) => diagnostics).filter(isError).length;
+    console.error(`${count(errors, 'error')}; nothing was written.`);
+    return EXIT.failed;
+  }
+  const files = outcomes.flatMap((outcome, index) =>
+    outcome.files!.map((file) => ({ ...file, path: path.posix.join(folders[index]!, file.path) })),
+  );
+  const inputs = outcomes.flatMap(({ dependencies }) => dependencies);
+  const plan = planOutput(out, files, inputs, (message) => console.error(`warning: ${printable(message)}`));
+  const pathsOf = (list: typeof files): string[] => list.map((file) => file.path);
+  const drift = { missing: pathsOf(plan.missing), outdated: pathsOf(plan.outdated), stale: plan.stale };
+  const [written, removed] = [drift.missing.length + drift.outdated.length, drift.stale.length];
+
+  if (!isCheck) writeOutput(plan);
+  for (const [state, paths] of isCheck ? Object.entries(drift) : []) {
+    for (const relative of paths) console.log(`${state}: ${printable(displayName(path.join(out, relative)))}`);
+  }
+  const changes = isCheck
+    ? `${written + removed} out of date`
+    : `${written} written${removed ? `, ${removed} removed` : ''}`;
+  const operations = outcomes.reduce((total, outcome) => total + outcome.operations, 0);
+  console.log(
+    `${count(operations, 'operation')}, ${count(files.length, 'file')} (${changes}) in ${(elapsed() / 1000).toFixed(2)} s`,
+  );
+  return isCheck && written + removed ? EXIT.failed : EXIT.fine;
+}
+
+async function buildOnce(runs: Run[], folders: string[], out: string, isCheck: boolean): Promise<number> {
+  const outcomes: Outcome[] = [];
+  for (const options of runs) {
+    const name = nameOfInput(options.input);
+    const progress = new Progress(fs.existsSync(name) ? fs.statSync(name).size : 0);
+    const outcome = await run({ ...options, onStage: progress.show });
+    progress.end();
+    logDiagnostics(outcome.diagnostics);
+    outcomes.push(outcome);
+  }
+  return finish(outcomes, folders, out, isCheck, () => performance.now());
+}
+
+async function buildOnChange(
+  runs: Run[],
+  folders: string[],
+  out: string,
+  interval: number | undefined,
+): Promise<number> {
+  const { DEFAULT_POLL_INTERVAL, Session } = await import('../watch/session.js');
+  const latest: (Outcome | undefined)[] = runs.map(() => undefined);
+  const sessions = runs.map(
+    (options, index) =>
+      new Session(options, interval ?? DEFAULT_POLL_INTERVAL, (rebuild) => {
+        const started = performance.now() - rebuild.milliseconds;
+        latest[index] = rebuild;
+        logDiagnostics([...rebuild.newWarnings, ...rebuild.diagnostics.filter(isError)]);
+        try {
+          if (latest.every((outcome) => outcome !== undefined))
+            finish(latest, folders, out, false, () => performance.now() - started);
+        } catch (thrown) {
+          console.error(printable(messageOf(thrown)));
+        }
+      }),
+  );
+  console.log('Watching. Ctrl-C ends it.');
+  await interrupted();
+  for (const session of sessions) session.close();
+  return EXIT.fine;
+}
+
+function buildOptions(call: Call): CompileOptions {
+  const { codegen } = targetOptions(call);
+  const template = call.one('template');
+  const filename =
+    call.one('filename') ?? (template ? path.basename(template, '.mustache') : codegen ? undefined : 'schema.json');
+  return { ...specOptions(call), codegen, filename };
+}
 
 export const buildCommand: Command = {
-  usage: 'build SPEC --out DIR',
-  summary: 'Generate files from a spec',
-  operands: [1, 1],
+  usage: 'build SPEC... --out DIR',
+  summary: 'Generate files, or without templates the dereferenced spec',
+  operands: [1, Infinity],
   flags: {
-    out: { value: 'DIR', short: 'o', help: 'The folder to write to' },
-    template: { value: 'FILE', help: 'A class template' },
+    out: { value: 'DIR', short: 'o', help: 'The folder to write to; several specs each get one inside it' },
+    ...TARGET_FLAGS,
     filename: { value: 'NAME', help: 'The name of the file to write' },
-    var: { value: 'KEY=VALUE', multiple: true, help: 'A variable for templates' },
+    watch: { short: 'w', help: 'Build again on every change' },
+    interval: { value: 'MS', help: 'How often --watch polls a URL (default 2000)' },
+    check: { help: 'Write nothing; list what is out of date and exit 1' },
+    ...FILTER_FLAGS,
     ...VALIDATE_FLAG,
     ...READING_FLAGS,
   },
 
   async run(call) {
-    const [out, template] = [call.one('out'), call.one('template')];
+    const out = call.one('out');
     if (!out) throw new OptionError('build needs --out DIR.');
-    const filename = call.one('filename') ?? (template ? path.basename(template, '.mustache') : 'schema.json');
-    const codegen = template ? { template, mustache: Object.fromEntries(call.pairs('var')) } : undefined;
-    const settings = readOptions({ ...specOptions(call), filename, codegen });
-    const { files, diagnostics, operations } = await run({ input: call.operands[0]!, settings, filename });
-    logDiagnostics(diagnostics);
-    if (!files) return EXIT.failed;
-    for (const file of files) {
-      fs.mkdirSync(path.dirname(path.join(out, file.path)), { recursive: true });
-      fs.writeFileSync(path.join(out, file.path), file.contents);
-    }
-    console.log(`${count(operations, 'operation')}, ${count(files.length, 'file')}`);
-    return EXIT.fine;
+    if (call.has('watch') && call.has('check')) throw new OptionError('--watch and --check exclude each other.');
+    const options = buildOptions(call);
+    const settings = readOptions(options);
+    const runs = call.operands.map((input) => ({ input, settings, filename: options.filename }));
+    const folders = foldersFor(call.operands);
+    return call.has('watch')
+      ? buildOnChange(runs, folders, path.resolve(out), call.number('interval'))
+      : buildOnce(runs, folders, path.resolve(out), call.has('check'));
   },
 };

@@ -85,5 +85,5 @@ export interface Command {
   flags: Record<string, Flag>;
   /** The fewest and the most operands. */
   operands: [number, number];
-  run(call: Call): Promise<number>;
+  run(call: Call): number | Promise<number>;
 }

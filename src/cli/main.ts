@@ -10,6 +10,8 @@ import { Call, EXIT, type Command } from './command.js';
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ['build', async () => (await import('./build.js')).buildCommand],
   ['validate', async () => (await import('./validate.js')).validateCommand],
+  ['view', async () => (await import('./view.js')).viewCommand],
+  ['eject', async () => (await import('./eject.js')).ejectCommand],
 ]);
 
 function table(rows: [string, string][]): string {

@@ -1,3 +1,5 @@
+import type { OperationFilter } from '../model/selection.js';
+import { OptionError } from '../options/checks.js';
 import type { CompileOptions } from '../options/types.js';
 import type { Call, Flag } from './command.js';
 
@@ -19,9 +21,49 @@ export const VALIDATE_FLAG: Record<string, Flag> = {
   },
 };
 
+export const FILTER_FLAGS: Record<string, Flag> = {
+  include: {
+    value: 'KIND=VALUE',
+    multiple: true,
+    help: 'Keep only these operations: tag=NAME, path=GLOB or operationId=ID',
+  },
+  exclude: { value: 'KIND=VALUE', multiple: true, help: 'Drop these operations' },
+};
+
+export const TARGET_FLAGS: Record<string, Flag> = {
+  type: { value: 'NAME', short: 't', help: 'A built-in pack, such as fetch or markdown' },
+  pack: { value: 'DIR', help: 'A pack of your own' },
+  template: { value: 'FILE', help: 'A class template, as in gulp-swagger' },
+  strict: { help: 'Make a misspelt variable in --template an error' },
+  var: { value: 'KEY=VALUE', multiple: true, help: 'A variable for templates; true and false are flags' },
+};
+
+const FILTER_KINDS = ['tag', 'path', 'operationId'];
+
+function filterOf(call: Call, flag: string): OperationFilter {
+  const pairs = call.pairs(flag);
+  const unknown = pairs.find(([kind]) => !FILTER_KINDS.includes(kind));
+  if (unknown) throw new OptionError(`--${flag} takes tag=NAME, path=GLOB or operationId=ID, not ${unknown[0]}=.`);
+  return Object.fromEntries(
+    FILTER_KINDS.map((kind) => [`${kind}s`, pairs.filter(([given]) => given === kind).map(([, value]) => value)]),
+  );
+}
+
+export function targetOptions(call: Call): Pick<CompileOptions, 'codegen'> {
+  const [type, pack, template] = ['type', 'pack', 'template'].map((name) => call.one(name));
+  const mustache = Object.fromEntries(
+    call.pairs('var').map(([name, value]) => [name, value === 'true' || (value !== 'false' && value)]),
+  );
+  return {
+    codegen: (type ?? pack ?? template) ? { type, pack, template, mustache, strict: call.has('strict') } : undefined,
+  };
+}
+
 export function specOptions(call: Call): CompileOptions {
   return {
     validate: call.one('validate') as CompileOptions['validate'],
+    include: filterOf(call, 'include'),
+    exclude: filterOf(call, 'exclude'),
     http: {
       headers: Object.fromEntries(call.pairs('header', ':').map(([name, value]) => [name, value.trim()])),
       timeout: call.number('timeout'),

@@ -35,8 +35,10 @@ export const CODES = [
   'value-type-mismatch',
   'suspicious-keyword',
   // Output
+  'unmatched-filter',
   'references-kept',
   'not-beautified',
+  'invalid-pack',
   'template-syntax',
   'template-failed',
   'unknown-variable',

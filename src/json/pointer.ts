@@ -1,5 +1,5 @@
 // JSON Pointer, https://www.rfc-editor.org/rfc/rfc6901
-import { childOf, type Json } from './value.js';
+import { asObject, childOf, type Json, type JsonObject } from './value.js';
 
 export type Path = readonly string[];
 
@@ -39,6 +39,11 @@ export function valueAt(root: Json | undefined, path: Path): Json | undefined {
   return path.reduce(childOf, root);
 }
 
-export function startsWith(path: Path, prefix: Path): boolean {
-  return prefix.every((key, index) => path[index] === key);
+/** A copy of `root` in which the object at a path is changed, or made if there was none. */
+export function updateAt(
+  root: JsonObject,
+  [key, ...rest]: Path,
+  change: (object: JsonObject) => JsonObject,
+): JsonObject {
+  return key === undefined ? change(root) : { ...root, [key]: updateAt(asObject(childOf(root, key)), rest, change) };
 }

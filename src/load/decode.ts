@@ -4,7 +4,7 @@ export interface Decoded {
   guessed?: boolean;
 }
 
-// Some Node 20 releases decode Windows-1252 as Latin-1, which differs in these 32 characters.
+// Where Windows-1252 differs from Latin-1. In some Node 20 releases `TextDecoder` confuses the two.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
@@ -15,6 +15,21 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   return undefined;
 }
 
+/** In a file that is mostly UTF-8, only the stray bytes are Windows-1252. */
+function decodeLegacy(bytes: Uint8Array): string {
+  let latin1 = '';
+  for (let start = 0; start < bytes.length; start += 8192)
+    latin1 += String.fromCharCode(...bytes.subarray(start, start + 8192));
+  const pieces = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+  let balance = 0;
+  for (const [piece] of latin1.matchAll(pieces)) balance += piece.length > 1 ? 1 : -1;
+  return latin1.replace(/^\xef\xbb\xbf/, '').replace(pieces, (piece) => {
+    const codes = Uint8Array.from(piece, (byte) => byte.charCodeAt(0));
+    if (piece.length > 1 && balance > 0) return new TextDecoder().decode(codes);
+    return Array.from(codes, (code) => WINDOWS_1252[code - 0x80] ?? String.fromCharCode(code)).join('');
+  });
+}
+
 /** Decodes a text file as people save it. A byte order mark is dropped; line ends are kept. */
 export function decode(bytes: Uint8Array): Decoded {
   const order = utf16Order(bytes);
@@ -22,9 +37,7 @@ export function decode(bytes: Uint8Array): Decoded {
   try {
     return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes) };
   } catch {
-    const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    const latin1 = new TextDecoder('latin1').decode(bytes.subarray(hasMark ? 3 : 0));
-    return { text: latin1.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!), guessed: true };
+    return { text: decodeLegacy(bytes), guessed: true };
   }
 }
 

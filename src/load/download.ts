@@ -14,6 +14,7 @@ export interface DownloadPolicy {
   timeout: number;
   /** The most bytes to accept, after unpacking. */
   size: number;
+  signal?: AbortSignal | undefined;
 }
 
 export type Download = { url: string; content: Buffer } | Refusal | 'too-large';
@@ -69,7 +70,11 @@ export async function download(address: string, policy: DownloadPolicy, isInput 
     message: `Cannot fetch ${address}: ${cause}.`,
     hint,
   });
-  const signal = AbortSignal.timeout(policy.timeout);
+  const aborter = new AbortController();
+  const { signal } = aborter;
+  const abort = (): void => aborter.abort();
+  const timer = setTimeout(abort, policy.signal?.aborted ? 0 : policy.timeout);
+  policy.signal?.addEventListener('abort', abort);
   let url = new URL(address);
   const { hostname } = url;
   try {
@@ -104,5 +109,8 @@ export async function download(address: string, policy: DownloadPolicy, isInput 
     }
     if (signal.aborted) return failure(`no full answer within ${policy.timeout} ms`, 'Raise http.timeout (--timeout).');
     return failure(CAUSES[(thrown as NodeJS.ErrnoException).code ?? ''] ?? messageOf(thrown));
+  } finally {
+    clearTimeout(timer);
+    policy.signal?.removeEventListener('abort', abort);
   }
 }

@@ -23,6 +23,8 @@ export interface ReadSettings {
   /** The folder that file references must stay in. */
   folder: string | undefined;
   plugins: ParserPlugins;
+  /** Ends downloads early. */
+  signal?: AbortSignal;
 }
 
 /** Parsed files that a watcher keeps from one build to the next, by name. */
@@ -181,6 +183,7 @@ export class Library {
     this.#charge(url, 0);
     const { download } = await import('./download.js');
     const result = await download(url, { ...this.#policy, size: limits.size - this.#bytes }, isInput);
+    if (typeof result === 'string' || 'code' in result) this.#cache?.delete(url);
     if (result === 'too-large') throw limitExceeded('size', limits, wholeFile(url));
     if ('code' in result)
       return isInput || result.code !== 'unreadable' ? result : { ...result, code: 'unresolved-reference' };

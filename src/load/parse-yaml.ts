@@ -15,7 +15,8 @@ const schema = yaml.CORE_SCHEMA.withTags(yaml.mergeTag, exactInteger);
 function hintFor(reason: string, line: string): string | undefined {
   if (/^(<{7}|={7}|>{7})/.test(line)) return 'This is a merge conflict marker.';
   if (reason.includes('tab characters')) return 'Indent with spaces.';
-  if (reason.includes('complex keys')) return 'Put quotes around a value that starts with "{".';
+  if (reason.includes('own anchor')) return 'Use $ref for a model that contains itself.';
+  if (reason.includes('a key cannot be')) return 'Put quotes around a value that starts with "{".';
   if (reason.includes('alias') || /(:|^\s*-)\s+[@`%*]/.test(line))
     return 'Put quotes around a value that starts with *, @, % or `.';
   if (/:\s+[^'"{[\s].*:(\s|$)/.test(line)) return 'Put quotes around a value that contains ": ".';

@@ -25,6 +25,8 @@ function foreignContent(source: Source): Problem | undefined {
     return complain('This is an HTML page, not a spec.', hint);
   }
   if (/^<[?a-z]/i.test(start)) return complain('This is XML or HTML, not a spec in YAML or JSON.');
+  if (start.startsWith('```'))
+    return complain('The spec is inside a Markdown code fence.', 'Remove the lines with ```.');
   if (start.startsWith('version https://git-lfs'))
     return complain('This is a Git LFS pointer, not a spec.', 'Run "git lfs pull".');
   return undefined;
@@ -34,13 +36,14 @@ function parseInto(source: Source, limits: Limits): void {
   const foreign = foreignContent(source);
   if (foreign) return void source.problems.push(foreign);
 
-  source.format = /^\s*[{[]/.test(source.text) ? 'json' : 'yaml';
+  source.format = /^\s*([{[]|\/\/ |\/\*\s)/.test(source.text) ? 'json' : 'yaml';
   let parsed = source.format === 'json' ? parseJson(source, limits) : parseYaml(source, limits);
   // YAML may start with a bracket too, but YAML would read a slip in real JSON as something else.
-  const isMeantAsJson = /\.json$/i.test(source.name) && /^[\s{[]*"/.test(source.text);
+  const startsLikeJson = /^([\s{[]*"|\s*\/)/.test(source.text);
+  const isMeantAsJson = startsLikeJson && /\.json$/i.test(source.name);
   if (parsed.value === undefined && source.format === 'json' && !isMeantAsJson) {
     const asYaml = parseYaml(source, limits);
-    if (asYaml.value !== undefined || !/^[\s{[]*"/.test(source.text)) [parsed, source.format] = [asYaml, 'yaml'];
+    if (asYaml.value !== undefined || !startsLikeJson) [parsed, source.format] = [asYaml, 'yaml'];
   }
   source.value = parsed.value;
   source.problems = source.problems.concat(parsed.problems);

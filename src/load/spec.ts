@@ -1,4 +1,5 @@
 import { parseReference, valueAt, type Path } from '../json/pointer.js';
+import type { Reference } from '../json/references.js';
 import { childOf, isObject, type Json, type JsonObject } from '../json/value.js';
 import type { Kind } from './grammar.js';
 import { inPlaceOf } from './siblings.js';
@@ -56,7 +57,7 @@ export class Spec implements SpecParts {
     return new Spec({ ...(this as SpecParts), document });
   }
 
-  isReference(value: Json | undefined): value is JsonObject & { $ref: string } {
+  isReference(value: Json | undefined): value is Reference {
     return isObject(value) && typeof value.$ref === 'string' && this.marks.references.has(value);
   }
 

@@ -1,5 +1,5 @@
-import { EVENT_ID, getScalarValue, SCALAR_STYLE, type Event } from 'js-yaml';
-import { error, Halt, type Problem, type SourceText } from '../diagnostics/problem.js';
+import { EVENT_ID, getScalarValue, SCALAR_STYLE, YAMLException, type Event } from 'js-yaml';
+import type { Problem, SourceText } from '../diagnostics/problem.js';
 import { quote } from '../diagnostics/wording.js';
 import { duplicateKey } from './json-mistakes.js';
 import { limitExceeded, type Limits } from './limits.js';
@@ -58,14 +58,14 @@ export function inspectEvents(events: Event[], source: SourceText, limits: Limit
       const name = text.slice(event.anchorStart, event.anchorEnd);
       const target = anchors.get(name) ?? SCALAR;
       const at = { source, offset: event.anchorStart - 1, length: name.length + 1 };
-      if (target.isOpen) {
-        const hint = 'Use $ref for a model that contains itself.';
-        throw new Halt(error('syntax', at, `The alias ${quote(name)} is used inside its own anchor.`, hint));
-      }
+      if (target.isOpen)
+        YAMLException.throwAt(text, at.offset, `the alias ${quote(name)} is used inside its own anchor`);
       if ((expansion += target.values) > limits.expansion) throw limitExceeded('expansion', limits, at);
       if (open.length + target.depth - 1 > limits.depth) throw limitExceeded('depth', limits, at);
       add(target);
     } else {
+      const isKey = parent.isMapping && parent.children % 2 === 0;
+      if (isKey && 'start' in event) YAMLException.throwAt(text, event.start, 'a key cannot be an object or a list');
       open.push(parent);
       parent = tally(true, event.type === EVENT_ID.MAPPING);
       if (event.type === EVENT_ID.DOCUMENT || event.anchorStart < 0) continue;

@@ -39,3 +39,20 @@ export function wholeSchema(content: Content | undefined): Schema | undefined {
     content?.schema ?? (content?.itemSchema === undefined ? undefined : { type: 'array', items: content.itemSchema })
   );
 }
+
+/** Server-sent events, or one JSON value after another. */
+export function isStream(mediaType: string): boolean {
+  return /^text\/event-stream$|[/+-](jsonl|jsonlines|ndjson|json-seq)$/.test(essenceOf(mediaType));
+}
+
+export function isText(mediaType: string): boolean {
+  return (
+    /^text\/|[/+-](xml|yaml|javascript|urlencoded)$|;\s*charset=/i.test(mediaType) ||
+    /[/+](xml|yaml)$/.test(essenceOf(mediaType))
+  );
+}
+
+/** A range with an asterisk, which says nothing about the format. */
+export function isWildcard(mediaType: string): boolean {
+  return essenceOf(mediaType).includes('*');
+}

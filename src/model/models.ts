@@ -11,6 +11,19 @@ export function asSchema(value: Json | undefined): Schema | undefined {
   return isObject(value) || typeof value === 'boolean' ? value : undefined;
 }
 
+/** A name for something that has none, from the keys that lead to it. */
+export function nameOfPart(reference: string, taken: { has(name: string): boolean }): string {
+  const words = parseReference(reference).filter((word) => !STRUCTURE.test(word));
+  const wanted =
+    words
+      .join('_')
+      .replace(/[^\p{L}\p{M}\p{N}.-]+/gu, '_')
+      .replace(/^_|_$/g, '') || 'schema';
+  let name = wanted;
+  for (let number = 2; taken.has(name); number++) name = `${wanted}_${number}`;
+  return name;
+}
+
 export function readModels(spec: Spec): Models {
   const section = schemasPath(spec.version);
   const adopted = new Set(spec.adopted.map(toReference));
@@ -28,14 +41,7 @@ export function readModels(spec: Spec): Models {
     if (kind === 'schema' && spec.isReference(node) && !byReference.has(node.$ref)) parts.add(node.$ref);
   }
   for (const reference of [...parts].sort()) {
-    const words = parseReference(reference).filter((word) => !STRUCTURE.test(word));
-    const wanted =
-      words
-        .join('_')
-        .replace(/[^\p{L}\p{M}\p{N}.-]+/gu, '_')
-        .replace(/^_|_$/g, '') || 'schema';
-    let name = wanted;
-    for (let number = 2; byName.has(name); number++) name = `${wanted}_${number}`;
+    const name = nameOfPart(reference, byName);
     add({ name, reference, schema: asSchema(spec.target(reference)) ?? {}, origin: 'part' });
   }
 

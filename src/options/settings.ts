@@ -2,6 +2,7 @@ import path from 'node:path';
 import { isObject } from '../json/value.js';
 import type { ReadSettings } from '../load/library.js';
 import { DEFAULT_LIMITS } from '../load/limits.js';
+import type { Selection } from '../model/selection.js';
 import type { Target } from '../render/render.js';
 import type { CompileSettings } from '../schemas/compiled.js';
 import { fields, flag, is, oneOf, OptionError, positive, text, type Check } from './checks.js';
@@ -13,6 +14,7 @@ import type { CompileOptions } from './types.js';
 export interface Settings {
   read: ReadSettings;
   toleratesErrors: boolean;
+  selection: Selection;
   schemas: CompileSettings;
   target: Target;
 }
@@ -37,9 +39,17 @@ export const filename = is(
   (value) => typeof value === 'string' && /[^\\/.]/.test(value) && !/\0|[\\/]$/.test(value),
 );
 
+const texts = is(
+  'an array of strings',
+  (value) => Array.isArray(value) && value.every((item) => typeof item === 'string'),
+);
+const filter = fields({ tags: texts, paths: texts, operationIds: texts });
+
 const COMMON: Record<keyof CompileOptions, Check> = {
   filename,
   codegen: checkCodegen,
+  include: filter,
+  exclude: filter,
   validate: oneOf('error', 'warn'),
   schemas: fields({ refs: oneOf('inline', 'shared'), dialect: oneOf('2020-12') }),
   http: fields({
@@ -81,6 +91,7 @@ export function readOptions(
       folder: references.folder && path.resolve(references.folder),
     },
     toleratesErrors: (options.validate ?? implied.validate) === 'warn',
+    selection: structuredClone({ include: options.include, exclude: options.exclude }),
     schemas: { dereference, refs: options.schemas?.refs ?? 'inline', dialect: options.schemas?.dialect },
     target: readTarget(options.codegen, options.filename !== undefined),
   };

@@ -1,4 +1,5 @@
 import type { Limits } from '../load/limits.js';
+import type { OperationFilter } from '../model/selection.js';
 
 export interface TemplateFiles {
   /** The main template. */
@@ -12,6 +13,10 @@ export interface TemplateFiles {
 export interface CodegenOptions {
   /** A built-in pack, or `custom` for `template` alone. */
   type?: string;
+  /** The folder of a pack of your own. */
+  pack?: string;
+  /** Makes a misspelt variable or partial in `template` an error, as it always is in a pack. */
+  strict?: boolean;
   /** A class template, or its parts. */
   template?: string | TemplateFiles;
   /** Your own variables and lambdas. */
@@ -43,11 +48,15 @@ export interface ParserOptions {
 }
 
 export interface CompileOptions {
-  /** The file to write. Without `codegen` it holds the dereferenced spec. */
+  /** The file to write, or the folder for a pack of many. Without `codegen` it holds the dereferenced spec. */
   filename?: string;
   codegen?: CodegenOptions;
   /** With `warn`, a spec's errors are reported as warnings and output is still generated. Default: `error`. */
   validate?: 'error' | 'warn';
+  /** Keeps only the operations that match, and the models that they use. */
+  include?: OperationFilter;
+  /** Drops the operations that match, and the models that only they use. */
+  exclude?: OperationFilter;
   schemas?: {
     /** `shared` puts all models into one top-level `$defs`. Default: `inline`. */
     refs?: 'inline' | 'shared';

@@ -1,11 +1,12 @@
 // `codegen.template`: one file from a class template and its two partials, exactly as gulp-swagger renders it.
 import Mustache from 'mustache';
-import { warning, wholeFile, type Problem } from '../diagnostics/problem.js';
+import { Halt, warning, wholeFile, type Problem } from '../diagnostics/problem.js';
 import type { CompiledApi } from '../schemas/compiled.js';
 import { buildTemplateView, type TemplateViewSettings } from '../view/legacy/view.js';
 import type { OutputFile } from './output.js';
 import { Renderer } from './renderer.js';
 import { mapAll, parseTemplate, readText, type Template } from './template.js';
+import { knownFromValue, knownShapes, VariableCheck, type Known, type ShapeAdditions } from './variable-check.js';
 
 export interface ClassTemplateSettings extends TemplateViewSettings {
   /** Absolute paths by part: `class`, `method` and `request`. */
@@ -17,12 +18,34 @@ export interface ClassTemplateSettings extends TemplateViewSettings {
 // The beautifier needs some hundred bytes of memory for each byte of dense code.
 const LARGEST_TO_BEAUTIFY = 8_000_000;
 
-export function readClassTemplates({ files }: ClassTemplateSettings, dependencies: Set<string>): Map<string, Template> {
+const PARAMETER_FIELDS =
+  `x- description required deprecated schema content example examples type format items collectionFormat
+  allowEmptyValue allowReserved style explode default enum minimum maximum exclusiveMinimum exclusiveMaximum multipleOf
+  minLength maxLength minItems maxItems uniqueItems`.split(/\s+/);
+
+function checkVariables(templates: Map<string, Template>, variables: Record<string, unknown>): void {
+  const own = Object.entries(variables).map(([name, value]) => [name, knownFromValue(value)] as [string, Known]);
+  const additions: Record<string, ShapeAdditions> = {
+    TemplateView: { fields: own },
+    TemplateParameter: { optional: PARAMETER_FIELDS },
+  };
+  const check = new VariableCheck(templates);
+  const main = templates.get('class');
+  if (main) check.check(main, knownShapes((shape) => additions[shape] ?? {})('TemplateView'));
+  if (check.problems.length) throw new Halt(check.problems);
+}
+
+export function readClassTemplates(
+  { files, strict, variables }: ClassTemplateSettings,
+  dependencies: Set<string>,
+): Map<string, Template> {
   const read = ([part, file]: [string, string]): [string, Template] => [
     part,
     parseTemplate(readText(file, `the ${part} template`, dependencies)),
   ];
-  return new Map(mapAll(Object.entries(files), read));
+  const templates = new Map(mapAll(Object.entries(files), read));
+  if (strict) checkVariables(templates, variables);
+  return templates;
 }
 
 async function beautify(code: string, template: Template, problems: Problem[]): Promise<string> {

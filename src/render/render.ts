@@ -2,9 +2,7 @@ import type { Problem } from '../diagnostics/problem.js';
 import type { CompiledApi } from '../schemas/compiled.js';
 import type { ClassTemplateSettings } from './class-template.js';
 import type { OutputFile } from './output.js';
-
-/** What a run is to produce. */
-export type Target = { kind: 'none' } | { kind: 'spec' } | { kind: 'template'; template: ClassTemplateSettings };
+import type { PackSettings } from './packs/render-pack.js';
 
 export type Render = (
   compiled: CompiledApi,
@@ -12,14 +10,33 @@ export type Render = (
   problems: Problem[],
 ) => OutputFile[] | Promise<OutputFile[]>;
 
+/** What a run is to produce. `custom` is for the commands that want the API itself. */
+export type Target =
+  | { kind: 'none' | 'spec' }
+  | { kind: 'template'; template: ClassTemplateSettings }
+  | { kind: 'pack'; pack: PackSettings }
+  | { kind: 'custom'; prepare: (dependencies: Set<string>) => Render | Promise<Render> };
+
 /** Reads a target's templates, so that their mistakes are found whether or not the spec has any. */
 export async function prepareRender(target: Target, dependencies: Set<string>): Promise<Render> {
-  if (target.kind === 'none') return () => [];
-  if (target.kind === 'spec')
-    return ({ dereferenced }, filename) => [{ path: filename!, contents: dereferenced.text() }];
-  const { readClassTemplates, renderClassTemplate } = await import('./class-template.js');
-  const templates = readClassTemplates(target.template, dependencies);
-  return async (compiled, filename, problems) => [
-    await renderClassTemplate(compiled, templates, target.template, filename!, problems),
-  ];
+  switch (target.kind) {
+    case 'none':
+      return () => [];
+    case 'spec':
+      return ({ dereferenced }, filename) => [{ path: filename!, contents: dereferenced.text() }];
+    case 'custom':
+      return target.prepare(dependencies);
+    case 'template': {
+      const { readClassTemplates, renderClassTemplate } = await import('./class-template.js');
+      const templates = readClassTemplates(target.template, dependencies);
+      return async (compiled, filename, problems) => [
+        await renderClassTemplate(compiled, templates, target.template, filename!, problems),
+      ];
+    }
+    case 'pack': {
+      const { preparePack, renderPack } = await import('./packs/render-pack.js');
+      const pack = await preparePack(target.pack, dependencies);
+      return (compiled, filename) => renderPack(compiled, pack, filename);
+    }
+  }
 }

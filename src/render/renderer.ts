@@ -10,16 +10,32 @@ export interface Context {
   push(view: unknown, index?: number, total?: number): Context;
 }
 
-export type Escape = (text: string) => string;
+/** `before` is the template's own text in front of the value, with which the value could form something new. */
+export type Escape = (text: string, before: string) => string;
+
+/** The inside of a helper's section. */
+export interface Section {
+  /** Its text, with values escaped for the file. */
+  escaped(): string;
+  /** Its text, with values as they are. */
+  raw(): string;
+  /** The value of the variable that is all it holds, or else its raw text. */
+  value(): unknown;
+  escape(text: string): string;
+  /** The innermost item around it. */
+  item: unknown;
+}
 
 /** A section that changes the text inside it. */
 export class Helper {
-  readonly apply: (contents: (escape: Escape) => string, escape: Escape, context: Context) => string;
+  readonly apply: (section: Section) => string;
 
   constructor(apply: Helper['apply']) {
     this.apply = apply;
   }
 }
+
+export const unescaped: Escape = (text) => text;
 
 export interface RendererSettings {
   partials: Map<string, Template>;
@@ -55,14 +71,14 @@ export class Renderer {
   }
 
   render(template: Template, context: Context, escape: Escape, tokens = template.tokens): string {
-    let text = '';
+    let [text, before] = ['', ''];
     for (const token of tokens) {
       if (token[0] === 'text') {
-        text += token[1];
+        text += before = token[1];
         continue;
       }
       try {
-        text += this.#renderTag(template, token, context, escape);
+        text += this.#renderTag(template, token, context, escape, before);
       } catch (thrown) {
         if (thrown instanceof Halt) throw thrown;
         throw new Halt(
@@ -73,7 +89,7 @@ export class Renderer {
     return text;
   }
 
-  #renderTag(template: Template, token: Token, context: Context, escape: Escape): string {
+  #renderTag(template: Template, token: Token, context: Context, escape: Escape, before: string): string {
     const [type, name] = token;
     if (type === '>') return this.#renderPartial(template, token, context, escape);
     if (type === '!' || type === '=') return '';
@@ -85,7 +101,7 @@ export class Renderer {
         : '';
     if (value === undefined || value === null) return '';
     const text = typeof value === 'string' ? value : this.#settings.print(value);
-    return type === '&' ? text : escape(text);
+    return type === '&' ? text : escape(text, before);
   }
 
   #renderSection(template: Template, token: Token, value: unknown, context: Context, escape: Escape): string {
@@ -96,8 +112,7 @@ export class Renderer {
         text += this.render(template, context.push(value[index], index, value.length), escape, tokens);
       return text;
     }
-    if (value instanceof Helper)
-      return value.apply((inner) => this.render(template, context, inner, tokens), escape, context);
+    if (value instanceof Helper) return value.apply(this.#section(template, tokens, context, escape));
     if (typeof value !== 'function')
       return this.render(template, value === true ? context : context.push(value), escape, tokens);
 
@@ -113,6 +128,20 @@ export class Renderer {
       renderFragment,
     );
     return result === undefined || result === null ? '' : this.#settings.print(result);
+  }
+
+  #section(template: Template, tokens: Token[], context: Context, escape: Escape): Section {
+    const raw = (): string => this.render(template, context, unescaped, tokens);
+    return {
+      raw,
+      escaped: () => this.render(template, context, escape, tokens),
+      value() {
+        const [only, ...others] = tokens.filter(([type, text]) => type !== 'text' || text.trim());
+        return only && !others.length && (only[0] === 'name' || only[0] === '&') ? context.lookup(only[1]) : raw();
+      },
+      escape: (text) => escape(text, ''),
+      item: context.view,
+    };
   }
 
   #renderPartial(template: Template, token: Token, context: Context, escape: Escape): string {

@@ -55,3 +55,59 @@ export function propertiesOf(parts: JsonObject[]): Property[] {
     required: required.has(name),
   }));
 }
+
+const IMPLIED_TYPES: [type: string, keywords: string[]][] = [
+  ['object', ['properties', 'additionalProperties', 'patternProperties', 'required']],
+  ['array', ['items', 'prefixItems']],
+];
+
+/** The types that one schema names, or else the one that its keywords suggest. */
+export function ownTypes(schema: JsonObject): string[] {
+  if (typeof schema.type === 'string') return [schema.type];
+  if (Array.isArray(schema.type)) return asStrings(schema.type);
+  const implied = IMPLIED_TYPES.find(([, keywords]) => keywords.some((keyword) => schema[keyword] !== undefined));
+  return implied ? [implied[0]] : [];
+}
+
+/** The type other than null that the most specific part gives. */
+export function mainType(parts: JsonObject[]): string | undefined {
+  const typed = parts.findLast((part) => part.type !== undefined) ?? parts.findLast((part) => ownTypes(part).length);
+  const types = typed ? ownTypes(typed) : [];
+  return types.find((type) => type !== 'null') ?? types[0];
+}
+
+/** The only values that one schema allows, if it lists them. */
+export function listedValues(schema: JsonObject): Json[] | undefined {
+  return schema.const !== undefined ? [schema.const] : Array.isArray(schema.enum) ? schema.enum : undefined;
+}
+
+export function valuesOf(parts: JsonObject[]): Json[] | undefined {
+  return parts.map(listedValues).findLast((values) => values);
+}
+
+export function choicesOf(schema: JsonObject): Json[] {
+  return asArray(schema.oneOf ?? schema.anyOf);
+}
+
+export function isOnlyNull(schema: Json): boolean {
+  const values = listedValues(asObject(schema));
+  return values ? values.every((value) => value === null) : ownTypes(asObject(schema)).join() === 'null';
+}
+
+/** The same as `partsOf`, but a choice between null and one other schema counts as that schema. */
+export function partsBesideNull(schema: Json | undefined, models: Models): JsonObject[] {
+  const parts = partsOf(schema, models);
+  const others = parts.map((part) => choicesOf(part).filter((choice) => !isOnlyNull(choice)));
+  return [...others.flatMap((choices) => (choices.length === 1 ? partsOf(choices[0], models) : [])), ...parts];
+}
+
+/** Whether a schema stands for bytes rather than for text. */
+export function isBinary(schema: JsonObject): boolean {
+  if (schema.type === 'file' || schema.format === 'binary') return true;
+  const { contentMediaType, contentEncoding } = schema;
+  return (
+    typeof contentMediaType === 'string' &&
+    contentEncoding === undefined &&
+    !/^text\/|json|xml|jwt/i.test(contentMediaType)
+  );
+}

@@ -1,11 +1,12 @@
 import { error, Halt, type Problem } from '../diagnostics/problem.js';
 import { quote } from '../diagnostics/wording.js';
-import { parseReference, toReference, valueAt, type Path } from '../json/pointer.js';
+import { parseReference, toReference, updateAt, valueAt } from '../json/pointer.js';
+import type { Reference } from '../json/references.js';
 import { stringify } from '../json/stringify.js';
 import { asObject, filterKeys, setOwn, type Json, type JsonObject } from '../json/value.js';
 import type { Spec } from '../load/spec.js';
 import { isTooLarge, printChecked, referencesKept } from './bounds.js';
-import { Inliner, type Reference } from './inliner.js';
+import { Inliner } from './inliner.js';
 
 export interface DereferenceSettings {
   /** Whether references within the root file are inlined too. */
@@ -16,14 +17,6 @@ export interface DereferenceSettings {
 
 const LARGEST_DETACHED = { size: 100_000, depth: 100 };
 
-function withEntries(
-  holder: JsonObject,
-  [key, ...rest]: Path,
-  change: (section: JsonObject) => JsonObject,
-): JsonObject {
-  return key === undefined ? change(holder) : { ...holder, [key]: withEntries(asObject(holder[key]), rest, change) };
-}
-
 /** The document without the additions of loading, other than those whose address is in `kept`. */
 function withAdopted(spec: Spec, document: JsonObject, kept: Map<string, Json>): JsonObject {
   const adopted = new Set(spec.adopted.map(toReference));
@@ -32,11 +25,11 @@ function withAdopted(spec: Spec, document: JsonObject, kept: Map<string, Json>):
   for (const section of sections.values()) {
     const isWanted = (name: string): boolean =>
       !adopted.has(toReference([...section, name])) || kept.has(toReference([...section, name]));
-    result = withEntries(result, section, (entries) => filterKeys(entries, isWanted));
+    result = updateAt(result, section, (entries) => filterKeys(entries, isWanted));
   }
   for (const section of spec.addedSections.toReversed()) {
     if (Object.keys(asObject(valueAt(result, section))).length) continue;
-    result = withEntries(result, section.slice(0, -1), (holder) => filterKeys(holder, (key) => key !== section.at(-1)));
+    result = updateAt(result, section.slice(0, -1), (holder) => filterKeys(holder, (key) => key !== section.at(-1)));
   }
   return result;
 }

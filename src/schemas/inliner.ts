@@ -1,9 +1,8 @@
 import { Components, reachable } from '../json/graph.js';
 import { Measurer, type Extent } from '../json/measure.js';
+import { referencesIn, type Reference } from '../json/references.js';
 import { mapChildren, type Json, type JsonObject } from '../json/value.js';
 import { inPlaceOf } from '../load/siblings.js';
-
-export type Reference = JsonObject & { $ref: string };
 
 export interface ReferenceGraph {
   isReference(value: Json): value is Reference;
@@ -11,18 +10,6 @@ export interface ReferenceGraph {
   target(address: string): Json;
   /** Whether a reference is to stay although it is on no cycle. */
   stays?(reference: Reference): boolean;
-}
-
-export function referencesIn(
-  value: Json,
-  isReference: (value: Json) => value is Reference,
-  found: Reference[] = [],
-): Reference[] {
-  if (typeof value !== 'object' || !value) return found;
-  if (isReference(value)) found.push(value);
-  if (Array.isArray(value)) for (const item of value) referencesIn(item, isReference, found);
-  else for (const key in value) referencesIn(value[key]!, isReference, found);
-  return found;
 }
 
 /**

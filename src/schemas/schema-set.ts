@@ -3,6 +3,7 @@ import type { Extent } from '../json/measure.js';
 import { parseReference } from '../json/pointer.js';
 import { isObject, setOwn, type Json, type JsonObject } from '../json/value.js';
 import type { Model, Models } from '../model/api.js';
+import { isTooLarge } from './bounds.js';
 import type { Direction } from './compose.js';
 import { Inliner } from './inliner.js';
 import { addressOf, Translator, type Translation, type TranslatorSettings } from './translator.js';
@@ -27,6 +28,18 @@ export class StandaloneSchemas {
       isSchema: () => true,
       target: (address) => translator.model(modelAt(address, settings.models)).schema,
     });
+  }
+
+  /** A schema that can be printed: if inlining is too much, every model that it uses goes under its `$defs`. */
+  printable(written: Json): JsonObject {
+    const { schema, extent } = this.of(written);
+    if (!isTooLarge(extent)) return schema;
+    const { schema: root, uses } = this.#translator.translate(written);
+    const models = [...reachable(uses, (model) => this.#translator.model(model).uses)];
+    return {
+      ...asObjectSchema(root),
+      $defs: Object.fromEntries(models.map((model) => [model.name, this.#translator.model(model).schema])),
+    };
   }
 
   /** The result shares its parts with others, and is cheap however large it would print. */

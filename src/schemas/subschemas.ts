@@ -12,3 +12,16 @@ export function mapSubschemas(schema: JsonObject, map: (subschema: Json, keyword
     return SINGLE.has(keyword) || MANY.has(keyword) ? mapChildren(value, (item) => map(item, keyword)) : value;
   });
 }
+
+/** Calls `visit` for a schema and for all that are written inside it, local definitions aside. */
+export function visitSchemas(schema: Json | undefined, visit: (schema: JsonObject) => void): void {
+  if (!isObject(schema)) return;
+  visit(schema);
+  for (const keyword in schema) {
+    const value = schema[keyword];
+    if (typeof value !== 'object' || !value || keyword === '$defs' || keyword === 'definitions') continue;
+    if (SINGLE.has(keyword) && isObject(value)) visitSchemas(value, visit);
+    else if (SINGLE.has(keyword) || MANY.has(keyword))
+      for (const inner of Object.values(value)) visitSchemas(inner, visit);
+  }
+}

@@ -1,4 +1,5 @@
 import { toReference } from '../json/pointer.js';
+import type { Reference } from '../json/references.js';
 import {
   asArray,
   asObject,
@@ -12,7 +13,6 @@ import {
 import { inPlaceOf } from '../load/siblings.js';
 import type { Dialect, Model, Models } from '../model/api.js';
 import { ABSENT_FROM, isFlagged, partsOf, type Direction } from './compose.js';
-import type { Reference } from './inliner.js';
 import { admitNull, translateKeywords } from './keywords.js';
 import { mapSubschemas } from './subschemas.js';
 

@@ -13,7 +13,6 @@ import {
   type Subject,
 } from './explain-fields.js';
 import { explainValue, notAllowed, wrongType } from './explain-value.js';
-import { isMisplacedBody } from './habits.js';
 import { subjectAt, type Mistake } from './mistake.js';
 import type { OfficialSchema, Rule, RuleOrFlag } from './official.js';
 import { allowedValues, conceivableFields, nounOf, typesOf } from './rule-shapes.js';
@@ -232,9 +231,7 @@ class Explainer {
   /** While it is unclear what kind an object is, nothing can be said about the fields that depend on the kind. */
   #wrongSelector(subject: Subject, fields: Map<string, Mistake[]>, missing: string[][]): Mistake[] | undefined {
     const key = subject.noun === 'parameter' ? 'in' : 'type';
-    if (missing.some((choices) => choices.includes(key))) return [missingField(subject, [key])];
-    const wrong = fields.get(key) ?? [];
-    if (!wrong.length) return undefined;
-    return isMisplacedBody(subject.value) ? wrong : [...wrong, ...(fields.get('schema') ?? [])];
+    const wrong = missing.some((choices) => choices.includes(key)) ? [missingField(subject, [key])] : fields.get(key);
+    return wrong?.length ? [...wrong, ...['schema', 'content'].flatMap((field) => fields.get(field) ?? [])] : undefined;
   }
 }

@@ -1,5 +1,5 @@
 // The right form for what authors carry over from another version of the specification.
-import { typeOf, type Json, type JsonObject } from '../json/value.js';
+import { typeOf, type Json } from '../json/value.js';
 import type { Version } from '../load/version.js';
 
 export interface FieldHabit {
@@ -193,9 +193,4 @@ export function typeHabit(
   if (wanted.includes('array') && found !== 'null') return 'Start each item with "- ", or put it in brackets.';
   if (wanted.includes('object') && found === 'array') return 'Remove the dashes or brackets.';
   return found === 'null' ? 'Give it a value, or check the indentation of the lines below it.' : undefined;
-}
-
-/** A parameter that belongs in a request body has its fields from Swagger 2.0 too, which is the same mistake. */
-export function isMisplacedBody(value: JsonObject): boolean {
-  return value.in === 'body' || value.in === 'formData';
 }

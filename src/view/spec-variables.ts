@@ -1,6 +1,3 @@
-import type { CompiledApi } from '../schemas/compiled.js';
-import { withLazy } from './lazy.js';
-
 /** The spec itself, which every template gets. */
 export interface SpecVariables {
   /** The dereferenced spec as an object. A model that contains itself is a real cycle. */
@@ -9,16 +6,4 @@ export interface SpecVariables {
   swaggerJSON: string;
   /** JSON text with the JSON Schema of every request and response, by path and method. */
   JSONSchemas: string;
-}
-
-export function withSpecVariables<View extends object>(
-  view: View,
-  compiled: CompiledApi,
-  beforeObject?: () => void,
-): View & SpecVariables {
-  return withLazy<View, SpecVariables>(view, {
-    swaggerObject: () => (beforeObject?.(), compiled.dereferenced.object()),
-    swaggerJSON: () => compiled.dereferenced.text(),
-    JSONSchemas: compiled.jsonSchemas,
-  });
 }

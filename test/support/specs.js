@@ -6,6 +6,8 @@ import { folder, read, ROOT } from './files.js';
 
 export const OK = { 200: { description: 'ok' } };
 
+export const ORCHARD = path.join(ROOT, 'test/fixtures/orchard.yaml');
+
 export const readCases = (name) => load(read(path.join(ROOT, 'test/cases', `${name}.yaml`)));
 
 export const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
@@ -53,6 +55,21 @@ export async function render(input, text, options = {}) {
     codegen: { template, ...options.codegen },
   });
   return files[0].contents;
+}
+
+/** The files of a run, by path. */
+export async function generate(input, options) {
+  return Object.fromEntries((await compile(input, options)).files.map((file) => [file.path, file.contents]));
+}
+
+/** Renders one template as a pack. */
+export async function renderInPack(input, text, { output = 'out.txt', files, mustache, ...options } = {}) {
+  const pack = folder({
+    'pack.yaml': { files: [{ template: 'main.mustache', output }] },
+    'main.mustache': text,
+    ...files,
+  })();
+  return (await generate(input, { ...options, codegen: { pack, mustache } }))[output];
 }
 
 export async function dereference(input, options) {

@@ -2,7 +2,15 @@
 import { asObject, asString, asStrings, filterKeys, type Json, type JsonObject } from '../../json/value.js';
 import type { Body, Models, Operation, Serialization } from '../../model/api.js';
 import { isForm, preferredContent, wholeSchema } from '../../model/media-types.js';
-import { isFlagged, keywordOf, partsOf, propertiesOf } from '../../schemas/compose.js';
+import {
+  isBinary,
+  isFlagged,
+  keywordOf,
+  mainType,
+  partsBesideNull,
+  partsOf,
+  propertiesOf,
+} from '../../schemas/compose.js';
 
 const VALUE_KEYWORDS = [
   ...['format', 'items', 'default', 'enum', 'minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'minLength'],
@@ -19,14 +27,8 @@ function valueFields(
   { style, explode }: Omit<Serialization, 'allowReserved'>,
   models: Models,
 ): JsonObject {
-  const own = partsOf(schema, models);
-  // `anyOf: [{ type: string }, { type: 'null' }]` is how many frameworks write an optional string.
-  const choices = [keywordOf(own, 'anyOf') ?? keywordOf(own, 'oneOf') ?? []]
-    .flat()
-    .filter((choice) => asObject(choice).type !== 'null');
-  const parts = [...partsOf(choices[0], models), ...own];
-  const type =
-    firstType({ type: keywordOf(parts, 'type') ?? [] }) ?? (keywordOf(parts, 'properties') ? 'object' : 'string');
+  const parts = partsBesideNull(schema, models);
+  const type = mainType(parts) ?? 'string';
   const fields: JsonObject = { type };
   for (const keyword of VALUE_KEYWORDS) {
     const value = keywordOf(parts, keyword);
@@ -54,8 +56,7 @@ function bodyParameters(body: Body, operation: Operation, models: Models): JsonO
       const parts = partsOf(schema, models);
       const serialization = content.encodings.find((encoding) => encoding.name === name)?.serialization;
       const fields = valueFields(schema, serialization ?? { style: 'form', explode: true }, models);
-      const isFile =
-        fields.format === 'binary' || (keywordOf(parts, 'contentMediaType') && !keywordOf(parts, 'contentEncoding'));
+      const isFile = parts.some(isBinary);
       const description = keywordOf(parts, 'description');
       const extensions = filterKeys(asObject(schema), (key) => key.startsWith('x-'));
       return {

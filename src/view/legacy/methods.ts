@@ -4,6 +4,7 @@ import type { Operation, SecurityScheme } from '../../model/api.js';
 import { preferredContent, wholeSchema } from '../../model/media-types.js';
 import type { CompiledApi } from '../../schemas/compiled.js';
 import { withLazy } from '../lazy.js';
+import { isBearer } from '../security.js';
 import { asSwagger2, firstType } from './from-openapi-3.js';
 import { flowTypeOf, tsTypeOf, type TypeReader } from './type-trees.js';
 import type { TemplateFlowType, TemplateHeader, TemplateMethod, TemplateParameter, TemplateTsType } from './types.js';
@@ -105,7 +106,7 @@ export function describeMethods(compiled: CompiledApi, className: string, isNode
       summary: asString(source.description) || asString(source.summary),
       externalDocs: source.externalDocs && dereferenced.graph(source.externalDocs),
       isSecure: api.security !== undefined || operation.security !== undefined,
-      isSecureToken: uses(({ type, scheme }) => type === 'oauth2' || type === 'openIdConnect' || scheme === 'bearer'),
+      isSecureToken: uses(isBearer),
       isSecureApiKey: uses(({ type }) => type === 'apiKey'),
       isSecureBasic: uses(({ scheme }) => scheme === 'basic'),
       parameters: bound.map((parameter) => describeParameter(parameter, compiled)),

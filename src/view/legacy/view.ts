@@ -2,7 +2,6 @@ import { asObject, asString, setOwn } from '../../json/value.js';
 import { defaultUrl } from '../../model/servers.js';
 import type { CompiledApi } from '../../schemas/compiled.js';
 import { once, withLazy } from '../lazy.js';
-import { withSpecVariables } from '../spec-variables.js';
 import { describeMethods, typeTrees } from './methods.js';
 import type { TemplateDefinition, TemplateView } from './types.js';
 
@@ -49,5 +48,10 @@ export function buildTemplateView(
     },
   );
   for (const [name, value] of Object.entries(variables)) setOwn<unknown>(view, name, value);
-  return withSpecVariables(view, compiled, methods);
+  return withLazy(view, {
+    // Making the methods adds their fields to the parameters in here, as it does in gulp-swagger.
+    swaggerObject: () => (methods(), compiled.dereferenced.object()),
+    swaggerJSON: () => compiled.dereferenced.text(),
+    JSONSchemas: compiled.jsonSchemas,
+  });
 }

@@ -1,0 +1,67 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { displayName } from '../diagnostics/format.js';
+import { messageOf } from '../diagnostics/problem.js';
+import type { OutputPlan } from './output-plan.js';
+
+function removeEmptyFolders(folder: string, relative: string): void {
+  for (let inner = path.dirname(relative); inner !== '.'; inner = path.dirname(inner)) {
+    const full = path.join(folder, inner);
+    if (!fs.lstatSync(full, { throwIfNoEntry: false })?.isDirectory() || fs.readdirSync(full).length) return;
+    fs.rmdirSync(full);
+  }
+}
+
+/**
+ * Writes everything into a staging folder first, and then moves it into place. What it replaces or removes is set
+ * aside until the end, so that after a failure the earlier output is put back whole.
+ */
+export function writeOutput({ folder, missing, outdated, stale, manifest }: OutputPlan): void {
+  const files = [...missing, ...outdated, ...(manifest ? [manifest] : [])];
+  if (!files.length && !stale.length) return;
+  const undo: (() => void)[] = [];
+  let staging: string | undefined;
+  let current = folder;
+  try {
+    fs.mkdirSync(folder, { recursive: true });
+    const stage = (staging = fs.mkdtempSync(path.join(folder, '.staging-')));
+    files.forEach(({ contents }, index) => fs.writeFileSync(path.join(stage, `new-${index}`), contents));
+
+    for (const [index, relative] of stale.entries()) {
+      const [target, aside] = [(current = path.join(folder, relative)), path.join(stage, `stale-${index}`)];
+      fs.renameSync(target, aside);
+      undo.push(() => (fs.mkdirSync(path.dirname(target), { recursive: true }), fs.renameSync(aside, target)));
+      removeEmptyFolders(folder, relative);
+    }
+
+    const made = new Set<string>();
+    for (const [index, file] of files.entries()) {
+      const target = (current = path.join(folder, file.path));
+      const [fresh, aside] = [path.join(stage, `new-${index}`), path.join(stage, `old-${index}`)];
+      if (!made.has(path.dirname(target))) fs.mkdirSync(path.dirname(target), { recursive: true });
+      made.add(path.dirname(target));
+      const existing = fs.statSync(target, { throwIfNoEntry: false });
+      if (existing?.isDirectory()) throw new Error('a folder is in its place');
+      if (existing) {
+        // A copy, so that at no moment is the file absent.
+        fs.copyFileSync(target, aside, fs.constants.COPYFILE_FICLONE);
+        fs.chmodSync(fresh, existing.mode);
+      }
+      fs.renameSync(fresh, target);
+      undo.push(() =>
+        existing ? fs.renameSync(aside, target) : (fs.rmSync(target), removeEmptyFolders(folder, file.path)),
+      );
+    }
+  } catch (thrown) {
+    for (const step of undo.reverse()) step();
+    const isBlocked = ['EEXIST', 'ENOTDIR'].includes((thrown as NodeJS.ErrnoException).code ?? '');
+    const cause = isBlocked
+      ? 'a file is in the place of one of its folders'
+      : messageOf(thrown).replace(/, \w+ '.*$/s, '');
+    throw new Error(`Cannot write ${displayName(current)}: ${cause}. The earlier output is unchanged.`, {
+      cause: thrown,
+    });
+  } finally {
+    if (staging) fs.rmSync(staging, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,101 @@
+import { run } from '../compile.js';
+import { logDiagnostics } from '../diagnostics/format.js';
+import { didYouMean } from '../diagnostics/near-miss.js';
+import { quote } from '../diagnostics/wording.js';
+import { stringify } from '../json/stringify.js';
+import { OptionError } from '../options/checks.js';
+import { readOptions } from '../options/settings.js';
+import { readPack } from '../render/packs/pack.js';
+import { viewFor } from '../render/packs/render-pack.js';
+import type { Render, Target } from '../render/render.js';
+import type { CompiledApi } from '../schemas/compiled.js';
+import { buildTemplateView } from '../view/legacy/view.js';
+import { EXIT, type Call, type Command } from './command.js';
+import { FILTER_FLAGS, READING_FLAGS, specOptions, TARGET_FLAGS, targetOptions, VALIDATE_FLAG } from './spec-flags.js';
+
+type Fields = Record<string, unknown>;
+
+const WHOLE_SPEC = ['swaggerObject', 'swaggerJSON', 'JSONSchemas'];
+const NAME_FIELDS = ['name', 'memberName', 'typeName', 'methodName'];
+
+function pick(items: Fields[], name: string, kind: string): Fields {
+  const namesOf = (item: Fields): unknown[] => [
+    ...NAME_FIELDS.map((field) => item[field]),
+    `${String(item.method)} ${String(item.path)}`,
+  ];
+  const found = items.find((item) => item.name === name) ?? items.find((item) => namesOf(item).includes(name));
+  if (found) return found;
+  const names = items.map((item) => String(item.name ?? item.methodName));
+  throw new OptionError(`There is no ${kind} ${quote(name)}. ${didYouMean(name, names) ?? ''}`.trim());
+}
+
+/** The part that was asked for. What only repeats other parts, or the spec, is named rather than printed. */
+function partOf(view: Fields, call: Call): unknown {
+  const [operation, model] = [call.one('operation'), call.one('model')];
+  if (operation)
+    return pick([view.operations ?? view.methods, view.webhooks ?? []].flat() as Fields[], operation, 'operation');
+  if (model) return pick((view.models ?? view.definitions) as Fields[], model, 'model');
+  const whole: Fields = {};
+  for (const name in view) whole[name] = WHOLE_SPEC.includes(name) ? '(not shown)' : view[name];
+  const summarize = (list: unknown): string[] =>
+    (list as Fields[]).map(({ name }) => `(the operation ${String(name)})`);
+  const tags = view.tags as (Fields & { toJSON(): Fields })[] | undefined;
+  if (tags)
+    whole.tags = tags.map((tag) => ({
+      ...tag.toJSON(),
+      operations: summarize(tag.operations),
+      ownOperations: summarize(tag.ownOperations),
+    }));
+  return whole;
+}
+
+async function viewMaker(
+  target: Target,
+  variables: Fields,
+  dependencies: Set<string>,
+): Promise<(compiled: CompiledApi) => object> {
+  if (target.kind === 'template') return (compiled) => buildTemplateView(compiled, target.template);
+  if (target.kind !== 'pack') return (compiled) => viewFor(compiled, { fields: {}, reserved: [] }, variables);
+  const pack = await readPack(target.pack.folder, dependencies);
+  return (compiled) => viewFor(compiled, pack, { ...pack.variables, ...target.pack.variables });
+}
+
+export const viewCommand: Command = {
+  usage: 'view SPEC',
+  summary: "Print what a pack's templates see, or with --template what a class template sees",
+  operands: [1, 1],
+  flags: {
+    operation: { value: 'NAME', help: 'Only this operation: its id, its name, or "GET /path"' },
+    model: { value: 'NAME', help: 'Only this model' },
+    ...TARGET_FLAGS,
+    ...FILTER_FLAGS,
+    ...VALIDATE_FLAG,
+    ...READING_FLAGS,
+  },
+
+  async run(call) {
+    // JSON cannot show real cycles.
+    const parser = { dereference: { circular: 'ignore' as const } };
+    const settings = readOptions({ ...specOptions(call), ...targetOptions(call), parser, filename: 'view' });
+    let view: object | undefined;
+    const prepare = async (dependencies: Set<string>): Promise<Render> => {
+      const makeView = await viewMaker(settings.target, Object.fromEntries(call.pairs('var')), dependencies);
+      return (compiled) => ((view = makeView(compiled)), []);
+    };
+    const { diagnostics } = await run({
+      input: call.operands[0]!,
+      settings: { ...settings, target: { kind: 'custom', prepare } },
+    });
+    logDiagnostics(diagnostics);
+    if (!view) return EXIT.failed;
+    const part = partOf(view as Fields, call);
+    try {
+      console.log(stringify(part, 2));
+    } catch (thrown) {
+      throw thrown instanceof RangeError
+        ? new Error('The view is too large to print. Ask for one --operation or --model.')
+        : thrown;
+    }
+    return EXIT.fine;
+  },
+};

@@ -1,0 +1,39 @@
+import { stringify } from '../../json/stringify.js';
+import * as cases from '../../view/names/cases.js';
+import { identifier } from '../../view/names/identifiers.js';
+import { docComment, literal, stringLiteral } from '../../view/typescript/syntax.js';
+import { Helper, indentLines } from '../renderer.js';
+
+export type TextFunction = (text: string, item: unknown) => unknown;
+
+export function printValue(value: unknown): string {
+  if (value === undefined || value === null) return '';
+  return typeof value === 'string' ? value : typeof value === 'function' ? '' : stringify(value);
+}
+
+/** Takes the text as it is in the spec, and has its result escaped like any value. */
+export const textHelper = (change: TextFunction): Helper =>
+  new Helper((section) => section.escape(printValue(change(section.raw(), section.item))));
+
+/** Takes the text as it is in the spec, and answers for the safety of its result. */
+export const codeHelper = (change: TextFunction): Helper =>
+  new Helper((section) => printValue(change(section.raw(), section.item)));
+
+export const BUILT_IN_HELPERS: Record<string, Helper> = {
+  camelCase: textHelper(cases.camelCase),
+  pascalCase: textHelper(cases.pascalCase),
+  kebabCase: textHelper(cases.kebabCase),
+  snakeCase: textHelper(cases.snakeCase),
+  constantCase: textHelper(cases.constantCase),
+  titleCase: textHelper(cases.titleCase),
+  lowerCase: textHelper((text) => text.toLowerCase()),
+  upperCase: textHelper((text) => text.toUpperCase()),
+  // Not `identifier`, which the names in the view would hide.
+  toIdentifier: codeHelper(identifier),
+  stringLiteral: codeHelper(stringLiteral),
+  // On lines of its own the comment ends its line; within a line it does not.
+  docComment: codeHelper((text) => (text.endsWith('\n') ? docComment(text) : docComment(text).trimEnd())),
+  json: new Helper((section) => stringify(section.value() ?? null, 2)),
+  jsLiteral: new Helper((section) => literal(section.value() ?? null)),
+  indent: new Helper((section) => indentLines(section.escaped(), '  ')),
+};

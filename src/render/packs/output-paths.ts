@@ -1,0 +1,40 @@
+import path from 'node:path';
+import { error, Halt, type Position } from '../../diagnostics/problem.js';
+import { quote } from '../../diagnostics/wording.js';
+import { pathIdentity } from '../output.js';
+
+const HINT = 'Build the path from {{fileName}}, which is safe and unique.';
+
+function flawOf(output: string): string | undefined {
+  if (/^(\/|[a-z]:)/i.test(output) || path.posix.normalize(output).split('/')[0] === '..')
+    return 'leaves the destination';
+  if (/(^|\/)\.{0,2}$/.test(output)) return 'has no file name';
+  if (/[<>:"|?*\p{Cc}]/u.test(output)) return 'has a character that file systems refuse';
+  return output.split('/').some((name) => Buffer.byteLength(name) > 255) ? 'has a name that is too long' : undefined;
+}
+
+/** The paths of one run's files. */
+export class OutputPaths {
+  /** What each path is taken by, as a file or as a folder. */
+  readonly #files = new Map<string, string>();
+  readonly #folders = new Map<string, string>();
+
+  /** Returns the path in its normal form. `owner` is how a message names what the file is for. */
+  claim(written: string, owner: string, at: Position): string {
+    const output = written.trim().replaceAll('\\', '/');
+    const flaw = flawOf(output);
+    if (flaw)
+      throw new Halt(error('invalid-output-path', at, `The output path ${quote(written)} of ${owner} ${flaw}.`, HINT));
+
+    const normal = path.posix.normalize(output);
+    const identity = pathIdentity(normal);
+    const folders = [...identity.matchAll(/\//g)].map(({ index }) => identity.slice(0, index));
+    const rival =
+      this.#folders.get(identity) ?? [identity, ...folders].map((taken) => this.#files.get(taken)).find(Boolean);
+    const own = `${quote(normal)} of ${owner}`;
+    if (rival) throw new Halt(error('output-collision', at, `The output path ${own} collides with ${rival}.`, HINT));
+    this.#files.set(identity, own);
+    for (const folder of folders) this.#folders.set(folder, own);
+    return normal;
+  }
+}

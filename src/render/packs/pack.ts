@@ -1,0 +1,143 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { didYouMean } from '../../diagnostics/near-miss.js';
+import { error, Halt, type Position, type SourceText } from '../../diagnostics/problem.js';
+import { enumerate, quote } from '../../diagnostics/wording.js';
+import { withUnixLineEnds } from '../../load/decode.js';
+import type { Helper } from '../renderer.js';
+import { innerTokens, mapAll, parseTemplate, readText, type Template, type Token } from '../template.js';
+import { BUILT_IN_HELPERS, codeHelper, textHelper } from './helpers.js';
+import { builtInFolder, builtInNames, listPack, MANIFEST } from './locations.js';
+import { readManifest, type FileEntry, type Manifest } from './manifest.js';
+import { importPackModule, MODULE_NAMES } from './module.js';
+
+/** A pack with all that it extends merged in. */
+export interface Pack {
+  entries: FileEntry[];
+  /** Every file by its path in the pack. */
+  files: Map<string, string>;
+  partials: Map<string, Template>;
+  helpers: Record<string, Helper>;
+  fields: Record<string, Record<string, (item: never, root: never) => unknown>>;
+  variables: Record<string, unknown>;
+  reserved: string[];
+}
+
+/** Output does not depend on how a pack was checked out. */
+export function readPackText(file: string, dependencies: Set<string>): SourceText {
+  const source = readText(file, 'the file', dependencies);
+  return { ...source, text: withUnixLineEnds(source.text) };
+}
+
+function parentFolder(
+  { extends: name = '', at }: Manifest,
+  folder: string,
+  descendants: string[],
+  dependencies: Set<string>,
+): string {
+  const parent = builtInFolder(name) ?? path.resolve(folder, name);
+  dependencies.add(path.join(parent, MANIFEST));
+  if (!fs.existsSync(path.join(parent, MANIFEST))) {
+    const hint =
+      didYouMean(name, builtInNames()) ??
+      `The built-in packs are ${enumerate(builtInNames(), 'and')}. A folder is relative to this file.`;
+    throw new Halt(
+      error(
+        'invalid-pack',
+        at('extends'),
+        `${quote(name)} is neither a built-in pack nor a folder with a ${MANIFEST}.`,
+        hint,
+      ),
+    );
+  }
+  if (descendants.includes(fs.realpathSync(parent)))
+    throw new Halt(error('invalid-pack', at('extends'), 'This pack extends itself.'));
+  return parent;
+}
+
+function redirectSuper(tokens: Token[], name: string): void {
+  for (const token of tokens) {
+    if (token[0] === '>' && token[1] === 'super') token[1] = name;
+    redirectSuper(innerTokens(token), name);
+  }
+}
+
+function addTemplates(pack: Pack, files: Map<string, string>, level: number, dependencies: Set<string>): void {
+  const templates = [...files].filter(([name]) => name.endsWith('.mustache'));
+  mapAll(templates, ([fileName, file]) => {
+    const name = fileName.slice(0, -'.mustache'.length);
+    const template = parseTemplate(readPackText(file, dependencies));
+    const overridden = pack.partials.get(name);
+    if (overridden) {
+      pack.partials.set(`${name} (before override ${level})`, overridden);
+      redirectSuper(template.tokens, `${name} (before override ${level})`);
+    }
+    pack.partials.set(name, template);
+  });
+}
+
+async function addModule(pack: Pack, files: Map<string, string>, dependencies: Set<string>): Promise<void> {
+  const file = MODULE_NAMES.map((name) => files.get(name)).find(Boolean);
+  if (!file) return;
+  const copied = new Set(pack.entries.map(({ input }) => input));
+  const scripts = [...files]
+    .filter(([name]) => /\.([cm]?js|json)$/.test(name) && !copied.has(name))
+    .map(([, script]) => script);
+  for (const script of scripts) dependencies.add(script);
+  const { helpers = {}, rawHelpers = {}, fields = {} } = await importPackModule(file, scripts);
+  for (const [name, change] of Object.entries(helpers)) pack.helpers[name] = textHelper(change);
+  for (const [name, change] of Object.entries(rawHelpers)) pack.helpers[name] = codeHelper(change);
+  for (const [kind, added] of Object.entries(fields)) pack.fields[kind] = { ...pack.fields[kind], ...added };
+}
+
+function missingFile(at: Position, name: string, known: Iterable<string>, where: string): Halt {
+  return new Halt(error('invalid-pack', at, `There is no ${quote(name)} in ${where}.`, didYouMean(name, known)));
+}
+
+async function readLevel(folder: string, dependencies: Set<string>, descendants: string[]): Promise<Pack> {
+  const manifest = readManifest(path.join(folder, MANIFEST), dependencies);
+  const lineage = [...descendants, fs.realpathSync(folder)];
+  const pack: Pack = manifest.extends
+    ? await readLevel(parentFolder(manifest, folder, lineage, dependencies), dependencies, lineage)
+    : {
+        entries: [],
+        files: new Map(),
+        partials: new Map(),
+        helpers: { ...BUILT_IN_HELPERS },
+        fields: {},
+        variables: {},
+        reserved: [],
+      };
+
+  const inherited = pack.entries.map(({ input }) => input);
+  mapAll(manifest.omit.entries(), ([index, name]) => {
+    if (!inherited.includes(name))
+      throw missingFile(manifest.at('omit', String(index)), name, inherited, 'the files of the extended pack');
+  });
+  const replaced = new Set([...manifest.omit, ...manifest.files.map(({ input }) => input)]);
+  pack.entries = [...pack.entries.filter(({ input }) => !replaced.has(input)), ...manifest.files];
+  Object.assign(pack.variables, manifest.variables);
+  pack.reserved.push(...manifest.reserved);
+
+  const files = listPack(folder, dependencies);
+  for (const [name, file] of files) pack.files.set(name, file);
+  addTemplates(pack, files, lineage.length, dependencies);
+  await addModule(pack, files, dependencies);
+  return pack;
+}
+
+export async function readPack(folder: string, dependencies: Set<string>): Promise<Pack> {
+  const pack = await readLevel(folder, dependencies, []);
+  mapAll(pack.entries, ({ input, isCopy, at }) => {
+    if (!pack.files.has(input))
+      throw missingFile(at(isCopy ? 'copy' : 'template'), input, pack.files.keys(), 'the pack');
+  });
+  // A partial in a folder also goes by its bare name, if no other does.
+  const names = [...pack.partials.keys()];
+  for (const name of names.filter((candidate) => candidate.includes('/'))) {
+    const bare = path.posix.basename(name);
+    if (names.filter((other) => path.posix.basename(other) === bare).length === 1)
+      pack.partials.set(bare, pack.partials.get(name)!);
+  }
+  return pack;
+}

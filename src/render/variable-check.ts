@@ -1,0 +1,155 @@
+// Finds misspelt variables and partials by reading templates against the shapes of the view, so that a slip is found
+// in a section that this spec happens not to reach, too.
+import { createRequire } from 'node:module';
+import { didYouMean } from '../diagnostics/near-miss.js';
+import { error, type Problem } from '../diagnostics/problem.js';
+import { quote } from '../diagnostics/wording.js';
+import type { Shapes } from '../view/shape.js';
+import { innerTokens, positionOf, type Template, type Token } from './template.js';
+
+/** What is known about a value before there is one. */
+export interface Known {
+  /** Absent for a value that a section does not enter, such as a flag or a helper. */
+  fields?: Map<string, () => Known>;
+  /** Whether it may have other fields too. */
+  isOpen?: boolean;
+  item?: Known;
+  /** The name under which inner sections can still reach it. */
+  alias?: string | undefined;
+}
+
+export const OPEN: Known = { fields: new Map(), isOpen: true };
+const SCALAR: Known = {};
+const MOST_SURROUNDINGS = 200;
+const TEXT: Known = { fields: new Map([['length', () => SCALAR]]) };
+const listOf = (item: Known): Known => ({ ...TEXT, item });
+
+export const POSITION_NAMES = ['index', 'isFirst', 'isLast'];
+const POSITION: Known = { fields: new Map(POSITION_NAMES.map((name) => [name, () => SCALAR])) };
+
+/** Judged from its text, since calling it could have effects. */
+const returnsLambda = (value: unknown): boolean =>
+  /^[^{=]*(=>|\{\s*return)\s*(function\b|\([^()]*\)\s*=>|\w+\s*=>)/.test(String(value));
+
+/** What can be told from a user's own value. The items of a list may each have only some of the fields. */
+export function knownFromValue(...values: unknown[]): Known {
+  // A function is most often a lambda, whose section enters nothing.
+  if (values.some((value) => typeof value === 'function')) return values.every(returnsLambda) ? SCALAR : OPEN;
+  const lists = values.filter((value) => Array.isArray(value));
+  if (lists.length) return listOf(lists.flat().length ? knownFromValue(...(lists.flat() as unknown[])) : OPEN);
+  const objects = values.filter((value) => typeof value === 'object' && value !== null) as Record<string, unknown>[];
+  if (!objects.length)
+    return values.some((value) => typeof value === 'string')
+      ? TEXT
+      : values.every((value) => value === null || value === undefined)
+        ? OPEN
+        : SCALAR;
+  if (objects.some((object) => Object.getPrototypeOf(object) !== Object.prototype || !Object.keys(object).length))
+    return OPEN;
+  const names = objects.flatMap((object) => Object.keys(object));
+  return {
+    fields: new Map(names.map((name) => [name, () => knownFromValue(...objects.map((object) => object[name]))])),
+  };
+}
+
+export interface ShapeAdditions {
+  fields?: Iterable<[string, Known]>;
+  alias?: string | undefined;
+  /** Fields of the spec's own that may be there too, besides any that starts with `x-`. */
+  optional?: string[];
+}
+
+/** Looks up the shapes that the build has read from the view's types. */
+export function knownShapes(additionsTo: (shape: string) => ShapeAdditions): (type: string) => Known {
+  const shapes = createRequire(import.meta.url)('../view/shapes.json') as Shapes;
+  const known = new Map<string, Known>();
+  const create = (type: string): Known => {
+    if (type.endsWith('[]')) return listOf(lookUp(type.slice(0, -2)));
+    const shape = shapes[type];
+    if (!shape) return type === 'string' ? TEXT : type === 'boolean' || type === 'number' ? SCALAR : OPEN;
+    const { fields = [], alias, optional = [] } = additionsTo(type);
+    const entries: [string, () => Known][] = [
+      ...optional.map((name): [string, () => Known] => [name, () => OPEN]),
+      ...Object.entries(shape.fields).map(([name, field]): [string, () => Known] => [name, () => lookUp(field.type)]),
+      ...[...fields].map(([name, value]): [string, () => Known] => [name, () => value]),
+    ];
+    return { fields: new Map(entries), alias };
+  };
+  const lookUp = (type: string): Known => known.get(type) ?? known.set(type, create(type)).get(type)!;
+  return lookUp;
+}
+
+export class VariableCheck {
+  readonly problems: Problem[] = [];
+  readonly #partials: Map<string, Template>;
+  /** The partials that are being read, and those that have been with the same surroundings. */
+  readonly #visited = new Map<Template, Known[][]>();
+
+  constructor(partials: Map<string, Template>) {
+    this.#partials = partials;
+  }
+
+  /** `item` is what the template is rendered once for each of. */
+  check(template: Template, root: Known, item?: Known): void {
+    this.#tokens(template, template.tokens, item ? [root, POSITION, item] : [root]);
+  }
+
+  #tokens(template: Template, tokens: Token[], stack: Known[]): void {
+    for (const token of tokens) {
+      const [type] = token;
+      if (type === '>') this.#partial(template, token, stack);
+      if (!['name', '&', '#', '^'].includes(type)) continue;
+      const value = this.#resolve(template, token, stack);
+      const entered = type !== '#' ? [] : value.item ? [POSITION, value.item] : value.fields ? [value] : [];
+      // Entering a shape again adds no names, which keeps the surroundings of a recursive partial finite.
+      this.#tokens(template, innerTokens(token), [...stack.filter((outer) => !entered.includes(outer)), ...entered]);
+    }
+  }
+
+  #partial(template: Template, token: Token, stack: Known[]): void {
+    const name = token[1];
+    const partial = this.#partials.get(name);
+    if (!partial) {
+      const hint = didYouMean(name.replace(/\.mustache$/, '.'), this.#partials.keys());
+      return void this.problems.push(
+        error('unknown-partial', positionOf(template, token), `There is no partial ${quote(name)}.`, hint),
+      );
+    }
+    const earlier = this.#visited.get(partial) ?? [];
+    const isSame = (other: Known[]): boolean =>
+      other.at(-1) === stack.at(-1) && other.length === stack.length && other.every((known) => stack.includes(known));
+    if (earlier.some(isSame) || earlier.length > MOST_SURROUNDINGS) return;
+    this.#visited.set(partial, [...earlier, stack]);
+    this.#tokens(partial, partial.tokens, stack);
+  }
+
+  #resolve(template: Template, token: Token, stack: Known[]): Known {
+    if (token[1] === '.') return stack.at(-1)!;
+    const [first = '', ...rest] = token[1].split('.');
+    const report = (message: string, name: string, candidates: Iterable<string>): Known => {
+      this.problems.push(error('unknown-variable', positionOf(template, token), message, didYouMean(name, candidates)));
+      return OPEN;
+    };
+    const holder = stack.findLast((known) => known.isOpen || known.alias === first || known.fields?.has(first));
+    if (!holder && first.startsWith('x-') && stack.some((known) => known.fields?.has('x-'))) return OPEN;
+    if (!holder) {
+      const visible = stack
+        .toReversed()
+        .flatMap((known) => [...(known.fields?.keys() ?? []), known.alias ?? []].flat());
+      return report(`There is no variable ${quote(first)} here.`, first, visible);
+    }
+    let value = holder.fields?.get(first)?.() ?? (holder.isOpen ? OPEN : holder);
+    for (const [index, name] of rest.entries()) {
+      const next = value.fields?.get(name)?.() ?? (/^\d+$/.test(name) ? value.item : undefined);
+      if (value.isOpen) return OPEN;
+      if (!next)
+        return report(
+          `${quote([first, ...rest.slice(0, index)].join('.'))} has no field ${quote(name)}.`,
+          name,
+          value.fields?.keys() ?? [],
+        );
+      value = next;
+    }
+    return value;
+  }
+}

@@ -1,0 +1,78 @@
+import { asString, isNumeric, type JsonObject } from '../../json/value.js';
+import { keywordOf } from '../compose.js';
+import { matchFor } from './pattern.js';
+
+// Names and addresses are from the ranges that are reserved for documentation.
+const FORMATS = new Map(
+  Object.entries({
+    'date-time': '2030-01-15T09:30:00Z',
+    date: '2030-01-15',
+    time: '09:30:00Z',
+    duration: 'PT1H',
+    email: 'user@example.com',
+    'idn-email': 'user@example.com',
+    hostname: 'example.com',
+    'idn-hostname': 'example.com',
+    ipv4: '192.0.2.1',
+    ipv6: '2001:db8::1',
+    uri: 'https://example.com/',
+    url: 'https://example.com/',
+    iri: 'https://example.com/',
+    'uri-reference': '/path',
+    'uri-template': 'https://example.com/{id}',
+    uuid: '3f2b8c1e-7a45-4d09-9c6e-5b1d0e8a2f74',
+    'json-pointer': '/path',
+    byte: 'ZXhhbXBsZQ==',
+    decimal: '1.5',
+    int32: '1',
+    int64: '1',
+  }),
+);
+
+const LONGEST = 10_000;
+
+/** The tightest of a keyword's values in all parts. */
+export function bound(parts: JsonObject[], keyword: string): number | undefined {
+  const values = parts
+    .map((part) => part[keyword])
+    .filter(isNumeric)
+    .map(Number);
+  return values.length ? (/^(exclusiveM|m)in/.test(keyword) ? Math.max : Math.min)(...values) : undefined;
+}
+
+export function exampleString(parts: JsonObject[]): string {
+  const minLength = Math.min(bound(parts, 'minLength') ?? 0, LONGEST);
+  const formatted = FORMATS.get(
+    keywordOf(parts, 'contentEncoding') === 'base64' ? 'byte' : (asString(keywordOf(parts, 'format')) ?? ''),
+  );
+  const pattern = asString(keywordOf(parts, 'pattern'));
+  // A spec's pattern is never run here, since one can take without end. The plain formats are taken to satisfy it.
+  const matching = pattern === undefined || formatted ? undefined : matchFor(pattern, minLength);
+  return matching ?? (formatted ?? 'string').padEnd(minLength, 'x').slice(0, bound(parts, 'maxLength'));
+}
+
+export function exampleNumber(parts: JsonObject[], isInteger: boolean): number {
+  const limit = (inclusive: string, exclusive: string): [number | undefined, number | undefined] => [
+    bound(parts, inclusive),
+    bound(
+      parts.map((part) => ({ [exclusive]: (part[exclusive] === true ? part[inclusive] : part[exclusive]) ?? null })),
+      exclusive,
+    ),
+  ];
+  const [[least = -Infinity, above = -Infinity], [most = Infinity, below = Infinity]] = [
+    limit('minimum', 'exclusiveMinimum'),
+    limit('maximum', 'exclusiveMaximum'),
+  ];
+  const fits = (value: number): boolean => value >= least && value > above && value <= most && value < below;
+  const [low, high] = [Math.max(least, above), Math.min(most, below)];
+  const multiple = bound(parts, 'multipleOf');
+  const step = multiple && (!isInteger || Number.isInteger(multiple)) ? multiple : 1;
+  const nearBounds = [
+    Math.ceil(low / step),
+    Math.ceil(low / step) + 1,
+    Math.floor(high / step),
+    Math.floor(high / step) - 1,
+  ];
+  const candidates = [step, ...nearBounds.map((times) => times * step), (low + high) / 2];
+  return (candidates.find((value) => Number.isFinite(value) && fits(value)) ?? step) + 0;
+}

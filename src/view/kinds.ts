@@ -1,0 +1,79 @@
+/** How each field of a view object comes from what the object stands for. */
+export type Fields<Source, Shape> = { [Key in keyof Shape]-?: (source: Source, self: Shape) => Shape[Key] };
+
+/** Fields that a pack adds, by kind and name. */
+export type ExtraFields = Record<string, Record<string, (self: object) => unknown> | undefined>;
+
+/** The kinds of view object that a template can name and a pack can extend, with their shapes. */
+export const KINDS: Record<string, string> = {
+  root: 'View',
+  api: 'ApiView',
+  server: 'ServerView',
+  securityScheme: 'SecuritySchemeView',
+  tag: 'TagView',
+  operation: 'OperationView',
+  parameter: 'ParameterView',
+  body: 'BodyView',
+  response: 'ResponseView',
+  content: 'ContentView',
+  model: 'ModelView',
+  property: 'PropertyView',
+  value: 'ValueView',
+};
+
+export const KIND = Symbol('kind');
+const SOURCE = Symbol('source');
+const VALUES = Symbol('values');
+
+/** Through a reference these can go on for ever, and the model that it names has them. */
+const NESTED = ['properties', 'items', 'values', 'choices'];
+
+interface Instance {
+  [SOURCE]: unknown;
+  [VALUES]: unknown[];
+}
+
+function plainFields(this: Record<string, unknown>): Record<string, unknown> {
+  const fields: Record<string, unknown> = {};
+  for (const name in this)
+    fields[name] = this.model && NESTED.includes(name) ? '(as in its model)' : (this[name] ?? null);
+  return fields;
+}
+
+/**
+ * Returns a maker of view objects. Each field is computed when it is first read, and every object has every field, so
+ * a template never sees an outer field of the same name instead.
+ */
+export function defineKind<Source, Shape extends object>(
+  kind: string,
+  fields: Fields<Source, Shape>,
+  extra: ExtraFields,
+): (source: Source) => Shape {
+  const prototype = { [KIND]: kind };
+  const added = Object.entries(extra[kind] ?? {}).map(
+    ([name, compute]) => [name, (_: unknown, self: object) => compute(self)] as const,
+  );
+  const all = [
+    ...new Map([
+      ...Object.entries(fields as unknown as Record<string, (source: unknown, self: object) => unknown>),
+      ...added,
+    ]),
+  ];
+  for (const [index, [name, compute]] of all.entries()) {
+    Object.defineProperty(prototype, name, {
+      enumerable: true,
+      get(this: Instance): unknown {
+        const values = this[VALUES];
+        return index in values ? values[index] : (values[index] = compute(this[SOURCE], this));
+      },
+    });
+  }
+  for (const key of ['toJSON', Symbol.for('nodejs.util.inspect.custom')])
+    Object.defineProperty(prototype, key, { value: plainFields });
+  return (source) => {
+    const instance = Object.create(prototype) as Instance;
+    instance[SOURCE] = source;
+    instance[VALUES] = new Array<unknown>(all.length);
+    return instance as Shape;
+  };
+}

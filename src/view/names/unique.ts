@@ -1,0 +1,42 @@
+export interface Claim {
+  /** The name in the spec. */
+  written: string;
+  wanted: string;
+  /** Decides between equal claims, so that the order of the spec does not. */
+  rank?: string;
+}
+
+/**
+ * Gives each item a name that is not in `taken`, and adds it there. A name that needed no change is kept first; the
+ * others get a number from 2 up.
+ */
+export function uniqueNames<Item>(
+  items: readonly Item[],
+  claimOf: (item: Item) => Claim,
+  taken = new Set<string>(),
+  separator = '',
+): Map<Item, string> {
+  const rivals = new Map<string, [Item, Claim][]>();
+  for (const item of items) {
+    const claim = claimOf(item);
+    if (!rivals.get(claim.wanted)?.push([item, claim])) rivals.set(claim.wanted, [[item, claim]]);
+  }
+  const order = ({ written, wanted, rank = '' }: Claim): string => `${Number(written !== wanted)}${written}\0${rank}`;
+  const names = new Map<Item, string>();
+  const crowded: [string, [Item, Claim][]][] = [];
+  for (const [wanted, group] of rivals) {
+    if (group.length > 1) group.sort(([, a], [, b]) => (order(a) < order(b) ? -1 : 1));
+    if (!taken.has(wanted)) names.set(group.shift()![0], wanted);
+    taken.add(wanted);
+    if (group.length) crowded.push([wanted, group]);
+  }
+  for (const [wanted, group] of crowded.sort(([a], [b]) => (a < b ? -1 : 1))) {
+    let number = 2;
+    for (const [item] of group) {
+      while (taken.has(wanted + separator + number)) number++;
+      names.set(item, wanted + separator + number);
+      taken.add(wanted + separator + number);
+    }
+  }
+  return names;
+}

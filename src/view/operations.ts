@@ -1,0 +1,103 @@
+import { asString, isObject, type Json, type JsonObject } from '../json/value.js';
+import type { Operation } from '../model/api.js';
+import { describedFields, mergeImports, namedFields, type ViewContext } from './context.js';
+import { defineKind } from './kinds.js';
+import { memoize, once } from './lazy.js';
+import type { MessageKinds } from './messages.js';
+import { tagsOf } from './names/names.js';
+import { defineServer } from './servers.js';
+import type { OperationView, ParameterView, TagLink, TagView } from './types.js';
+
+export const optionalObject = (value: Json | undefined): object | undefined => (isObject(value) ? value : undefined);
+
+export interface OperationKinds {
+  operation: (operation: Operation) => OperationView;
+  tag: (name: string) => TagView;
+}
+
+export function defineOperations(context: ViewContext, messages: MessageKinds): OperationKinds {
+  const { api, names, extra } = context;
+  const server = defineServer(context);
+  const request = memoize(messages.request);
+  const tagNames = {
+    name: (name: string) => name,
+    ...namedFields(
+      () => names.tags,
+      (name: string) => name,
+    ),
+  };
+  const tagLink = memoize(defineKind<string, TagLink>('link', tagNames, extra));
+  const located =
+    (place: string) =>
+    (_: Operation, self: OperationView): ParameterView[] =>
+      self.parameters.filter((parameter) => parameter.in.startsWith(place));
+
+  const operation = memoize(
+    defineKind<Operation, OperationView>(
+      'operation',
+      {
+        name: ({ id }, self) => id ?? self.memberName,
+        operationId: ({ id }) => id,
+        ...namedFields(
+          () => names.operations,
+          (item: Operation) => item,
+        ),
+        method: ({ method }) => method,
+        path: ({ path }) => path,
+        summary: ({ summary }) => summary,
+        ...describedFields(context, ({ source }: Operation) => source),
+        description: ({ description }) => description,
+        deprecated: ({ deprecated }) => deprecated,
+        externalDocs: ({ source }) => optionalObject(source.externalDocs),
+        tags: (item) => tagsOf(item).map(tagLink),
+        servers: ({ servers }) => (servers ?? api.servers).map(server),
+        security: ({ security }) => (security ?? api.security ?? []).map((schemes) => ({ schemes })),
+        parameters: (item) => request(item).parameters,
+        pathParameters: located('path'),
+        queryParameters: located('query'),
+        headerParameters: located('header'),
+        cookieParameters: located('cookie'),
+        body: (item) => request(item).body,
+        responses: ({ responses }) => responses.map(messages.response),
+        successResponses(_, { responses }) {
+          const successes = responses.filter(({ isSuccess }) => isSuccess);
+          return successes.length ? successes : responses.filter(({ status }) => status === 'default');
+        },
+        errorResponses: (_, { responses }) => responses.filter(({ isSuccess }) => !isSuccess),
+        imports(_, { parameters, body, responses }) {
+          const typed = [...parameters, ...(body?.contents ?? []), ...responses.flatMap(({ contents }) => contents)];
+          return mergeImports(typed.flatMap(({ imports }) => imports));
+        },
+      },
+      extra,
+    ),
+  );
+
+  const members = once(() => {
+    const byTag = new Map<string, Operation[]>(names.tagOrder.map((name) => [name, []]));
+    for (const item of api.operations) for (const name of tagsOf(item)) byTag.get(name)!.push(item);
+    return byTag;
+  });
+  const declared = new Map(api.tags.map(({ name, source }) => [name, source]));
+  const written = (name: string): JsonObject => declared.get(name) ?? {};
+
+  const tag = defineKind<string, TagView>(
+    'tag',
+    {
+      ...tagNames,
+      summary: (name) => asString(written(name).summary),
+      ...describedFields(context, written),
+      externalDocs: (name) => optionalObject(written(name).externalDocs),
+      operations: (name) => members().get(name)!.map(operation),
+      ownOperations: (name) =>
+        members()
+          .get(name)!
+          .filter((item) => tagsOf(item)[0] === name)
+          .map(operation),
+      imports: (_, { operations }) => mergeImports(operations.flatMap(({ imports }) => imports)),
+    },
+    extra,
+  );
+
+  return { operation, tag };
+}

@@ -1,0 +1,380 @@
+// What a pack's templates see. docs/view.md is generated from the comments here.
+import type { SpecVariables } from './spec-variables.js';
+
+/** The top level. Your variables and the helpers are beside these. */
+export interface View extends SpecVariables {
+  /** What the spec says about itself. */
+  api: ApiView;
+  /** The spec's servers. In Swagger 2.0, one for each scheme. */
+  servers: ServerView[];
+  /** The ways to authenticate. */
+  securitySchemes: SecuritySchemeView[];
+  /** The tags that operations have: in the order of the spec's list, then of first use. Untagged operations are in `default`. */
+  tags: TagView[];
+  /** The operations, in the order of the spec. */
+  operations: OperationView[];
+  /** The requests that the API sends. Their `path` is the webhook's name. */
+  webhooks: OperationView[];
+  /** The schemas that the spec names, and any other that something refers to. */
+  models: ModelView[];
+}
+
+/** The API as a whole. */
+export interface ApiView extends Described {
+  /** Its title. */
+  title: string;
+  /** Its version. */
+  version: string;
+  /** Its summary. */
+  summary: string | undefined;
+  /** The version of the specification, such as `2.0` or `3.1.0`. */
+  specVersion: string;
+  /** The first server's `defaultUrl`, or empty. */
+  baseUrl: string;
+  /** The Info Object as written, for `info.license.name` and the like. */
+  info: object;
+  /** As written, with `url` and `description`. */
+  externalDocs: object | undefined;
+}
+
+export interface Described {
+  /** As in the spec, usually Markdown. */
+  description: string | undefined;
+  /** The `x-` fields, as in `{{extensions.x-team}}`. */
+  extensions: object;
+}
+
+export interface Named {
+  /** In camel case, unique among its siblings, and safe after a dot. It may be a reserved word. */
+  memberName: string;
+  /** The same, but also safe to declare: `delete` becomes `delete_`. */
+  identifier: string;
+  /** In Pascal case, unique and safe to declare. */
+  typeName: string;
+  /** In kebab case, unique and safe on any file system. Never `index`. */
+  fileName: string;
+}
+
+/** A server. */
+export interface ServerView {
+  /** Its URL, with variables in braces. */
+  url: string;
+  /** Its URL with each variable at its default, and without a final slash. */
+  defaultUrl: string;
+  /** Its name. */
+  name: string | undefined;
+  /** Its description. */
+  description: string | undefined;
+  /** Its variables. */
+  variables: ServerVariableView[];
+}
+
+/** A variable in a server's URL. */
+export interface ServerVariableView {
+  /** Its name. */
+  name: string;
+  /** Its default. */
+  default: string;
+  /** The values that it may have, if they are listed. */
+  values: string[];
+  /** Its description. */
+  description: string | undefined;
+}
+
+/** A way to authenticate. */
+export interface SecuritySchemeView extends Described, Named {
+  /** Its key in the spec. */
+  name: string;
+  /** `apiKey`, `http`, `oauth2`, `openIdConnect` or `mutualTLS`. */
+  type: string;
+  /** For `http`, the scheme in lower case. */
+  scheme: string | undefined;
+  /** Whether it is an API key. */
+  isApiKey: boolean;
+  /** Whether it is HTTP basic authentication. */
+  isBasic: boolean;
+  /** Whether it is sent as a bearer token, as OAuth 2 and OpenID Connect are too. */
+  isBearer: boolean;
+  /** For an API key: `header`, `query` or `cookie`. */
+  in: string | undefined;
+  /** For an API key, the name that it is sent under. */
+  parameterName: string | undefined;
+  /** For a bearer token, its format. */
+  bearerFormat: string | undefined;
+  /** For OpenID Connect, the discovery URL. */
+  openIdConnectUrl: string | undefined;
+  /** For OAuth 2, its flows. */
+  flows: FlowView[];
+}
+
+/** An OAuth 2 flow. */
+export interface FlowView {
+  /** In OpenAPI 3's words, such as `clientCredentials`. */
+  type: string;
+  /** Where the user signs in. */
+  authorizationUrl: string | undefined;
+  /** Where tokens are issued. */
+  tokenUrl: string | undefined;
+  /** Where they are refreshed. */
+  refreshUrl: string | undefined;
+  /** Its scopes. */
+  scopes: ScopeView[];
+}
+
+/** An OAuth 2 scope. */
+export interface ScopeView {
+  /** Its name. */
+  name: string;
+  /** Its description. */
+  description: string | undefined;
+}
+
+/** One way to be allowed to call an operation. */
+export interface RequirementView {
+  /** The schemes that are needed together. If there are none, the operation may be called anonymously. */
+  schemes: RequiredSchemeView[];
+}
+
+/** A scheme that a requirement names. */
+export interface RequiredSchemeView {
+  /** The scheme's key in the spec. */
+  name: string;
+  /** The scopes that are needed. */
+  scopes: string[];
+}
+
+/** A group of operations. */
+export interface TagView extends Described, Named {
+  /** As in the spec. */
+  name: string;
+  /** Its summary. */
+  summary: string | undefined;
+  /** As written, with `url` and `description`. */
+  externalDocs: object | undefined;
+  /** The operations that have this tag. */
+  operations: OperationView[];
+  /** The operations whose first tag it is. Over all tags, each operation is here once. */
+  ownOperations: OperationView[];
+  /** The types that its operations name. */
+  imports: ImportView[];
+}
+
+/** The names of a tag. */
+export interface TagLink extends Named {
+  /** As in the spec. */
+  name: string;
+}
+
+/** An operation or a webhook. */
+export interface OperationView extends Described, Named {
+  /** The `operationId`, or else the `memberName`, which is then made from method and path, as in `getPetsById`. */
+  name: string;
+  /** As in the spec. */
+  operationId: string | undefined;
+  /** The HTTP method as it is sent, such as `GET`. */
+  method: string;
+  /** The path, such as `/pets/{id}`. */
+  path: string;
+  /** Its summary. */
+  summary: string | undefined;
+  /** Whether it is deprecated. */
+  deprecated: boolean;
+  /** As written, with `url` and `description`. */
+  externalDocs: object | undefined;
+  /** Its tags, or `default`. */
+  tags: TagLink[];
+  /** Its own servers, or else its path's, or else the spec's. */
+  servers: ServerView[];
+  /** The requirements, of which any one will do: its own, or else the spec's. */
+  security: RequirementView[];
+  /** All parameters: its path's, then its own. A body and its form fields are not among them. */
+  parameters: ParameterView[];
+  /** Those in the path. */
+  pathParameters: ParameterView[];
+  /** Those in the query, or the one that is the whole query string. */
+  queryParameters: ParameterView[];
+  /** Those in headers. */
+  headerParameters: ParameterView[];
+  /** Those in cookies. */
+  cookieParameters: ParameterView[];
+  /** The request body. In Swagger 2.0, the body parameter or the form. */
+  body: BodyView | undefined;
+  /** All responses. */
+  responses: ResponseView[];
+  /** The 2xx responses, or else `default`. */
+  successResponses: ResponseView[];
+  /** The others. `default` is always among them. */
+  errorResponses: ResponseView[];
+  /** The types that its parameters, body and responses name. */
+  imports: ImportView[];
+}
+
+/** What a schema says about a value, with references followed and `allOf` merged. */
+export interface ValueView {
+  /** A JSON Schema that stands alone. `{{&schema}}` prints it as JSON. */
+  schema: object;
+  /** Its TypeScript type, which may take several lines. */
+  tsType: string;
+  /** The types that `tsType` names. */
+  imports: ImportView[];
+  /** The spec's example, or one made from the schema. */
+  example: unknown;
+  /** `string`, `number`, `integer`, `boolean`, `array`, `object` or `null`, if there is one such type. */
+  type: string | undefined;
+  /** Its format. */
+  format: string | undefined;
+  /** Whether it admits null, however the spec spells that. */
+  nullable: boolean;
+  /** Whether it has a default. `{{#default}}` would miss `0` and `false`. */
+  hasDefault: boolean;
+  /** Its default. */
+  default: unknown;
+  /** The values of its `enum` or `const`, other than null. */
+  enum: EnumValueView[];
+  /** Its bounds, lengths, counts, `pattern`, `multipleOf` and `uniqueItems`. */
+  constraints: ConstraintView[];
+  /** The model that it refers to. */
+  model: ModelLink | undefined;
+  /** An object's properties, those of all `allOf` parts included. */
+  properties: PropertyView[];
+  /** An array's items. */
+  items: ValueView | undefined;
+  /** A map's values, from `additionalProperties`. */
+  values: ValueView | undefined;
+  /** The choices of its `oneOf` or `anyOf`, if there are several besides null. */
+  choices: ValueView[];
+}
+
+/** One value of an enum. */
+export interface EnumValueView {
+  /** The value. */
+  value: unknown;
+  /** The value as JavaScript. */
+  literal: string;
+  /** A name for it in Pascal case, unique within the enum and safe to declare. */
+  identifier: string;
+}
+
+/** One constraint on a value. */
+export interface ConstraintView {
+  /** Its keyword in JSON Schema 2020-12, such as `maxLength`. */
+  name: string;
+  /** Its value. */
+  value: unknown;
+}
+
+/** The names of a model. */
+export interface ModelLink extends Named {
+  /** Its key in the spec. */
+  name: string;
+}
+
+/** A type that has to be imported. */
+export interface ImportView {
+  /** A model's `typeName` or `inputTypeName`. */
+  typeName: string;
+  /** That model's `fileName`. */
+  fileName: string;
+}
+
+/** A parameter, or a response header. */
+export interface ParameterView extends Described, Named, ValueView {
+  /** As in the spec. */
+  name: string;
+  /** `path`, `query`, `querystring`, `header` or `cookie`, or `formData` for a body's field. */
+  in: string;
+  /** Its key among a client's arguments: the name, or `query.id` if the name is used twice. */
+  key: string;
+  /** Whether it is required. */
+  required: boolean;
+  /** Whether it is deprecated. */
+  deprecated: boolean;
+  /** Its style, with the default filled in. A `collectionFormat` is translated, `tsv` as `tabDelimited`. */
+  style: string;
+  /** Whether it is exploded, with the default filled in. */
+  explode: boolean;
+  /** Whether reserved characters are sent as they are. */
+  allowReserved: boolean;
+  /** The media type that it is written in, if it has one in place of a style. */
+  mediaType: string | undefined;
+}
+
+/** A request body. */
+export interface BodyView extends Described {
+  /** Whether it is required. */
+  required: boolean;
+  /** The body in each media type. */
+  contents: ContentView[];
+  /** The one in JSON, or else the first. */
+  content: ContentView;
+  /** In Swagger 2.0, the form parameters, which a client takes one by one. `contents` has them as an object. */
+  fields: ParameterView[];
+}
+
+/** A response. */
+export interface ResponseView extends Described {
+  /** A code, a range such as `4XX`, or `default`. */
+  status: string;
+  /** Whether the status is 2xx. */
+  isSuccess: boolean;
+  /** Its headers. */
+  headers: ParameterView[];
+  /** Its body in each media type. */
+  contents: ContentView[];
+  /** The one in JSON, or else the first. Absent if there is no body. */
+  content: ContentView | undefined;
+}
+
+/** A body in one media type. Its `tsType` is what a client takes or gives: `string` for text, a `Blob` or `File` for bytes. */
+export interface ContentView extends ValueView {
+  /** Such as `application/json`. */
+  mediaType: string;
+  /** Whether it is JSON or `+json`. */
+  isJson: boolean;
+  /** Whether it is URL-encoded or multipart. */
+  isForm: boolean;
+  /** Whether it is server-sent events or JSON Lines. */
+  isStream: boolean;
+  /** The examples that the spec gives. */
+  examples: ExampleView[];
+}
+
+/** An example from the spec. */
+export interface ExampleView {
+  /** Its key, if it is one of several. */
+  name: string | undefined;
+  /** Its summary. */
+  summary: string | undefined;
+  /** Its value. */
+  value: unknown;
+}
+
+/** A named schema. If it is both sent and received, `tsType` is what is received. */
+export interface ModelView extends Described, Named, ValueView {
+  /** Its key in the spec, or a name made from where it is. */
+  name: string;
+  /** Its title. */
+  title: string | undefined;
+  /** Whether it is deprecated. */
+  deprecated: boolean;
+  /** The property that tells its kinds apart. */
+  discriminator: string | undefined;
+  /** The name of a second type for requests, such as `PetInput`, if `readOnly` or `writeOnly` make the two differ. */
+  inputTypeName: string | undefined;
+  /** That type. */
+  inputTsType: string | undefined;
+}
+
+/** A property of an object. */
+export interface PropertyView extends Described, Named, ValueView {
+  /** As in the spec. */
+  name: string;
+  /** Whether any part of the object requires it. */
+  required: boolean;
+  /** Whether it is only received. */
+  readOnly: boolean;
+  /** Whether it is only sent. */
+  writeOnly: boolean;
+  /** Whether it is deprecated. */
+  deprecated: boolean;
+}

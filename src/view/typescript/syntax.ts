@@ -1,0 +1,58 @@
+// Text from a spec, written so that it stays text in JavaScript and TypeScript.
+import { stringify } from '../../json/stringify.js';
+
+const ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t', "'": "\\'" };
+const LINE_WIDTH = 100;
+
+export function escapeCharacter(character: string): string {
+  return ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+export function stringLiteral(text: string): string {
+  return `'${/^[\w ./:{}@+,-]*$/.test(text) ? text : text.replace(/['\\\p{Cc}\p{Surrogate}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, escapeCharacter)}'`;
+}
+
+/** A key in a type. In an object literal, `__proto__` needs `objectKey`. */
+export function propertyKey(name: string): string {
+  return /^([a-z_$][\w$]*|[1-9]\d{0,8})$/i.test(name) ? name : stringLiteral(name);
+}
+
+export function objectKey(name: string): string {
+  return name === '__proto__' ? `['__proto__']` : propertyKey(name);
+}
+
+export function indent(text: string): string {
+  return `  ${text.includes('\n') ? text.replace(/\n(?=[^\n])/g, '\n  ') : text}`;
+}
+
+/** A doc comment with its line end, or nothing for no text. */
+export function docComment(text: string): string {
+  const trimmed = text.trim();
+  if (!trimmed) return '';
+  // Compilers and bundlers obey some words in comments.
+  const safe = /\*\/|@|#_/.test(trimmed)
+    ? trimmed.replaceAll('*/', '*\\/').replace(/[@#](?=ts-|jsx|internal|license|preserve|_+[A-Z])/g, '$&\u200b')
+    : trimmed;
+  if (!/[\n\r\u2028\u2029]/.test(safe)) return `/** ${safe} */\n`;
+  return `/**\n${safe
+    .split(/\r\n|[\n\r\u2028\u2029]/)
+    .map((line) => ` * ${line}`.trimEnd())
+    .join('\n')}\n */\n`;
+}
+
+/** Data as a JavaScript expression, on one line where it fits. Fields that are `undefined` are left out. */
+export function literal(value: unknown, room = LINE_WIDTH): string {
+  if (typeof value === 'string') return stringLiteral(value);
+  if (typeof value !== 'object' || !value) return stringify(value);
+  const isList = Array.isArray(value);
+  const entries: string[] = [];
+  for (const [key, item] of Object.entries(value)) {
+    if (item !== undefined) entries.push((isList ? '' : `${objectKey(key)}: `) + literal(item, room - 2));
+  }
+  const [open, close, pad] = isList ? ['[', ']', ''] : ['{', '}', ' '];
+  if (!entries.length) return open + close;
+  const line = entries.join(', ');
+  return line.length <= room - 16 && !line.includes('\n')
+    ? open + pad + line + pad + close
+    : `${open}\n${indent(entries.join(',\n'))},\n${close}`;
+}

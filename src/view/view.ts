@@ -1,0 +1,53 @@
+import { asString } from '../json/value.js';
+import type { Api } from '../model/api.js';
+import { defaultUrl } from '../model/servers.js';
+import type { CompiledApi } from '../schemas/compiled.js';
+import { createContext, describedFields, type ViewContext, type ViewSettings } from './context.js';
+import { defineKind } from './kinds.js';
+import { defineMessages } from './messages.js';
+import { defineOperations, optionalObject } from './operations.js';
+import { securitySchemeViews } from './security.js';
+import { defineServer } from './servers.js';
+import type { ApiView, View } from './types.js';
+import { defineValues } from './values.js';
+
+function apiView(context: ViewContext): ApiView {
+  return defineKind<Api, ApiView>(
+    'api',
+    {
+      title: ({ info }) => asString(info.title) ?? '',
+      version: ({ info }) => asString(info.version) ?? '',
+      summary: ({ info }) => asString(info.summary),
+      ...describedFields(context, ({ source }: Api) => source),
+      description: ({ info }) => asString(info.description),
+      specVersion: ({ specVersion }) => specVersion,
+      baseUrl: ({ servers: [first] }) => (first ? defaultUrl(first) : ''),
+      info: ({ info }) => context.dereferenced.tree(info) as object,
+      externalDocs: ({ source }) => optionalObject(source.externalDocs),
+    },
+    context.extra,
+  )(context.api);
+}
+
+/** What a pack's templates see. It costs next to nothing until they read it. */
+export function buildView(compiled: CompiledApi, settings: ViewSettings): View {
+  const context = createContext(compiled, settings);
+  const values = defineValues(context);
+  const { operation, tag } = defineOperations(context, defineMessages(context, values));
+  return defineKind<Api, View>(
+    'root',
+    {
+      api: () => apiView(context),
+      servers: ({ servers }) => servers.map(defineServer(context)),
+      securitySchemes: () => securitySchemeViews(context),
+      tags: () => context.names.tagOrder.map(tag),
+      operations: ({ operations }) => operations.map(operation),
+      webhooks: ({ webhooks }) => webhooks.map(operation),
+      models: ({ models }) => models.all.map(values.model),
+      swaggerObject: () => compiled.dereferenced.object(),
+      swaggerJSON: () => compiled.dereferenced.text(),
+      JSONSchemas: compiled.jsonSchemas,
+    },
+    settings.extra,
+  )(compiled.api);
+}

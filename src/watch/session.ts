@@ -1,0 +1,121 @@
+import { run, type Outcome, type Run } from '../compile.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { isError } from '../diagnostics/problem.js';
+import type { SourceCache } from '../load/library.js';
+import { load, nameOfInput } from '../load/load.js';
+import { isRemote } from '../load/source.js';
+import { FileWatcher, stampOf } from './file-watcher.js';
+
+export interface Rebuild extends Outcome {
+  milliseconds: number;
+  /** A warning is worth saying when it appears, and not again on every save. */
+  newWarnings: Diagnostic[];
+}
+
+export const DEFAULT_POLL_INTERVAL = 2000;
+
+// Long enough for the steps of one save to be over, and too short to be felt.
+const SETTLE_TIME = 25;
+
+/** Takes each file's stamp at the moment before it is read. */
+class StampedPaths extends Set<string> {
+  readonly stamps = new Map<string, string>();
+
+  override add(file: string): this {
+    if (!isRemote(file) && !this.stamps.has(file)) this.stamps.set(file, stampOf(file));
+    return super.add(file);
+  }
+}
+
+/** Builds one spec now, and again whenever something that the last build read has changed. */
+export class Session {
+  readonly #run: Run;
+  readonly #onBuild: (rebuild: Rebuild) => void;
+  readonly #aborter = new AbortController();
+  readonly #cache: SourceCache = new Map();
+  readonly #watcher = new FileWatcher((file) => this.#schedule(file));
+  #settling: NodeJS.Timeout | undefined;
+  #polling: NodeJS.Timeout | undefined;
+  #work: Promise<void> = Promise.resolve();
+  #warned = new Set<string>();
+  #isQueued = false;
+  #isClosed = false;
+  /** What the last build got from the network. */
+  #fetched = '';
+
+  constructor(options: Run, pollInterval: number, onBuild: (rebuild: Rebuild) => void) {
+    const { settings } = options;
+    this.#run = { ...options, settings: { ...settings, read: { ...settings.read, signal: this.#aborter.signal } } };
+    this.#onBuild = onBuild;
+    this.#queueBuild();
+    if (isRemote(nameOfInput(options.input))) this.#pollLater(pollInterval);
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.#watcher.close();
+    clearTimeout(this.#settling);
+    clearTimeout(this.#polling);
+    this.#aborter.abort();
+  }
+
+  #schedule(file: string): void {
+    // Two saves within one tick of the file system's clock can leave the same stamp.
+    this.#cache.delete(file);
+    clearTimeout(this.#settling);
+    this.#settling = setTimeout(() => this.#queueBuild(), SETTLE_TIME);
+  }
+
+  #queueBuild(): void {
+    if (this.#isQueued) return;
+    this.#isQueued = true;
+    this.#work = this.#work.then(() => this.#build());
+  }
+
+  async #build(): Promise<void> {
+    this.#isQueued = false;
+    if (this.#isClosed) return;
+    const started = performance.now();
+    const dependencies = new StampedPaths();
+    const outcome = await run({ ...this.#run, cache: this.#cache, dependencies });
+    if (this.#isClosed) return;
+    // A failed build reads only part of the spec, and the rest will be wanted again.
+    if (outcome.files) for (const name of this.#cache.keys()) if (!dependencies.has(name)) this.#cache.delete(name);
+    this.#fetched = this.#describeFetched(dependencies);
+    const rebuild = { ...outcome, newWarnings: this.#unheard(outcome), milliseconds: performance.now() - started };
+    this.#watcher.follow(dependencies.stamps);
+    // Outside the promise chain, so that a listener that throws does not end the session silently.
+    process.nextTick(() => this.#isClosed || this.#onBuild(rebuild));
+  }
+
+  #unheard({ files, diagnostics }: Outcome): Diagnostic[] {
+    const identity = ({ file, pointer, message }: Diagnostic): string => `${file}#${pointer} ${message}`;
+    const warnings = diagnostics.filter((diagnostic) => !isError(diagnostic));
+    const unheard = warnings.filter((warning) => !this.#warned.has(identity(warning)));
+    this.#warned = new Set([...(files ? [] : this.#warned), ...warnings.map(identity)]);
+    return unheard;
+  }
+
+  #describeFetched(dependencies: Set<string>): string {
+    return [...dependencies]
+      .filter(isRemote)
+      .sort()
+      .map((url) => `${url} ${this.#cache.get(url)?.stamp}`)
+      .join();
+  }
+
+  /** A poll only loads, which costs little while the documents are the same. */
+  #pollLater(interval: number): void {
+    const poll = async (): Promise<void> => {
+      if (this.#isClosed) return;
+      const dependencies = new Set<string>();
+      // The build that follows a change reports any failure.
+      await load(this.#run.input, this.#run.settings.read, { problems: [], dependencies, cache: this.#cache }).catch(
+        () => {},
+      );
+      if (this.#describeFetched(dependencies) !== this.#fetched) this.#queueBuild();
+      if (!this.#isClosed) this.#pollLater(interval);
+    };
+    this.#polling = setTimeout(() => (this.#work = this.#work.then(poll)), interval);
+  }
+}

@@ -1,0 +1,203 @@
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { watch } from 'gulp-openapi-compiler';
+import { folder, project, read, ROOT, write } from './support/files.js';
+import { CLI, GULP, node, start, until } from './support/processes.js';
+import { serveDocuments } from './support/server.js';
+import { shortSpec } from './support/specs.js';
+
+const specOf = (...names) =>
+  shortSpec({ schemas: Object.fromEntries(names.map((name) => [name, { $ref: `models/${name}.yaml` }])) });
+const FILES = {
+  'api.json': specOf('a', 'b'),
+  'models/a.yaml': 'title: A',
+  'models/b.yaml': 'title: B',
+  'pack/pack.yaml': 'files: [{template: m, each: model, output: "{{name}}.txt"}]',
+  'pack/m.mustache': '{{title}}',
+};
+
+describe('watch()', () => {
+  let stream, log, at;
+
+  function begin(files = FILES, input = 'api.json', options = {}) {
+    at = folder(files);
+    const own = (log = []);
+    let lastFailure;
+    stream = watch(input.includes('://') ? input : at(input), {
+      codegen: { pack: at('pack') },
+      onWarning() {},
+      ...options,
+    })
+      .on('data', (file) => own.push(`${file.relative}=${file.contents}`))
+      .on('unlink', (name) => own.push(`-${name}`))
+      .on('failure', ({ diagnostics }) => {
+        const event = `!${diagnostics.find(({ severity }) => severity === 'error').code}`;
+        // One mistake may be seen by several builds, since a save can cause several events.
+        if (event !== lastFailure) own.push((lastFailure = event));
+      })
+      .on('build', () => (lastFailure = undefined));
+  }
+
+  /** Waits until exactly this has happened since the last call. */
+  async function expect(...events) {
+    await until(() => log.length >= events.length);
+    assert.deepEqual(log.splice(0), events);
+  }
+
+  /** As editors save: a new file that is renamed over the old one. */
+  function save(name, contents) {
+    write(at('saving.tmp'), contents);
+    fs.mkdirSync(path.dirname(at(name)), { recursive: true });
+    fs.renameSync(at('saving.tmp'), at(name));
+  }
+
+  afterEach(() => stream.close());
+
+  it('emits only what changed, and follows the set of referenced files', async () => {
+    begin();
+    await expect('a.txt=A', 'b.txt=B');
+    for (const title of ['A2', 'A3']) {
+      save('models/a.yaml', `title: ${title}`);
+      await expect(`a.txt=${title}`);
+    }
+    save('api.json', specOf('a', 'new/c'));
+    await expect('!unresolved-reference');
+    save('models/new/c.yaml', 'title: C');
+    await expect('-b.txt', 'new/c.txt=C');
+  });
+
+  it('survives a broken first run, a broken save and a deleted file', async () => {
+    begin({ ...FILES, 'api.json': '{"openapi' });
+    await expect('!syntax');
+    save('api.json', specOf('a'));
+    await expect('a.txt=A');
+    save('models/a.yaml', 'type: text');
+    await expect('!invalid-value');
+    fs.rmSync(at('models'), { recursive: true });
+    await expect('!unresolved-reference');
+    save('models/a.yaml', 'title: back');
+    await expect('a.txt=back');
+  });
+
+  it('follows templates, new partials, the module and what the module imports', async () => {
+    begin({ ...FILES, 'api.json': specOf('a') });
+    await expect('a.txt=A');
+    save('pack/m.mustache', '{{> inner}}');
+    await expect('!unknown-partial');
+    save('pack/inner.mustache', 'plain');
+    await expect('a.txt=plain');
+    save('pack/word.mjs', "export default 'one';");
+    save('pack/pack.mjs', "import word from './word.mjs'; export const helpers = { say: () => word };");
+    save('pack/inner.mustache', '{{#say}}{{/say}}');
+    await expect('a.txt=one');
+    save('pack/word.mjs', "export default 'two';");
+    await expect('a.txt=two');
+    save('pack/pack.mjs', 'export const = ;');
+    await expect('!invalid-pack');
+    save('pack/pack.mjs', "export const helpers = { say: () => 'three' };");
+    await expect('a.txt=three');
+  });
+
+  it('lets the last of a burst of saves win', async () => {
+    begin();
+    await expect('a.txt=A', 'b.txt=B');
+    for (let number = 100; number <= 160; number++) {
+      write(at('models/a.yaml'), `title: n${number}`);
+      await new Promise((resolve) => setTimeout(resolve, number % 20 ? 1 : 26));
+    }
+    await until(() => log.at(-1) === 'a.txt=n160');
+    write(at('models/b.yaml'), 'title: end');
+    await until(() => log.at(-1) === 'b.txt=end');
+    assert.equal(log.at(-2), 'a.txt=n160');
+  });
+
+  it('does not parse an unchanged file again', async () => {
+    const parsed = [];
+    const spy = {
+      canParse: '.yaml',
+      parse: ({ url, data }) => (parsed.push(path.basename(url)), { title: String(data).slice(7) }),
+    };
+    begin(FILES, 'api.json', { parser: { parse: { spy } } });
+    await expect('a.txt=A', 'b.txt=B');
+    save('models/b.yaml', 'title: B2');
+    await expect('b.txt=B2');
+    assert.deepEqual(parsed, ['a.yaml', 'b.yaml', 'b.yaml']);
+  });
+
+  it('polls a URL, through a time when the server fails', async () => {
+    const documents = { '/api': specOf('a'), '/models/a.yaml': 'title: A' };
+    begin(FILES, `${(await serveDocuments(documents)).url}/api`, { interval: 20 });
+    await expect('a.txt=A');
+    delete documents['/api'];
+    await expect('!unreadable');
+    Object.assign(documents, { '/api': specOf('a'), '/models/a.yaml': 'title: A2' });
+    await expect('a.txt=A2');
+  });
+
+  it('ends on close()', async () => {
+    begin();
+    await expect('a.txt=A', 'b.txt=B');
+    stream.close();
+    await once(stream, 'end');
+    assert.ok(stream.readableEnded);
+  });
+});
+
+describe('watching in a process of its own', () => {
+  it('keeps memory flat over 500 rebuilds, and lets the process end after close()', async () => {
+    const script = `import fs from 'node:fs'; import { once } from 'node:events'; import { watch } from 'gulp-openapi-compiler';
+      const stream = watch('api.json', { codegen: { pack: 'pack' } }).resume();
+      const heap = [];
+      for (let n = 0; n <= 500; n++) {
+        await once(stream, 'build');
+        if (n % 400 === 100) heap.push((gc(), process.memoryUsage().heapUsed));
+        const [file, start] = n % 2 ? ['models/a.yaml', 'title: '] : ['pack/m.mustache', '{{title}}'];
+        fs.writeFileSync(file, start + 'x'.repeat(20_000) + n);
+      }
+      stream.close();
+      console.log(heap[1] - heap[0]);`;
+    const { status, stdout } = await node(['--expose-gc', 'run.js'], project({ ...FILES, 'run.js': script })());
+    assert.equal(status, 0);
+    // Keeping each edition of either file would add 4 MB.
+    assert.ok(Number(stdout) < 2e6, `grew by ${stdout}`);
+  }).timeout(120_000);
+
+  it('works as build --watch, until Ctrl-C', async () => {
+    const at = folder(FILES);
+    const run = start([CLI, 'build', 'api.json', '--pack', 'pack', '--out', 'out', '--watch'], at());
+    await until(() => read(at('out/b.txt')) === 'B');
+    write(at('api.json'), '{');
+    await until(() => run.stderr.includes('nothing was written'));
+    assert.equal(read(at('out/b.txt')), 'B');
+    write(at('api.json'), specOf('a'));
+    await until(() => !fs.existsSync(at('out/b.txt')));
+    run.child.kill('SIGINT');
+    assert.equal((await run.ended).status, 0);
+  });
+
+  it('works with plain gulp.watch, which sees edited templates', async () => {
+    const gulpfile = `import gulp from 'gulp'; import swagger from 'gulp-openapi-compiler';
+      const build = () => gulp.src('api.json').pipe(swagger('a.txt', { codegen: { template: 't.mustache' } })).pipe(gulp.dest('out'));
+      export default () => gulp.watch('*.mustache', { ignoreInitial: false }, build);`;
+    const at = project({ 'gulpfile.js': gulpfile, 'api.json': shortSpec(), 't.mustache': 'one' });
+    start([GULP], at());
+    await until(() => read(at('out/a.txt')) === 'one');
+    write(at('t.mustache'), 'two');
+    await until(() => read(at('out/a.txt')) === 'two');
+  });
+
+  it("works as the example's gulp watch", async () => {
+    const at = project();
+    fs.cpSync(path.join(ROOT, 'example'), at(), { recursive: true, filter: (file) => path.basename(file) !== 'build' });
+    const run = start([GULP, 'watch'], at());
+    await until(() => read(at('build/api.js')).includes('"autumn"'));
+    write(at('api/models/season.yaml'), 'type: strng');
+    await until(() => run.stderr.includes('season.yaml:1:7 error'));
+    write(at('api/models/season.yaml'), 'enum: [monsoon]');
+    await until(
+      () => read(at('build/api.js')).includes('"monsoon"') && read(at('build/schema.json')).includes('"monsoon"'),
+    );
+  });
+});
