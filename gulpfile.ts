@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { series } from 'gulp';
 import { updateReferences } from './build/references.ts';
+import { shipRuntime } from './build/runtime.ts';
 import { writeShapes } from './build/shapes.ts';
 import { writeValidators } from './build/validators.ts';
 
@@ -22,7 +23,13 @@ const typescript = step('typescript', () => {
   fs.chmodSync('dist/cli/bin.js', 0o755);
 });
 
-export const build = series(clean, typescript, step('validators', writeValidators), step('shapes', writeShapes));
+export const build = series(
+  clean,
+  typescript,
+  step('validators', writeValidators),
+  step('shapes', writeShapes),
+  step('runtime', shipRuntime),
+);
 
 export const docs = step('docs', updateReferences);
 

@@ -15,7 +15,12 @@ import { dereference, render } from './support/specs.js';
 const ORCHARD = read(path.join(ROOT, 'test/fixtures/orchard.yaml'));
 
 /** The options of every kind of output. */
-const TARGETS = [setups()['plain.txt'], { codegen: { type: 'markdown' }, exclude: { paths: ['/trees', '/'] } }];
+const TARGETS = [
+  setups()['plain.txt'],
+  { codegen: { type: 'fetch', validate: true } },
+  { codegen: { type: 'angular' } },
+  { codegen: { type: 'markdown' }, exclude: { paths: ['/trees', '/'] } },
+];
 
 async function assertGraceful(input, options) {
   const outcome = await compile(input, { ...options, references: { remote: false } }).catch((error) => error);

@@ -1,13 +1,8 @@
+import { essenceOf, isJson, isJsonSequence, isText } from '../runtime/media-types.js';
 import type { Content, Schema } from './api.js';
 
-/** A media type without its parameters, in lower case. */
-export function essenceOf(mediaType: string): string {
-  return mediaType.split(';')[0]!.trim().toLowerCase();
-}
-
-export function isJson(mediaType: string): boolean {
-  return /[/+]json$/.test(essenceOf(mediaType));
-}
+// Types must promise what the runtime delivers, so both judge a media type by the same rules.
+export { essenceOf, isJson, isText };
 
 export function isMultipart(mediaType: string): boolean {
   return essenceOf(mediaType).startsWith('multipart/');
@@ -42,14 +37,7 @@ export function wholeSchema(content: Content | undefined): Schema | undefined {
 
 /** Server-sent events, or one JSON value after another. */
 export function isStream(mediaType: string): boolean {
-  return /^text\/event-stream$|[/+-](jsonl|jsonlines|ndjson|json-seq)$/.test(essenceOf(mediaType));
-}
-
-export function isText(mediaType: string): boolean {
-  return (
-    /^text\/|[/+-](xml|yaml|javascript|urlencoded)$|;\s*charset=/i.test(mediaType) ||
-    /[/+](xml|yaml)$/.test(essenceOf(mediaType))
-  );
+  return essenceOf(mediaType) === 'text/event-stream' || isJsonSequence(mediaType);
 }
 
 /** A range with an asterisk, which says nothing about the format. */

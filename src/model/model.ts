@@ -50,12 +50,23 @@ function parametersOf(spec: Spec, owner: JsonObject): Map<string, JsonObject> {
   return parameters;
 }
 
-function readOperations(spec: Spec, reader: VersionReader, [path, written]: [string, Json]): Operation[] {
+function readOperations(
+  spec: Spec,
+  reader: VersionReader,
+  [path, written]: [string, Json],
+  isUrl: boolean,
+): Operation[] {
   const item = asObject(spec.follow(written));
   const shared = [...parametersOf(spec, item)];
   return operationsOf(item).map(({ method, operation }) => {
     const own = parametersOf(spec, operation);
     const inherited = shared.filter(([identity]) => !own.has(identity)).map(([, parameter]) => parameter);
+    // Only a spec that was let through with warnings lacks these, and a client cannot do without them.
+    const implied = [...new Set(isUrl ? path.split('?')[0]!.match(/(?<=\{)[^{}]+(?=\})/g) : [])].filter(
+      (name) => !own.has(`path ${name}`) && !inherited.some((other) => other.in === 'path' && other.name === name),
+    );
+    for (const name of implied)
+      own.set(`path ${name}`, { name, in: 'path', required: true, type: 'string', schema: { type: 'string' } });
     const readResponse = ([status, response]: [string, Json]): Response => {
       const source = asObject(spec.follow(response));
       return { status, description: asString(source.description), ...reader.response(source, operation), source };
@@ -90,8 +101,10 @@ export function buildModel(spec: Spec): Api {
     security: readSecurity(document.security),
     tags: tags.flatMap((source) => (typeof source.name === 'string' ? [{ name: source.name, source }] : [])),
     paths: paths.map(([path]) => path),
-    operations: paths.flatMap((entry) => readOperations(spec, reader, entry)),
-    webhooks: Object.entries(asObject(document.webhooks)).flatMap((entry) => readOperations(spec, reader, entry)),
+    operations: paths.flatMap((entry) => readOperations(spec, reader, entry, true)),
+    webhooks: Object.entries(asObject(document.webhooks)).flatMap((entry) =>
+      readOperations(spec, reader, entry, false),
+    ),
     models: readModels(spec),
     source: document,
   };

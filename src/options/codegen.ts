@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { enumerate } from '../diagnostics/wording.js';
+import type { ClassTemplateSettings } from '../render/class-template.js';
 import { builtInFolder, builtInNames } from '../render/packs/locations.js';
 import type { Target } from '../render/render.js';
 import { anything, fields, flag, is, oneOf, OptionError, record, text, type Check } from './checks.js';
@@ -21,6 +21,7 @@ export const checkCodegen = fields({
   type: (value, name) => oneOf(...builtInNames(), 'custom')(value, name),
   pack: text,
   strict: flag,
+  validate: flag,
   template,
   mustache: record,
   className: text,
@@ -32,39 +33,47 @@ export const checkCodegen = fields({
   esnext: anything,
 });
 
-function packTarget({ type, pack, className, moduleName, mustache }: CodegenOptions): Target {
-  const folder = pack === undefined ? builtInFolder(type!)! : path.resolve(pack);
-  const variables = { ...(className && { className }), ...(moduleName && { moduleName }), ...mustache };
-  return { kind: 'pack', pack: { folder, variables } };
-}
-
-function templateTarget(codegen: CodegenOptions, files: Record<string, string>): Target {
-  const { className = 'API', moduleName = 'API', isES6 = false, strict = false, imports, beautify } = codegen;
-  const variables = { ...codegen.mustache };
+function templateSettings(codegen: CodegenOptions): ClassTemplateSettings {
+  const {
+    template: given,
+    className = 'API',
+    moduleName = 'API',
+    isES6 = false,
+    strict = false,
+    imports,
+    beautify,
+  } = codegen;
+  const parts = Object.entries(typeof given === 'string' ? { class: given } : { ...given }).filter(([, file]) => file);
+  const files = Object.fromEntries(parts.map(([part, file]) => [part, path.resolve(file)]));
   return {
-    kind: 'template',
-    template: { files, variables, className, moduleName, isES6, imports, beautify, strict, isNode: false },
+    files,
+    variables: { ...codegen.mustache },
+    className,
+    moduleName,
+    isES6,
+    imports,
+    beautify,
+    strict,
+    isNode: false,
   };
 }
 
 export function readTarget(codegen: CodegenOptions | undefined, hasFilename: boolean): Target {
   if (!codegen) return { kind: hasFilename ? 'spec' : 'none' };
-  const { template: given, type = 'custom', pack } = codegen;
-  const parts = Object.entries(typeof given === 'string' ? { class: given } : { ...given }).filter(([, file]) => file);
-  const chosen = Object.entries({ type: type !== 'custom', pack, template: parts.length }).filter(
-    ([, isGiven]) => isGiven,
-  );
-  if (!chosen.length) throw new OptionError('The option "codegen" needs a "type", a "pack" or a "template".');
-  if (chosen.length > 1) {
-    const names = enumerate(
-      chosen.map(([name]) => `"codegen.${name}"`),
-      'and',
-    );
+  const { type = 'custom', pack, className, moduleName, mustache, validate } = codegen;
+  const template = templateSettings(codegen);
+  if (pack !== undefined && type !== 'custom') {
     throw new OptionError(
-      `The options ${names} exclude each other. To change a built-in pack, write a pack that extends it.`,
+      'The options "codegen.type" and "codegen.pack" exclude each other. A pack can extend a built-in one.',
     );
   }
-  if (!parts.length) return packTarget(codegen);
+  const folder = pack === undefined ? builtInFolder(type) : path.resolve(pack);
+  if (folder) {
+    const named = Object.entries({ className, moduleName, validate }).filter(([, value]) => value !== undefined);
+    return { kind: 'pack', pack: { folder, template, variables: { ...Object.fromEntries(named), ...mustache } } };
+  }
+  if (!Object.keys(template.files).length)
+    throw new OptionError('The option "codegen" needs a "type", a "pack" or a "template".');
   if (!hasFilename) throw new OptionError('The option "filename" is needed with "codegen.template".');
-  return templateTarget(codegen, Object.fromEntries(parts.map(([part, file]) => [part, path.resolve(file)])));
+  return { kind: 'template', template };
 }

@@ -17,8 +17,10 @@ export interface CodegenOptions {
   pack?: string;
   /** Makes a misspelt variable or partial in `template` an error, as it always is in a pack. */
   strict?: boolean;
-  /** A class template, or its parts. */
+  /** A class template, or its parts. With the type `node` or `angular`, they override that class's. */
   template?: string | TemplateFiles;
+  /** Makes the `fetch` client check requests and replies against the schemas. */
+  validate?: boolean;
   /** Your own variables and lambdas. */
   mustache?: Record<string, unknown>;
   /** Default: `API`. */

@@ -4,7 +4,7 @@ import { Halt, warning, wholeFile, type Problem } from '../diagnostics/problem.j
 import type { CompiledApi } from '../schemas/compiled.js';
 import { buildTemplateView, type TemplateViewSettings } from '../view/legacy/view.js';
 import type { OutputFile } from './output.js';
-import { Renderer } from './renderer.js';
+import { Renderer, type Escape } from './renderer.js';
 import { mapAll, parseTemplate, readText, type Template } from './template.js';
 import { knownFromValue, knownShapes, VariableCheck, type Known, type ShapeAdditions } from './variable-check.js';
 
@@ -23,15 +23,20 @@ const PARAMETER_FIELDS =
   allowEmptyValue allowReserved style explode default enum minimum maximum exclusiveMinimum exclusiveMaximum multipleOf
   minLength maxLength minItems maxItems uniqueItems`.split(/\s+/);
 
-function checkVariables(templates: Map<string, Template>, variables: Record<string, unknown>): void {
-  const own = Object.entries(variables).map(([name, value]) => [name, knownFromValue(value)] as [string, Known]);
+/** What a class template can read, with further variables at the top. */
+export function knownClassView(own: [string, Known][]): Known {
   const additions: Record<string, ShapeAdditions> = {
     TemplateView: { fields: own },
     TemplateParameter: { optional: PARAMETER_FIELDS },
   };
+  return knownShapes((shape) => additions[shape] ?? {})('TemplateView');
+}
+
+function checkVariables(templates: Map<string, Template>, variables: Record<string, unknown>): void {
   const check = new VariableCheck(templates);
   const main = templates.get('class');
-  if (main) check.check(main, knownShapes((shape) => additions[shape] ?? {})('TemplateView'));
+  if (main)
+    check.check(main, knownClassView(Object.entries(variables).map(([name, value]) => [name, knownFromValue(value)])));
   if (check.problems.length) throw new Halt(check.problems);
 }
 
@@ -41,7 +46,7 @@ export function readClassTemplates(
 ): Map<string, Template> {
   const read = ([part, file]: [string, string]): [string, Template] => [
     part,
-    parseTemplate(readText(file, `the ${part} template`, dependencies)),
+    { ...parseTemplate(readText(file, `the ${part} template`, dependencies)), isClassPart: true },
   ];
   const templates = new Map(mapAll(Object.entries(files), read));
   if (strict) checkVariables(templates, variables);
@@ -60,21 +65,38 @@ async function beautify(code: string, template: Template, problems: Problem[]): 
   return beautifier.js(code, { indent_size: 4, max_preserve_newlines: 2 });
 }
 
+/** The parts that a pack brings. Those of the user's take their place. */
+export interface PackParts {
+  main: Template;
+  partials: Map<string, Template>;
+  /** Helpers and variables, which the view's own names hide. */
+  outer: object;
+  escape: Escape;
+}
+
 export async function renderClassTemplate(
   compiled: CompiledApi,
   templates: Map<string, Template>,
   settings: ClassTemplateSettings,
   path: string,
   problems: Problem[],
+  pack?: PackParts,
 ): Promise<OutputFile> {
-  const main = templates.get('class');
+  const main = templates.get('class') ?? pack?.main;
   if (!main) return { path, contents: '' };
   const { className, moduleName, isNode, isES6, imports, variables } = settings;
   const view = buildTemplateView(compiled, { className, moduleName, isNode, isES6, imports, variables });
-  const renderer = new Renderer({ partials: templates, indentsPartials: false, print: String });
-  const code = renderer.render(main, new Mustache.Context(view), Mustache.escape);
-  return {
-    path,
-    contents: (settings.beautify ?? /\.[cm]?js$/i.test(path)) ? await beautify(code, main, problems) : code,
-  };
+  const escape = pack?.escape ?? Mustache.escape;
+  const renderer = new Renderer({
+    partials: new Map([...(pack?.partials ?? []), ...templates]),
+    escape,
+    print: String,
+  });
+  const code = renderer.render(
+    main,
+    new Mustache.Context(pack?.outer ?? {}).push(view),
+    main.isClassPart ? Mustache.escape : escape,
+  );
+  const isWanted = settings.beautify ?? (templates.size > 0 && /\.[cm]?js$/i.test(path));
+  return { path, contents: isWanted ? await beautify(code, main, problems) : code };
 }

@@ -36,7 +36,7 @@ export async function prepareRender(target: Target, dependencies: Set<string>): 
     case 'pack': {
       const { preparePack, renderPack } = await import('./packs/render-pack.js');
       const pack = await preparePack(target.pack, dependencies);
-      return (compiled, filename) => renderPack(compiled, pack, filename);
+      return (compiled, filename, problems) => renderPack(compiled, pack, filename, problems);
     }
   }
 }

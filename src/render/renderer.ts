@@ -1,3 +1,4 @@
+import Mustache from 'mustache';
 import { error, Halt, messageOf } from '../diagnostics/problem.js';
 import { quote } from '../diagnostics/wording.js';
 import { innerTokens, parseTemplate, positionOf, type Template, type Token } from './template.js';
@@ -39,8 +40,8 @@ export const unescaped: Escape = (text) => text;
 
 export interface RendererSettings {
   partials: Map<string, Template>;
-  /** Whether a partial alone on its line has all its lines indented like its tag. */
-  indentsPartials: boolean;
+  /** For a pack's partial inside a part of `codegen.template`. */
+  escape: Escape;
   /** How a value other than a string is written. */
   print: (value: unknown) => string;
 }
@@ -158,8 +159,12 @@ export class Renderer {
         ),
       );
     }
-    const text = this.render(partial, context, escape);
+    const text = this.render(
+      partial,
+      context,
+      partial.isClassPart ? Mustache.escape : template.isClassPart ? this.#settings.escape : escape,
+    );
     this.#depth--;
-    return this.#settings.indentsPartials ? indentLines(text, ownLineIndentation(template, token)) : text;
+    return template.isClassPart || partial.isClassPart ? text : indentLines(text, ownLineIndentation(template, token));
   }
 }

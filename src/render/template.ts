@@ -29,6 +29,8 @@ export interface Template {
   tokens: Token[];
   /** Where problems are reported for a template that is not a file of its own. */
   standsAt?: Position | undefined;
+  /** Set for a part of `codegen.template`, which keeps gulp-swagger's escaping and indentation inside a pack. */
+  isClassPart?: boolean;
 }
 
 // The default writer would remember every template for good, which a watcher cannot afford.

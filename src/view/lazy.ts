@@ -15,6 +15,12 @@ export function withLazy<Base extends object, Extra>(target: Base, getters: Gett
   return target as Base & Extra;
 }
 
+/** Adds computed fields that listing or printing the object does not show. */
+export function withHidden<Base extends object, Extra>(target: Base, getters: Getters<Extra>): Base & Extra {
+  for (const key in getters) if (!(key in target)) Object.defineProperty(target, key, { get: once(getters[key]) });
+  return target as Base & Extra;
+}
+
 export function once<T>(compute: () => T): () => T {
   let result: { value: T } | undefined;
   return () => (result ??= { value: compute() }).value;

@@ -1,5 +1,7 @@
 import { asString, isObject, type Json, type JsonObject } from '../json/value.js';
 import type { Operation } from '../model/api.js';
+import type { OperationDescriptor } from '../runtime/descriptors.js';
+import { describeOperation, featureNames, successesOf } from './client/descriptors.js';
 import { describedFields, mergeImports, namedFields, type ViewContext } from './context.js';
 import { defineKind } from './kinds.js';
 import { memoize, once } from './lazy.js';
@@ -32,6 +34,12 @@ export function defineOperations(context: ViewContext, messages: MessageKinds): 
     (_: Operation, self: OperationView): ParameterView[] =>
       self.parameters.filter((parameter) => parameter.in.startsWith(place));
 
+  const ownTypes = once(() => {
+    const claim = (suffix: string): Map<Operation, string> =>
+      context.types().claim([...api.operations, ...api.webhooks], (item) => names.operations.typeName(item) + suffix);
+    return { parameters: claim('Parameters'), responses: claim('Responses') };
+  });
+
   const operation = memoize(
     defineKind<Operation, OperationView>(
       'operation',
@@ -59,11 +67,13 @@ export function defineOperations(context: ViewContext, messages: MessageKinds): 
         cookieParameters: located('cookie'),
         body: (item) => request(item).body,
         responses: ({ responses }) => responses.map(messages.response),
-        successResponses(_, { responses }) {
-          const successes = responses.filter(({ isSuccess }) => isSuccess);
-          return successes.length ? successes : responses.filter(({ status }) => status === 'default');
-        },
+        successResponses: (item, { responses }) =>
+          successesOf(item).map((response) => responses[item.responses.indexOf(response)]!),
         errorResponses: (_, { responses }) => responses.filter(({ isSuccess }) => !isSuccess),
+        parametersTypeName: (item) => ownTypes().parameters.get(item)!,
+        responsesTypeName: (item) => ownTypes().responses.get(item)!,
+        features: (item, self) => featureNames(item, self.descriptor as OperationDescriptor),
+        descriptor: (item, self) => describeOperation(item, self.memberName, api),
         imports(_, { parameters, body, responses }) {
           const typed = [...parameters, ...(body?.contents ?? []), ...responses.flatMap(({ contents }) => contents)];
           return mergeImports(typed.flatMap(({ imports }) => imports));

@@ -17,6 +17,8 @@ export interface View extends SpecVariables {
   webhooks: OperationView[];
   /** The schemas that the spec names, and any other that something refers to. */
   models: ModelView[];
+  /** JSON text with the schemas of all parameters, bodies and responses, without annotations, for the runtime's validator. */
+  contractJSON: string;
 }
 
 /** The API as a whole. */
@@ -35,6 +37,8 @@ export interface ApiView extends Described {
   info: object;
   /** As written, with `url` and `description`. */
   externalDocs: object | undefined;
+  /** Its servers and security schemes as data for the built-in clients' runtime. Print it with `jsLiteral`. */
+  descriptor: object;
 }
 
 export interface Described {
@@ -205,6 +209,14 @@ export interface OperationView extends Described, Named {
   successResponses: ResponseView[];
   /** The others. `default` is always among them. */
   errorResponses: ResponseView[];
+  /** A free type name for its arguments, such as `GetPetParameters`. */
+  parametersTypeName: string;
+  /** A free type name for its responses, such as `GetPetResponses`. */
+  responsesTypeName: string;
+  /** The optional parts of the built-in clients' runtime that it needs, such as `writeMultipart`. */
+  features: string[];
+  /** It as data for the built-in clients' runtime. Print it with `jsLiteral`. */
+  descriptor: object;
   /** The types that its parameters, body and responses name. */
   imports: ImportView[];
 }

@@ -1,7 +1,10 @@
+import { stringify } from '../json/stringify.js';
 import { asString } from '../json/value.js';
 import type { Api } from '../model/api.js';
 import { defaultUrl } from '../model/servers.js';
 import type { CompiledApi } from '../schemas/compiled.js';
+import { buildContract } from './client/contract.js';
+import { describeApi } from './client/descriptors.js';
 import { createContext, describedFields, type ViewContext, type ViewSettings } from './context.js';
 import { defineKind } from './kinds.js';
 import { defineMessages } from './messages.js';
@@ -24,6 +27,7 @@ function apiView(context: ViewContext): ApiView {
       baseUrl: ({ servers: [first] }) => (first ? defaultUrl(first) : ''),
       info: ({ info }) => context.dereferenced.tree(info) as object,
       externalDocs: ({ source }) => optionalObject(source.externalDocs),
+      descriptor: describeApi,
     },
     context.extra,
   )(context.api);
@@ -44,6 +48,7 @@ export function buildView(compiled: CompiledApi, settings: ViewSettings): View {
       operations: ({ operations }) => operations.map(operation),
       webhooks: ({ webhooks }) => webhooks.map(operation),
       models: ({ models }) => models.all.map(values.model),
+      contractJSON: () => stringify(buildContract(compiled)),
       swaggerObject: () => compiled.dereferenced.object(),
       swaggerJSON: () => compiled.dereferenced.text(),
       JSONSchemas: compiled.jsonSchemas,

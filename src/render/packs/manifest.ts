@@ -17,6 +17,8 @@ export interface FileEntry {
   /** A path in the pack. */
   input: string;
   isCopy: boolean;
+  /** Whether it is rendered like `codegen.template`, with gulp-swagger's variables. */
+  isClass: boolean;
   each: keyof typeof EACH | undefined;
   output: string;
   when: string | undefined;
@@ -55,6 +57,7 @@ const FILE_FIELDS: Record<string, Expectation> = {
   each: [enumerate(Object.keys(EACH), 'or'), (value) => typeof value === 'string' && Object.hasOwn(EACH, value)],
   output: TEXT,
   when: TEXT,
+  view: ['class', (value) => value === 'class'],
 };
 
 export function readManifest(file: string, dependencies: Set<string>): Manifest {
@@ -100,11 +103,14 @@ export function readManifest(file: string, dependencies: Set<string>): Manifest 
     if ('template' in entry === 'copy' in entry) complain('A file needs either "template" or "copy".');
     if (entry.each && !entry.output)
       complain('A file with "each" needs an "output".', 'For example: output: "{{fileName}}.md"');
+    if (entry.view && (entry.each ?? entry.copy))
+      complain('A file with "view" is one template, without "each" or "copy".');
     const input = (asString(entry.template ?? entry.copy) ?? '').replaceAll('\\', '/').replace(/^\.\//, '');
     const isCopy = 'copy' in entry;
     return {
       input: isCopy || input.endsWith('.mustache') ? input : `${input}.mustache`,
       isCopy,
+      isClass: 'view' in entry,
       each: asString(entry.each) as FileEntry['each'],
       output: asString(entry.output) ?? input.replace(/\.mustache$/, ''),
       when: asString(entry.when),

@@ -1,10 +1,11 @@
 import path from 'node:path';
-import { Halt } from '../../diagnostics/problem.js';
+import { error, Halt, wholeFile, type Problem } from '../../diagnostics/problem.js';
 import { quote } from '../../diagnostics/wording.js';
 import type { CompiledApi } from '../../schemas/compiled.js';
 import { KINDS, type ExtraFields } from '../../view/kinds.js';
 import type { View } from '../../view/types.js';
 import { buildView } from '../../view/view.js';
+import type { ClassTemplateSettings, PackParts } from '../class-template.js';
 import type { OutputFile } from '../output.js';
 import { Renderer, unescaped } from '../renderer.js';
 import { mapAll, parseTemplate, type Template } from '../template.js';
@@ -19,9 +20,16 @@ import { readPack, readPackText, type Pack } from './pack.js';
 export interface PackSettings {
   folder: string;
   variables: Record<string, unknown>;
+  /** For files with `view: class`. */
+  template: ClassTemplateSettings;
 }
 
-interface Job extends Pick<FileEntry, 'input' | 'each'> {
+interface Classes {
+  known: (own: [string, Known][]) => Known;
+  render: (compiled: CompiledApi, path: string, problems: Problem[], parts: PackParts) => Promise<OutputFile>;
+}
+
+interface Job extends Pick<FileEntry, 'input' | 'each' | 'isClass'> {
   output: Template;
   /** Renders as nothing if the file is wanted. */
   condition: Template | undefined;
@@ -32,14 +40,20 @@ interface Job extends Pick<FileEntry, 'input' | 'each'> {
 export interface PreparedPack {
   pack: Pack;
   jobs: Job[];
+  classes: Classes | undefined;
   variables: Record<string, unknown>;
 }
 
-function toJob({ input, each, isCopy, output, when, at }: FileEntry, pack: Pack, dependencies: Set<string>): Job {
+function toJob(
+  { input, each, isCopy, isClass, output, when, at }: FileEntry,
+  pack: Pack,
+  dependencies: Set<string>,
+): Job {
   const inline = (key: string, text: string): Template => parseTemplate({ name: key, text, format: 'text' }, at(key));
   return {
     input,
     each,
+    isClass,
     output: inline('output', output),
     condition: when === undefined ? undefined : inline('when', `{{^${when}}}no{{/${when}}}`),
     contents: isCopy
@@ -48,32 +62,60 @@ function toJob({ input, each, isCopy, output, when, at }: FileEntry, pack: Pack,
   };
 }
 
-function checkVariables({ pack, jobs, variables }: PreparedPack): void {
+function checkVariables({ pack, jobs, variables, classes }: PreparedPack): void {
   const entries = (values: object, known: (value: unknown) => Known): [string, Known][] =>
     Object.entries(values).map(([name, value]) => [name, known(value)]);
+  const outermost = [...entries(pack.helpers, () => ({})), ...entries(variables, knownFromValue)];
   const shapeOf = knownShapes((shape) => {
     const kind = Object.keys(KINDS).find((name) => KINDS[name] === shape);
-    const outermost =
-      shape === 'View' ? [...entries(pack.helpers, () => ({})), ...entries(variables, knownFromValue)] : [];
-    return { alias: kind, fields: [...outermost, ...entries(pack.fields[kind ?? ''] ?? {}, () => OPEN)] };
+
+    return {
+      alias: kind,
+      fields: [...(shape === 'View' ? outermost : []), ...entries(pack.fields[kind ?? ''] ?? {}, () => OPEN)],
+    };
   });
   const check = new VariableCheck(pack.partials);
-  for (const { each, output, condition, contents } of jobs) {
+  for (const { each, isClass, output, condition, contents } of jobs) {
     for (const template of [output, condition, contents]) {
       if (typeof template === 'object')
-        check.check(template, shapeOf('View'), each && shapeOf(KINDS[each] ?? KINDS.operation!));
+        check.check(
+          template,
+          isClass && template === contents ? classes!.known(outermost) : shapeOf('View'),
+          each && shapeOf(KINDS[each] ?? KINDS.operation!),
+        );
     }
   }
   if (check.problems.length) throw new Halt(check.problems);
 }
 
+async function prepareClasses(
+  pack: Pack,
+  template: ClassTemplateSettings,
+  dependencies: Set<string>,
+): Promise<Classes> {
+  const { knownClassView, readClassTemplates, renderClassTemplate } = await import('../class-template.js');
+  const overrides = readClassTemplates({ ...template, strict: false }, dependencies);
+  const settings = { ...template, isNode: pack.variables.isNode === true };
+  return {
+    known: knownClassView,
+    render: (compiled, file, problems, parts) =>
+      renderClassTemplate(compiled, overrides, settings, file, problems, parts),
+  };
+}
+
 export async function preparePack(
-  { folder, variables }: PackSettings,
+  { folder, variables, template }: PackSettings,
   dependencies: Set<string>,
 ): Promise<PreparedPack> {
   const pack = await readPack(folder, dependencies);
   const jobs = mapAll(pack.entries, (entry) => toJob(entry, pack, dependencies));
-  const prepared = { pack, jobs, variables: { ...pack.variables, ...variables } };
+  const classes = jobs.some(({ isClass }) => isClass) ? await prepareClasses(pack, template, dependencies) : undefined;
+  const [unused] = classes ? [] : Object.values(template.files);
+  if (unused) {
+    const message = 'This pack has no class template that codegen.template could override.';
+    throw new Halt(error('invalid-pack', wholeFile(unused), message, 'Write a pack that extends it instead.'));
+  }
+  const prepared = { pack, jobs, classes, variables: { ...pack.variables, ...variables } };
   checkVariables(prepared);
   return prepared;
 }
@@ -95,18 +137,27 @@ export function viewFor(
 }
 
 /** `filename` names the file of a pack that has just one, and otherwise a folder for all of them. */
-export function renderPack(
+export async function renderPack(
   compiled: CompiledApi,
-  { pack, jobs, variables }: PreparedPack,
+  prepared: PreparedPack,
   filename: string | undefined,
-): OutputFile[] {
+  problems: Problem[],
+): Promise<OutputFile[]> {
+  const { pack, jobs, variables, classes } = prepared;
   const view = viewFor(compiled, pack, variables);
   const root = new PackContext(pack.helpers).push(view);
-  const renderer = new Renderer({ partials: pack.partials, indentsPartials: true, print: printValue });
+  const renderer = new Renderer({ partials: pack.partials, escape: unescaped, print: printValue });
   const paths = new OutputPaths();
   const isSingle = jobs.length === 1 && !jobs[0]!.each;
 
-  const renderJob = ({ input, each, output, condition, contents }: Job): OutputFile[] => {
+  const renderJob = ({
+    input,
+    each,
+    isClass,
+    output,
+    condition,
+    contents,
+  }: Job): (OutputFile | (() => Promise<OutputFile>))[] => {
     const items: ({ name: string } | undefined)[] = each ? view[EACH[each]] : [undefined];
     return items.flatMap((item, index) => {
       const context = item ? root.push(item, index, items.length) : root;
@@ -117,11 +168,22 @@ export function renderPack(
         output.standsAt!,
       );
       const relative = filename === undefined ? own : path.posix.join(filename, isSingle ? '' : own);
-      return {
-        path: relative,
-        contents: typeof contents === 'string' ? contents : renderer.render(contents, context, escapeFor(own)),
-      };
+      if (typeof contents === 'string') return { path: relative, contents };
+      const escape = escapeFor(own);
+      if (isClass)
+        return () =>
+          classes!.render(compiled, relative, problems, {
+            main: contents,
+            partials: pack.partials,
+            outer: { ...pack.helpers, ...variables },
+            escape,
+          });
+      return { path: relative, contents: renderer.render(contents, context, escape) };
     });
   };
-  return mapAll(jobs, renderJob).flat();
+  return Promise.all(
+    mapAll(jobs, renderJob)
+      .flat()
+      .map(async (file) => (typeof file === 'function' ? file() : file)),
+  );
 }

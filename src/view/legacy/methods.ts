@@ -3,9 +3,12 @@ import { asObject, asString, type Json, type JsonObject } from '../../json/value
 import type { Operation, SecurityScheme } from '../../model/api.js';
 import { preferredContent, wholeSchema } from '../../model/media-types.js';
 import type { CompiledApi } from '../../schemas/compiled.js';
-import { withLazy } from '../lazy.js';
+import { once, withHidden, withLazy } from '../lazy.js';
+import { nameApi, tagsOf } from '../names/names.js';
 import { isBearer } from '../security.js';
+import { literal } from '../typescript/syntax.js';
 import { asSwagger2, firstType } from './from-openapi-3.js';
+import { describeMethod } from './method-descriptor.js';
 import { flowTypeOf, tsTypeOf, type TypeReader } from './type-trees.js';
 import type { TemplateFlowType, TemplateHeader, TemplateMethod, TemplateParameter, TemplateTsType } from './types.js';
 
@@ -80,6 +83,7 @@ function addResponses(method: TemplateMethod, { responses }: Operation, compiled
 export function describeMethods(compiled: CompiledApi, className: string, isNode: boolean): TemplateMethod[] {
   const { api, dereferenced } = compiled;
   const names = new Set<string>();
+  const naming = once(() => nameApi(api, []));
   return api.operations.map((operation) => {
     const wanted = wantedName(operation);
     let methodName = wanted;
@@ -96,7 +100,7 @@ export function describeMethods(compiled: CompiledApi, className: string, isNode
     );
     const { source } = operation;
 
-    const method: TemplateMethod = {
+    const own = {
       path: operation.path,
       className,
       methodName,
@@ -114,6 +118,20 @@ export function describeMethods(compiled: CompiledApi, className: string, isNode
       headers: [...header('Accept', produces, ', '), ...header('Content-Type', consumes, ',')],
       isInlineType: false,
     };
+    const grouping = (): unknown[] => {
+      const tags = tagsOf(operation).flatMap((tag) => [tag, naming().tags.memberName(tag)]);
+      return [
+        [...new Set(tags)],
+        [...new Set([operation.id ?? methodName, naming().operations.memberName(operation)])],
+        methodName,
+      ];
+    };
+    // Hidden, so that a lambda that prints a method gives what it gave with gulp-swagger.
+    const method: TemplateMethod = withHidden(own, {
+      methodDescriptor: (): string => literal(describeMethod(method, operation, api)),
+      methodGrouping: () => literal(grouping(), Infinity),
+      isLastMethod: () => operation === api.operations.at(-1),
+    });
     addResponses(method, operation, compiled);
     return method;
   });

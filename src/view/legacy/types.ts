@@ -29,6 +29,8 @@ export interface TemplateView extends SpecVariables {
   methods: TemplateMethod[];
   /** The models that the spec declares. */
   definitions: TemplateDefinition[];
+  /** Its servers and security schemes as a JavaScript literal, for the `node` and `angular` packs. */
+  apiDescriptor: string;
 }
 
 /** An operation. */
@@ -71,6 +73,12 @@ export interface TemplateMethod {
   methodFlowType?: TemplateFlowType;
   /** The description of the last 2xx response that has no schema. */
   methodResponse?: string;
+  /** The operation as a JavaScript literal, for the `node` and `angular` packs. */
+  methodDescriptor: string;
+  /** Its tags and its names, as written and in camel case, as a JavaScript literal: `[tags, names, methodName]`. */
+  methodGrouping: string;
+  /** Whether it is the last of `methods`. */
+  isLastMethod: boolean;
 }
 
 /** A header that a request carries. */

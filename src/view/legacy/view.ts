@@ -1,7 +1,9 @@
 import { asObject, asString, setOwn } from '../../json/value.js';
 import { defaultUrl } from '../../model/servers.js';
 import type { CompiledApi } from '../../schemas/compiled.js';
-import { once, withLazy } from '../lazy.js';
+import { describeApi } from '../client/descriptors.js';
+import { once, withHidden, withLazy } from '../lazy.js';
+import { literal } from '../typescript/syntax.js';
 import { describeMethods, typeTrees } from './methods.js';
 import type { TemplateDefinition, TemplateView } from './types.js';
 
@@ -48,7 +50,7 @@ export function buildTemplateView(
     },
   );
   for (const [name, value] of Object.entries(variables)) setOwn<unknown>(view, name, value);
-  return withLazy(view, {
+  return withLazy(withHidden(view, { apiDescriptor: () => literal(describeApi(api)) }), {
     // Making the methods adds their fields to the parameters in here, as it does in gulp-swagger.
     swaggerObject: () => (methods(), compiled.dereferenced.object()),
     swaggerJSON: () => compiled.dereferenced.text(),

@@ -247,6 +247,8 @@ export class TypePrinter {
       members.push(`[key: string]:${spaced(print(isSimple ? union([...otherTypes, ...memberTypes]) : 'unknown'))}`);
     }
     if (members.length) return objectOf(members);
+    // All of its properties belong to the other direction.
+    if (Object.keys(properties).length) return 'object';
     return schema.additionalProperties === false && isAlone && !schema.oneOf && !schema.anyOf
       ? '{ [key: string]: never }'
       : FREE_OBJECT;

@@ -1,0 +1,42 @@
+// The runtime is ordinary tested source in src/runtime. This puts it into the packs that ship it.
+import fs from 'node:fs';
+import path from 'node:path';
+import { buildSync } from 'esbuild';
+import { load } from 'js-yaml';
+
+const SOURCE = 'src/runtime';
+
+/** The packs whose one file has the runtime bundled into it, and the entry for each. */
+const BUNDLED = { node: 'class/node.ts', angular: 'class/angularjs.ts' };
+
+/** Copies the files that a pack lists under `runtime/`. */
+function copyListed(pack: string): void {
+  const { files = [] } = load(fs.readFileSync(`${pack}/pack.yaml`, 'utf8')) as { files?: { copy?: string }[] };
+  fs.rmSync(`${pack}/runtime`, { recursive: true, force: true });
+  for (const { copy } of files) {
+    if (copy?.startsWith('runtime/'))
+      fs.cpSync(path.join(SOURCE, path.relative('runtime', copy)), path.join(pack, copy));
+  }
+}
+
+function bundle(entry: string): string {
+  const { outputFiles } = buildSync({
+    entryPoints: [path.join(SOURCE, entry)],
+    bundle: true,
+    write: false,
+    format: 'iife',
+    globalName: 'apiRuntime',
+    target: 'es2020',
+    // The beautifier, which runs when a user's template is part of the file, damages nested template literals.
+    supported: { 'template-literal': false },
+  });
+  return outputFiles[0]!.text.replace(/^"use strict";\n/, '').replace(/^ *\/\/ src\/.*\n/gm, '');
+}
+
+export function shipRuntime(): void {
+  for (const name of fs.readdirSync('templates')) copyListed(`templates/${name}`);
+  for (const [name, entry] of Object.entries(BUNDLED)) {
+    // With other delimiters, the braces of the code are text.
+    fs.writeFileSync(`templates/${name}/runtime.mustache`, `{{=<%% %%>=}}\n${bundle(entry)}`);
+  }
+}

@@ -1,0 +1,45 @@
+import type { Spec } from '../load/spec.js';
+import { buildModel } from '../model/model.js';
+import { ALL_FEATURES } from '../runtime/all-features.js';
+import { bindClient, type Client, type Groups } from '../runtime/client.js';
+import type { Arguments } from '../runtime/descriptors.js';
+import type { Operation } from '../runtime/operation.js';
+import type { Credentials, Options } from '../runtime/options.js';
+import { createValidator } from '../runtime/validation.js';
+import { compileSchemas } from '../schemas/compiled.js';
+import { buildContract } from '../view/client/contract.js';
+import { describeApi, describeOperation, featureNames } from '../view/client/descriptors.js';
+import { nameApi, tagsOf } from '../view/names/names.js';
+
+export interface DynamicOptions extends Options {
+  /** Checks requests and replies against the spec's schemas. */
+  validate?: boolean | undefined;
+}
+
+/** A generated client's shape, without its types. */
+export type DynamicClient = Client<
+  Record<string, Record<string, Operation<Arguments, unknown, unknown, Credentials>>>,
+  Credentials
+>;
+
+/** The client that the `fetch` pack would generate. */
+export function clientFor(spec: Spec, options: DynamicOptions): DynamicClient {
+  const model = buildModel(spec);
+  const names = nameApi(model, []);
+  const api = describeApi(model);
+  if (options.validate) {
+    const settings = { dereference: { internal: true, circular: true }, refs: 'shared', dialect: '2020-12' } as const;
+    api.validator = createValidator(buildContract(compileSchemas(spec, model, settings, [])));
+  }
+  const groups: Groups = Object.fromEntries(names.tagOrder.map((tag) => [names.tags.memberName(tag), {}]));
+  for (const operation of model.operations) {
+    const name = names.operations.memberName(operation);
+    const descriptor = describeOperation(operation, name, model);
+    const features = Object.fromEntries(
+      featureNames(operation, descriptor).map((feature) => [feature, ALL_FEATURES[feature]]),
+    );
+    const definition = { api, descriptor, features };
+    for (const tag of tagsOf(operation)) groups[names.tags.memberName(tag)]![name] = definition;
+  }
+  return bindClient(groups, options);
+}

@@ -1,0 +1,37 @@
+import { problemsOf } from '../diagnostics/failure.js';
+import { placeProblems } from '../diagnostics/place.js';
+import { isError, type Problem } from '../diagnostics/problem.js';
+import { SpecError } from '../diagnostics/spec-error.js';
+import { load, nameOfInput } from '../load/load.js';
+import { checkInput, readOptions } from '../options/settings.js';
+import type { CompileOptions } from '../options/types.js';
+import { validate } from '../validate/validate.js';
+import { clientFor, type DynamicClient, type DynamicOptions } from './from-spec.js';
+
+export { ApiError } from '../runtime/response.js';
+export { ApiValidationError } from '../runtime/validation.js';
+
+export type ApiClient = DynamicClient;
+
+export interface ApiClientOptions extends DynamicOptions {
+  /** How the spec itself is read. In a browser only `http.headers` applies. */
+  spec?: Pick<CompileOptions, 'validate' | 'http' | 'references' | 'limits'>;
+}
+
+/**
+ * The `fetch` client for a spec, with no build step.
+ *
+ * @param input A URL, a spec as an object, or in Node a path.
+ */
+export async function createClient(input: string | URL | object, options: ApiClientOptions = {}): Promise<ApiClient> {
+  checkInput(input);
+  const { read, toleratesErrors } = readOptions(options.spec ?? {});
+  let problems: Problem[] = [];
+  try {
+    const spec = validate(await load(input, read, { problems, dependencies: new Set() }), problems);
+    if (toleratesErrors || !problems.some(isError)) return clientFor(spec, options);
+  } catch (thrown) {
+    problems = problems.concat(problemsOf(thrown, nameOfInput(input)));
+  }
+  throw new SpecError(placeProblems(problems));
+}

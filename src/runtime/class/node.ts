@@ -1,0 +1,75 @@
+import type { OperationDescriptor } from '../descriptors.js';
+import type { Options } from '../options.js';
+import { ApiError, readResponse, type Result } from '../response.js';
+import { sendRequest, toRequest } from '../send.js';
+import { readStream } from '../streams.js';
+import { toPrepared } from './base.js';
+import type { Deferred, Instance, RequestArguments } from './call.js';
+
+export { initialize, members, mergeQueryParams } from './base.js';
+export { call } from './call.js';
+
+/** A promise that also has the methods of Q's that callers are most likely to use. */
+class QLikePromise<T> extends Promise<T> {
+  fail(onRejected: (reason: unknown) => unknown): Promise<unknown> {
+    return this.catch(onRejected);
+  }
+
+  fin(onSettled: () => void): Promise<T> {
+    return this.finally(onSettled);
+  }
+
+  done(onFulfilled?: (value: T) => unknown, onRejected?: (reason: unknown) => unknown): void {
+    void this.then(onFulfilled, onRejected);
+  }
+}
+
+export function defer(): Deferred {
+  const deferred = {} as Deferred;
+  deferred.promise = new QLikePromise((resolve, reject) => Object.assign(deferred, { resolve, reject }));
+  return deferred;
+}
+
+/** A reply in the shape of Node's own, with a file as a Buffer. */
+async function toReply(
+  { status, headers, body: parsed }: Result,
+  statusMessage: string,
+): Promise<{ response: object; body: unknown }> {
+  const body = parsed instanceof Blob ? Buffer.from(await parsed.arrayBuffer()) : parsed;
+  const cookies = headers.getSetCookie();
+  const plainHeaders = { ...Object.fromEntries(headers), ...(cookies.length > 0 && { 'set-cookie': cookies }) };
+  return { response: { statusCode: status, statusMessage, headers: plainHeaders, body }, body };
+}
+
+async function exchange(instance: Instance, args: RequestArguments): Promise<unknown> {
+  const [method, url, parameters] = args;
+  const operation = (parameters?.['$operation'] ?? {
+    id: `${method} ${url}`,
+    method,
+    path: url,
+  }) as OperationDescriptor;
+  const options: Options = { ...instance.options, signal: parameters?.['$signal'] as AbortSignal | undefined };
+  const response = await sendRequest(toRequest(toPrepared(...args), options), operation, options);
+  try {
+    return await toReply(
+      await readResponse(
+        response,
+        operation,
+        response.ok ? readStream(response, operation, options.signal) : undefined,
+      ),
+      response.statusText,
+    );
+  } catch (reason) {
+    throw reason instanceof ApiError
+      ? Object.assign(reason, await toReply(reason as ApiError, response.statusText))
+      : reason;
+  }
+}
+
+export function request(instance: Instance, ...args: RequestArguments): void {
+  const deferred = args[7];
+  exchange(instance, args).then(
+    (reply) => deferred.resolve(reply),
+    (reason: unknown) => deferred.reject(reason),
+  );
+}

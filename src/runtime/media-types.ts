@@ -1,0 +1,10 @@
+/** A media type without its parameters, in lower case. */
+export const essenceOf = (mediaType: string): string => mediaType.split(';')[0]!.trim().toLowerCase();
+
+export const isJson = (mediaType: string): boolean => /[/+]json$/.test(essenceOf(mediaType));
+
+export const isJsonSequence = (mediaType: string): boolean =>
+  /[/+-](jsonl|jsonlines|ndjson|json-seq)$/.test(essenceOf(mediaType));
+
+export const isText = (mediaType: string): boolean =>
+  /^text\/|[/+-](xml|yaml|javascript|urlencoded)$/.test(essenceOf(mediaType));

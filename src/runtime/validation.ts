@@ -1,0 +1,90 @@
+import { kindOf } from './body.js';
+import type { OnMismatch, OperationDescriptor, Validator } from './descriptors.js';
+import { isJson } from './media-types.js';
+import { isSet, own } from './provided.js';
+import { createCheck, forMediaType, forStatus, type Contract, type Issue, type OperationSchemas } from './schemas.js';
+
+/** A request or a reply does not match the spec. */
+export class ApiValidationError extends Error {
+  override readonly name = 'ApiValidationError';
+  readonly operationId: string;
+  readonly direction: 'request' | 'response';
+  readonly issues: Issue[];
+  /** The arguments of the call, or the body of the reply. */
+  readonly value: unknown;
+
+  constructor(operationId: string, direction: 'request' | 'response', issues: Issue[], value: unknown) {
+    super(
+      [
+        `The ${direction} of ${operationId} does not match the spec.`,
+        ...issues.map(({ field, message }) => `${field}: ${message}`),
+      ].join('\n  '),
+    );
+    this.operationId = operationId;
+    this.direction = direction;
+    this.issues = issues;
+    this.value = value;
+  }
+}
+
+function report(error: ApiValidationError, onMismatch: OnMismatch): void {
+  if (onMismatch === 'throw') throw error;
+  if (typeof onMismatch === 'function') onMismatch(error);
+  else console.warn(error.message);
+}
+
+async function* checkEach(items: AsyncIterable<unknown>, check: (item: unknown) => unknown): AsyncGenerator<unknown> {
+  for await (const item of items) yield check(item);
+}
+
+/** Whether a body is data that its schema can describe, as opposed to text or bytes that are already encoded. */
+function isData(body: unknown, mediaType: string): boolean {
+  if (typeof body === 'object' && body) return /^(Object|Array|Date)$/.test(kindOf(body));
+  return isJson(mediaType) || /^(text\/plain|\*)/i.test(mediaType);
+}
+
+export function createValidator(contract: Contract): Validator {
+  const check = createCheck(contract);
+  const schemasOf = ({ method, path }: OperationDescriptor): OperationSchemas =>
+    own(contract.operations, `${method} ${path}`) ?? {};
+
+  return {
+    request(operation, values, body, mediaType = operation.body?.types[0] ?? '') {
+      const schemas = schemasOf(operation);
+      const given = (operation.parameters ?? [])
+        .map(({ name, key = name }, index) => [key, values[index]] as const)
+        .filter(([, value]) => isSet(value));
+      const issues = given.flatMap(([key, value]) => check(own(schemas.parameters, key) ?? {}, value, key));
+      const bodySchema = forMediaType(schemas.body, mediaType);
+      if (bodySchema && body !== undefined && isData(body, mediaType)) issues.push(...check(bodySchema, body, 'body'));
+      if (issues.length)
+        throw new ApiValidationError(operation.id, 'request', issues, {
+          ...Object.fromEntries(given),
+          ...(body !== undefined && { body }),
+        });
+    },
+
+    response(operation, { status, headers }, body, onMismatch = 'throw') {
+      if (onMismatch === 'ignore' || operation.method === 'HEAD' || status === 204 || status === 205) return body;
+      const schemas = forStatus(schemasOf(operation).responses, status) ?? {};
+      const mediaType = headers.get('content-type') ?? '';
+      const schema =
+        forMediaType(schemas, mediaType) ??
+        (isJson(mediaType) ? Object.entries(schemas).find(([type]) => isJson(type))?.[1] : undefined);
+      const checked = (value: unknown, issues = check(schema!, value, 'body')): unknown => {
+        if (issues.length) report(new ApiValidationError(operation.id, 'response', issues, value), onMismatch);
+        return value;
+      };
+      const declared = Object.keys(schemas);
+      // Such as the HTML of a login page where only JSON was promised.
+      if (!schema && declared.length && declared.every(isJson)) {
+        return checked(body, [
+          { field: 'body', message: `It is ${mediaType || 'without a content type'}, not ${declared.join(' or ')}.` },
+        ]);
+      }
+      if (schema && Symbol.asyncIterator in Object(body))
+        return checkEach(body as AsyncIterable<unknown>, (item) => checked(item));
+      return schema && isJson(mediaType) && (body === undefined || isData(body, mediaType)) ? checked(body) : body;
+    },
+  };
+}

@@ -1,0 +1,96 @@
+import { asObject, filterKeys, isObject, type Json, type JsonObject } from '../../json/value.js';
+import { isAnnotation } from '../../load/grammar.js';
+import type { Content, Models, Operation } from '../../model/api.js';
+import { essenceOf, isStream, wholeSchema } from '../../model/media-types.js';
+import type { Contract, OperationSchemas } from '../../runtime/schemas.js';
+import type { CompiledApi } from '../../schemas/compiled.js';
+import type { Direction } from '../../schemas/compose.js';
+import { SharedSchemas } from '../../schemas/schema-set.js';
+import { eventDataSchema, itemSchemaOf } from '../../schemas/streams.js';
+import { mapSubschemas } from '../../schemas/subschemas.js';
+import { argumentKeys } from '../argument-keys.js';
+
+/** A pattern as Unicode mode takes it, which validators use. Many specs escape more than that mode allows. */
+export function portablePattern(pattern: string): string | undefined {
+  const unescaped = pattern.replace(/\\([^])/g, (escape, character: string) =>
+    /[\da-zA-Z]/.test(character) || character > '~'
+      ? escape
+      : `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
+  // `[\w-.]` has always meant a dash, but Unicode mode takes it for a broken range.
+  return [pattern, unescaped, unescaped.replace(/(\\[wsd])-(?!\])/gi, '$1\\-')].find((candidate) => {
+    try {
+      return new RegExp(candidate, 'u');
+    } catch {
+      return false;
+    }
+  });
+}
+
+/** Only what constrains, since this ships inside a client. A pattern that JavaScript cannot run is dropped. */
+function essentials(schema: Json): Json {
+  if (!isObject(schema)) return schema;
+  const kept = filterKeys(
+    schema,
+    (key) => !isAnnotation(key) && !['discriminator', 'contentSchema', 'id', 'pattern'].includes(key),
+  );
+  const pattern = typeof schema.pattern === 'string' ? portablePattern(schema.pattern) : undefined;
+  if (pattern !== undefined) kept.pattern = pattern;
+  if (kept.patternProperties) {
+    const entries = Object.entries(asObject(kept.patternProperties));
+    kept.patternProperties = Object.fromEntries(
+      entries.map(([key, value]) => (portablePattern(key) === undefined ? ['', {}] : [portablePattern(key)!, value])),
+    );
+  }
+  return mapSubschemas(kept, essentials);
+}
+
+/** What a client hands out for a reply: of a stream, one item. */
+function replySchema(content: Content, models: Models): Json | undefined {
+  if (!isStream(content.mediaType)) return content.schema;
+  if (essenceOf(content.mediaType) !== 'text/event-stream') return itemSchemaOf(content, models);
+  const data = eventDataSchema(content, models);
+  return data === undefined ? content.itemSchema : { properties: { data } };
+}
+
+/** The schemas that a client or a mock checks messages against, in JSON Schema 2020-12 with shared models. */
+export function buildContract(
+  { api, schemaSettings }: CompiledApi,
+  directions: Direction[] = ['request', 'response'],
+): Contract {
+  const shared = new SharedSchemas({ ...schemaSettings, dialect: '2020-12' });
+  const holders: JsonObject[] = [];
+  const compile = (entries: [string, Json | undefined][], direction: Direction): Record<string, object> => {
+    const holder = Object.fromEntries(entries.map(([key, schema]) => [key, shared.add(schema ?? {}, direction)]));
+    holders.push(holder);
+    return holder;
+  };
+  const schemasOf = (operation: Operation): OperationSchemas => {
+    const { body, responses } = operation;
+    const parameters = [...argumentKeys(operation)].map(([{ schema }, key]): [string, Json] => [key, schema]);
+    const replies = (contents: Content[]): Record<string, object> =>
+      compile(
+        contents.map((content) => [content.mediaType, replySchema(content, api.models)]),
+        'response',
+      );
+    return {
+      ...(parameters.length > 0 && { parameters: compile(parameters, 'request') }),
+      ...(body &&
+        !body.fields.length && {
+          body: compile(
+            body.contents.map((content) => [content.mediaType, wholeSchema(content)]),
+            'request',
+          ),
+        }),
+      ...(directions.includes('response') && {
+        responses: Object.fromEntries(responses.map(({ status, contents }) => [status, replies(contents)])),
+      }),
+    };
+  };
+  const operations = Object.fromEntries(
+    api.operations.map((operation) => [`${operation.method} ${operation.path}`, schemasOf(operation)]),
+  );
+  const $defs = shared.finish();
+  for (const holder of [...holders, $defs]) for (const key in holder) holder[key] = essentials(holder[key]!);
+  return { $defs: $defs as Contract['$defs'], operations };
+}

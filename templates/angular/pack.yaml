@@ -1,0 +1,4 @@
+description: gulp-swagger's AngularJS module and factory, on $http and $q.
+extends: node
+variables:
+  isNode: false

@@ -1,0 +1,51 @@
+description: A typed client on the standard fetch, without dependencies.
+variables:
+  validate: false
+reserved:
+  - ApiAuth
+  - ApiClient
+  - ApiClientOptions
+  - ApiError
+  - ApiErrorOf
+  - ApiMiddleware
+  - ApiValidationError
+  - NoParameters
+  - apis
+  - bindClient
+  - createClient
+  - defineOperation
+  - readStream
+  - writeMultipart
+  - writeSequence
+  - writeStyled
+  - writeUrlEncoded
+files:
+  - template: index.ts.mustache
+  - template: client.ts.mustache
+  - template: api.ts.mustache
+  - template: models.ts.mustache
+  - template: operations.ts.mustache
+    each: tag
+    when: ownOperations
+    output: 'operations/{{fileName}}.ts'
+  - { template: contract.ts.mustache, when: validate }
+  - copy: runtime/body.ts
+  - copy: runtime/client.ts
+  - copy: runtime/descriptors.ts
+  - copy: runtime/features.ts
+  - copy: runtime/forms.ts
+  - copy: runtime/media-types.ts
+  - copy: runtime/operation.ts
+  - copy: runtime/options.ts
+  - copy: runtime/provided.ts
+  - copy: runtime/request.ts
+  - copy: runtime/response.ts
+  - copy: runtime/results.ts
+  - copy: runtime/security.ts
+  - copy: runtime/send.ts
+  - copy: runtime/servers.ts
+  - copy: runtime/streams.ts
+  - copy: runtime/styles.ts
+  - copy: runtime/values.ts
+  - { copy: runtime/schemas.ts, when: validate }
+  - { copy: runtime/validation.ts, when: validate }
