@@ -24,7 +24,7 @@ const oneWay = STAGES.map((stage, index) => ({
 }));
 
 export default defineConfig(
-  globalIgnores(['dist', 'example/build', 'bench/work', '**/node_modules']),
+  globalIgnores(['dist', 'example/build', 'bench/**/work', 'templates/*/runtime', '**/node_modules']),
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },

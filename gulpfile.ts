@@ -20,6 +20,8 @@ export const clean = step('clean', () => fs.rmSync('dist', { recursive: true, fo
 
 const typescript = step('typescript', () => {
   runNode('node_modules/typescript/bin/tsc');
+  // These are only checked here. They ship as source, and need Angular to run.
+  fs.rmSync('dist/runtime/angular', { recursive: true });
   fs.chmodSync('dist/cli/bin.js', 0o755);
 });
 

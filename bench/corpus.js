@@ -9,7 +9,7 @@ import { isMainThread, parentPort, Worker, workerData } from 'node:worker_thread
 import Ajv04 from 'ajv-draft-04';
 import Ajv2020 from 'ajv/dist/2020.js';
 import { compile } from 'gulp-openapi-compiler';
-import { BENCH, install } from './install.js';
+import { BENCH, install, write } from './install.js';
 
 const WORK = path.join(BENCH, 'work/corpus');
 const modules = isMainThread ? install('specs') : workerData;
@@ -22,11 +22,6 @@ const COMPILER_OPTIONS = {
 const BATCH = { specs: 40, bytes: 6_000_000 };
 // These are other people's specs, so nothing that they point at is fetched.
 const OPTIONS = { validate: 'warn', references: { remote: false } };
-
-function write(file, contents) {
-  fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(file, contents);
-}
 
 const DATA = new Set(['example', 'examples', 'default', 'enum', 'const']);
 

@@ -72,6 +72,11 @@ export interface OperationDescriptor {
 
 export type Arguments = Record<string, unknown>;
 
+export interface ReplyHead {
+  status: number;
+  headers: { get(name: string): string | null };
+}
+
 /** Checks messages against the spec's schemas, and throws if one does not match. */
 export interface Validator {
   /** `values` are those of the operation's parameters, in their order. */
@@ -79,7 +84,7 @@ export interface Validator {
   /** Returns the body, so that a stream can be checked while it is read. */
   response(
     operation: OperationDescriptor,
-    response: Response,
+    reply: ReplyHead,
     body: unknown,
     onMismatch: OnMismatch | undefined,
   ): unknown;

@@ -67,7 +67,8 @@ export function createValidator(contract: Contract): Validator {
     response(operation, { status, headers }, body, onMismatch = 'throw') {
       if (onMismatch === 'ignore' || operation.method === 'HEAD' || status === 204 || status === 205) return body;
       const schemas = forStatus(schemasOf(operation).responses, status) ?? {};
-      const mediaType = headers.get('content-type') ?? '';
+      // A body that is parsed already, as one from a test's stub is, needs no content type.
+      const mediaType = headers.get('content-type') ?? (isData(body, '') ? 'application/json' : '');
       const schema =
         forMediaType(schemas, mediaType) ??
         (isJson(mediaType) ? Object.entries(schemas).find(([type]) => isJson(type))?.[1] : undefined);

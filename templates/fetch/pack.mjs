@@ -26,19 +26,23 @@ function union(types) {
 }
 
 /** An optional argument may also be given as `undefined`, under `exactOptionalPropertyTypes` too. */
-function argument(key, types, source) {
-  const optional = !source.required;
+function argument(key, types, source, { defaulted }) {
+  const optional =
+    !source.required ||
+    String(defaulted)
+      .split(/\s*,\s*/)
+      .includes(source.name);
   const fallback =
     source.hasDefault &&
     `@default ${JSON.stringify(source.default, (_, value) => (typeof value === 'bigint' ? Number(value) : value))}`;
   const doc = paragraphs(source.description, fallback, deprecation(source));
-  return { key, optional, doc, tsType: union(optional ? [...types, 'undefined'] : types) };
+  return { key, source, optional, doc, tsType: union(optional ? [...types, 'undefined'] : types) };
 }
 
 /** What a call takes: one flat object. */
-function argumentsOf({ parameters, body }) {
+function argumentsOf({ parameters, body }, view) {
   const flat = [...parameters, ...(body?.fields ?? [])].map((parameter) =>
-    argument(parameter.key, [parameter.tsType], parameter),
+    argument(parameter.key, [parameter.tsType], parameter, view),
   );
   if (!body || body.fields.length) return flat;
   return [
@@ -47,6 +51,7 @@ function argumentsOf({ parameters, body }) {
       'body',
       bodyContents(body).map(({ tsType }) => tsType),
       body,
+      view,
     ),
   ];
 }

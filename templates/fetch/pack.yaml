@@ -1,6 +1,9 @@
 description: A typed client on the standard fetch, without dependencies.
 variables:
   validate: false
+  omitVersion: false
+  # Parameters, separated by commas, that are typed as optional because the client has defaults for them.
+  defaulted: ''
 reserved:
   - ApiAuth
   - ApiClient

@@ -1,0 +1,57 @@
+import { FormControl, Validators, type AbstractControl, type ValidatorFn } from '@angular/forms';
+import { validatorsOf, type Shape } from './shapes.js';
+
+export interface UpdateOptions {
+  onlySelf?: boolean;
+  emitEvent?: boolean;
+}
+
+/** What every control in a generated form can do. */
+export interface Shaped {
+  readonly shape: Shape;
+  /** Whether anything in it has been given a value, by the user or by code. A default does not count. */
+  readonly isFilled: boolean;
+  /** Sets whatever fits, leaves the rest as it is, and never throws. */
+  safeSetValue(value: unknown, options?: UpdateOptions): void;
+  /** Its value as it is sent, or `undefined` if it is left out. */
+  sentValue(): unknown;
+}
+
+export type ShapedControl = AbstractControl & Shaped;
+
+export const childrenOf = (control: AbstractControl): ShapedControl[] =>
+  Object.values((control as { controls?: Record<string, ShapedControl> }).controls ?? {});
+
+export const isSent = ({ shape, isFilled }: Shaped): boolean =>
+  isFilled || (shape.required === true && !shape.nullable);
+
+const rules = new WeakMap<AbstractControl, { validators: ValidatorFn[]; apply: boolean }>();
+
+function applyRules(control: ShapedControl, isAroundSent: boolean): void {
+  const { shape } = control;
+  const isSingle = control instanceof FormControl;
+  const apply = isAroundSent && (isSingle || isSent(control));
+  const known = rules.get(control);
+  if (known?.apply === apply) return;
+  const validators = known?.validators ?? [
+    ...(isSingle && shape.required && !shape.nullable ? [Validators.required] : []),
+    ...validatorsOf(shape),
+  ];
+  rules.set(control, { validators, apply });
+  // Added and removed rather than set, so that the application's own validators stay.
+  if (apply) control.addValidators(validators);
+  else control.removeValidators(validators);
+  for (const child of childrenOf(control)) applyRules(child, apply);
+  control.updateValueAndValidity({ onlySelf: true, emitEvent: false });
+}
+
+/** Inside an optional object that is left empty nothing is required, so a control has its rules only while all around it is sent. */
+export function refreshRules(container: ShapedControl): void {
+  // Angular validates in its constructors, before there is a shape.
+  if (!container.shape) return;
+  let isAroundSent = true;
+  for (let outer = container.parent as ShapedControl | null; outer?.shape; outer = outer.parent as ShapedControl | null)
+    isAroundSent &&= isSent(outer);
+  applyRules(container, isAroundSent);
+  for (const child of childrenOf(container)) applyRules(child, rules.get(container)!.apply);
+}

@@ -1,0 +1,104 @@
+// What a form knows about a value: its kind, and the rules of its schema.
+import { Validators, type ValidatorFn } from '@angular/forms';
+import { asBlob } from '../../body.js';
+
+export interface Shape {
+  /** Absent for a value that one control holds whatever it is, such as a union. */
+  type?: 'string' | 'number' | 'integer' | 'boolean' | 'file' | 'object' | 'array' | 'map';
+  required?: boolean;
+  nullable?: boolean;
+  default?: unknown;
+  /** For an object. A function, so that a model can contain itself. */
+  fields?: () => Record<string, Shape>;
+  /** Whether it has no control until it gets a value, because it contains the object that it is in. */
+  deferred?: boolean;
+  /** For an array or a map. */
+  item?: Shape;
+  enum?: unknown[];
+  format?: string;
+  pattern?: string;
+  minLength?: number;
+  maxLength?: number;
+  minimum?: number;
+  maximum?: number;
+  exclusiveMinimum?: number;
+  exclusiveMaximum?: number;
+  multipleOf?: number;
+  minItems?: number;
+  maxItems?: number;
+  uniqueItems?: boolean;
+  minProperties?: number;
+  maxProperties?: number;
+}
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  Object.prototype.toString.call(value) === '[object Object]';
+
+export const isBlank = (value: unknown): boolean => value === null || value === undefined || value === '';
+
+/** A RegExp rather than a string, which Angular would anchor. A pattern that JavaScript cannot run is left to the server. */
+function patternRule(pattern: string): ValidatorFn[] {
+  for (const flags of ['u', '']) {
+    try {
+      return [Validators.pattern(new RegExp(pattern, flags))];
+    } catch {
+      // Many specs escape more than Unicode mode allows.
+    }
+  }
+  return [];
+}
+
+const sizeOf = (value: unknown): number => Object.keys(value as object).length;
+
+const isMultiple = (value: number, step: number): boolean => Math.abs(value / step - Math.round(value / step)) < 1e-9;
+
+/** The validators of a shape, other than `required`. Angular's own are used where they mean the same. */
+export function validatorsOf(shape: Shape): ValidatorFn[] {
+  const own = <Limit>(
+    name: string,
+    limit: Limit | undefined,
+    passes: (value: unknown, limit: Limit) => boolean,
+  ): ValidatorFn[] =>
+    limit === undefined
+      ? []
+      : [
+          ({ value }: { value: unknown }) =>
+            isBlank(value) || passes(value, limit) ? null : { [name]: { limit, actual: value } },
+        ];
+  const builtIn = (limit: number | undefined, create: (limit: number) => ValidatorFn): ValidatorFn[] =>
+    limit === undefined ? [] : [create(limit)];
+  const { type } = shape;
+  return [
+    ...builtIn(shape.minLength, (limit) => Validators.minLength(limit)),
+    ...builtIn(shape.maxLength, (limit) => Validators.maxLength(limit)),
+    ...builtIn(shape.minimum, (limit) => Validators.min(limit)),
+    ...builtIn(shape.maximum, (limit) => Validators.max(limit)),
+    ...(shape.pattern === undefined ? [] : patternRule(shape.pattern)),
+    ...(shape.format === 'email' ? [Validators.email] : []),
+    ...own('type', type === 'integer' || type === 'number' ? type : undefined, (value) =>
+      (type === 'integer' ? Number.isInteger : Number.isFinite)(Number(value)),
+    ),
+    ...own('enum', shape.enum, (value, values) => typeof value === 'object' || values.includes(toSent(value, shape))),
+    ...own('exclusiveMinimum', shape.exclusiveMinimum, (value, limit) => Number(value) > limit),
+    ...own('exclusiveMaximum', shape.exclusiveMaximum, (value, limit) => Number(value) < limit),
+    ...own('multipleOf', shape.multipleOf, (value, step) => isMultiple(Number(value), step)),
+    ...own('minItems', shape.minItems ?? shape.minProperties, (value, limit) => sizeOf(value) >= limit),
+    ...own('maxItems', shape.maxItems ?? shape.maxProperties, (value, limit) => sizeOf(value) <= limit),
+    ...own(
+      'uniqueItems',
+      shape.uniqueItems,
+      (value) => !Array.isArray(value) || new Set(value.map((item) => JSON.stringify(item))).size === value.length,
+    ),
+  ];
+}
+
+/** A control's value as it is sent. A text input or a select gives a number as a string. */
+export function toSent(value: unknown, { type }: Shape): unknown {
+  return typeof value === 'string' && value.trim() && (type === 'number' || type === 'integer') ? Number(value) : value;
+}
+
+/** Whether a value is of the kind that a single control of this shape holds. */
+export function fitsControl(value: unknown, { type }: Shape): boolean {
+  if (value === null || !type) return value !== undefined;
+  return type === 'file' ? asBlob(value) !== undefined : typeof value === (type === 'integer' ? 'number' : type);
+}

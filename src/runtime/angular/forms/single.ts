@@ -1,0 +1,57 @@
+import { FormControl } from '@angular/forms';
+import type { Shaped, ShapedControl, UpdateOptions } from './shaped.js';
+import { fitsControl, isBlank, toSent, type Shape } from './shapes.js';
+
+/** A control for one value, which is null while it is empty. */
+export type ApiFormControl<Value> = FormControl<Value | null> & Shaped;
+
+// To the compiler `FormControl` is not a class, but it is one.
+const Base = FormControl as new (state: unknown, options: object) => FormControl<unknown>;
+
+class Single extends Base implements Shaped {
+  readonly shape: Shape;
+  #wasSet = false;
+  #isClearing = false;
+
+  constructor(shape: Shape) {
+    // A checkbox that is not ticked has an answer already.
+    super(
+      { value: shape.default ?? (shape.type === 'boolean' && shape.required ? false : null), disabled: false },
+      { nonNullable: true },
+    );
+    this.shape = shape;
+  }
+
+  get isFilled(): boolean {
+    const { value, shape } = this;
+    if (!this.#wasSet || this.disabled) return false;
+    if (value !== '') return value === null ? shape.nullable === true : value !== undefined;
+    // A cleared input means the empty string only where the schema takes that.
+    return (
+      shape.type === 'string' && !(shape.required || shape.minLength || shape.pattern || shape.enum || shape.format)
+    );
+  }
+
+  override setValue(value: unknown, options?: UpdateOptions): void {
+    this.#wasSet = !this.#isClearing;
+    super.setValue(value, options);
+  }
+
+  override reset(value?: unknown, options?: UpdateOptions): void {
+    this.#isClearing = value === undefined;
+    super.reset(value, options);
+    this.#isClearing = false;
+  }
+
+  safeSetValue(value: unknown, options?: UpdateOptions): void {
+    if (fitsControl(value, this.shape)) this.setValue(value, options);
+  }
+
+  sentValue(): unknown {
+    const { value, shape } = this;
+    if (this.isFilled || (shape.required && !isBlank(value))) return toSent(value, shape);
+    return shape.nullable && (shape.required || (this.#wasSet && this.enabled)) ? null : undefined;
+  }
+}
+
+export const createSingle = (shape: Shape): ShapedControl => new Single(shape);

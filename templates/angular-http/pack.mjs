@@ -1,0 +1,51 @@
+/** Returns a function that gives a class a name which no exported type, and no earlier class, has. */
+function nameClaimer({ models, operations }) {
+  const taken = new Set([
+    ...models.flatMap(({ typeName, inputTypeName }) => [typeName, inputTypeName]),
+    ...operations.flatMap(({ parametersTypeName, responsesTypeName }) => [parametersTypeName, responsesTypeName]),
+  ]);
+  return (wanted) => {
+    let name = wanted;
+    while (taken.has(name)) name += '_';
+    taken.add(name);
+    return name;
+  };
+}
+
+function swaggerUiLink({ tags, operationId, method, path }, { swaggerUi }) {
+  // How Swagger UI names an operation that has no id.
+  const id = operationId ?? `${method.toLowerCase()}${path}`.replace(/\W/g, '_');
+  return (
+    swaggerUi && `@see ${swaggerUi.replace(/#.*/, '')}#/${encodeURIComponent(tags[0].name)}/${encodeURIComponent(id)}`
+  );
+}
+
+export const fields = {
+  root: {
+    claimName: (view) => ({ claim: nameClaimer(view) }),
+    services: ({ servicePerOperation, operations, tags }) => (servicePerOperation ? operations : tags),
+    serviceNames: ({ services, claimName }) =>
+      new Map(services.map((service) => [service, claimName.claim(`${service.typeName}Service`)])),
+    registered({ operations }) {
+      // An id wins over another operation's name.
+      const entries = ['memberName', 'name'].flatMap((field) =>
+        operations.map((operation) => [operation[field], operation.serviceName]),
+      );
+      return [...new Map(entries)].map(([key, serviceName]) => ({ key, serviceName }));
+    },
+  },
+  tag: {
+    hasService: (tag, { servicePerOperation }) => !servicePerOperation,
+    serviceName: (tag, { serviceNames }) => serviceNames.get(tag),
+  },
+  operation: {
+    service: (operation, { servicePerOperation, tags }) =>
+      servicePerOperation ? operation : tags.find(({ name }) => name === operation.tags[0].name),
+    serviceName: ({ service }, { serviceNames }) => serviceNames.get(service),
+    // A class cannot have a method named `constructor`, and Angular would call `ngOnDestroy` itself.
+    methodName: ({ memberName }, { servicePerOperation }) =>
+      servicePerOperation ? 'call' : memberName.replace(/^(constructor|ngOnDestroy)$/, '$1_'),
+    methodDoc: (operation, view) => [operation.doc, swaggerUiLink(operation, view)].filter(Boolean).join('\n\n'),
+    needsArguments: (operation) => operation.arguments.some(({ optional }) => !optional),
+  },
+};

@@ -1,0 +1,77 @@
+import '@angular/compiler';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { provideHttpClient, withFetch, withInterceptors } from '@angular/common/http';
+import { provideZonelessChangeDetection } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
+import { BrowserTestingModule, platformBrowserTesting } from '@angular/platform-browser/testing';
+import { JSDOM } from 'jsdom';
+import { bundle } from './clients.js';
+import { project, ROOT, write } from './files.js';
+import { node } from './processes.js';
+
+export { TestBed };
+
+const NGC = path.join(ROOT, 'node_modules/@angular/compiler-cli/bundles/src/bin/ngc.js');
+
+/** Gives the tests in this block a document, which Angular needs. */
+export function withAngular() {
+  before(() => {
+    const { window } = new JSDOM();
+    Object.assign(globalThis, { window, document: window.document, Node: window.Node });
+    TestBed.initTestEnvironment(BrowserTestingModule, platformBrowserTesting());
+  });
+  afterEach(() => TestBed.resetTestingModule());
+  after(() => {
+    TestBed.resetTestEnvironment();
+    for (const name of ['window', 'document', 'Node']) delete globalThis[name];
+  });
+}
+
+export function configure(providers, interceptors = []) {
+  TestBed.configureTestingModule({
+    providers: [
+      provideZonelessChangeDetection(),
+      provideHttpClient(withFetch(), withInterceptors(interceptors)),
+      ...providers,
+    ],
+  });
+}
+
+/** Runs Angular's own compiler on a project, as strictly as it goes. */
+export async function compileAot(at) {
+  const compilerOptions = {
+    ...{
+      strict: true,
+      noUnusedLocals: true,
+      noImplicitOverride: true,
+      noImplicitReturns: true,
+      noPropertyAccessFromIndexSignature: true,
+    },
+    ...{
+      exactOptionalPropertyTypes: true,
+      verbatimModuleSyntax: true,
+      isolatedModules: true,
+      experimentalDecorators: true,
+      skipLibCheck: true,
+    },
+    ...{ target: 'es2022', module: 'preserve', types: [], rootDir: '.', outDir: 'out' },
+  };
+  write(at('tsconfig.json'), {
+    compilerOptions,
+    angularCompilerOptions: { strictTemplates: true, strictInjectionParameters: true },
+  });
+  return node([NGC], at());
+}
+
+let home;
+
+/** Imports generated code so that it shares Angular with the tests. */
+export function importWithAngular(entry) {
+  const file = (home ??= project())(`${performance.now()}.mjs`);
+  write(
+    file,
+    bundle(entry, { packages: 'external', tsconfigRaw: { compilerOptions: { experimentalDecorators: true } } }),
+  );
+  return import(pathToFileURL(file));
+}
