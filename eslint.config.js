@@ -28,6 +28,7 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  { files: ['example/demo/**', 'test/browser/**'], languageOptions: { globals: globals.browser } },
   {
     files: ['test/**'],
     languageOptions: { globals: globals.mocha },

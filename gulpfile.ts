@@ -40,4 +40,9 @@ export const example = series(
   step('run example', () => runNode('node_modules/gulp/bin/gulp.js', '--cwd', 'example')),
 );
 
+export const demo = series(
+  example,
+  step('serve example', () => runNode('example/serve.js')),
+);
+
 export default build;

@@ -10,7 +10,7 @@ import { provideStore, Store } from '@ngrx/store';
 import { firstValueFrom, lastValueFrom, take, toArray } from 'rxjs';
 import { SPEC } from './fixtures/ferry/setups.js';
 import { compileAot, configure, importWithAngular, TestBed, withAngular } from './support/angular.js';
-import { generateInto } from './support/clients.js';
+import { generateInto, importGenerated } from './support/clients.js';
 import { project, read, ROOT, write } from './support/files.js';
 import { until } from './support/processes.js';
 import { sendJson, serve } from './support/server.js';
@@ -125,6 +125,17 @@ describe('the Angular packs', function () {
       await assert.rejects(lastValueFrom(TestBed.inject(orchard.TreesService).listTrees({}, { baseUrl: url })), {
         name: 'ApiValidationError',
       });
+    });
+
+    it('can have the generated mock as their backend', async () => {
+      const { mock } = await importGenerated(ORCHARD, { type: 'mock' });
+      configure([orchard.provideApiBackend(mock), orchard.provideApi({ baseUrl: '/v4', auth: { oauth: 't' } })]);
+      const trees = TestBed.inject(orchard.TreesService);
+      assert.equal((await lastValueFrom(trees.plantTree({ body: { kind: 'pear' } }))).id, 1);
+      await assert.rejects(
+        lastValueFrom(trees.listTrees()),
+        ({ status, error }) => status === 401 && error.title === 'Unauthorized',
+      );
     });
 
     it('cancel when unsubscribed', async () => {

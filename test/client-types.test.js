@@ -54,6 +54,7 @@ describe("the fetch client's types", function () {
       );
     }
     await generateInto(ORCHARD, { type: 'fetch', validate: true }, at, 'whole/orchard/');
+    await generateInto(ORCHARD, { type: 'mock' }, at, 'whole/mock/');
     await generateInto(SPEC, { type: 'fetch' }, at, 'whole/ferry/');
     await generateInto(
       { openapi: '3.1.0', info: { title: '', version: '' }, paths: {} },

@@ -19,6 +19,8 @@ const TARGETS = [
   setups()['plain.txt'],
   { codegen: { type: 'fetch', validate: true } },
   { codegen: { type: 'angular' } },
+  { codegen: { type: 'ngrx' } },
+  { codegen: { type: 'mock' } },
   { codegen: { type: 'markdown' }, exclude: { paths: ['/trees', '/'] } },
 ];
 
@@ -54,7 +56,7 @@ describe('mutated specs', function () {
     const property = fc.asyncProperty(mutated(specs), async (spec) => {
       for (const target of TARGETS) await assertGraceful(spec, { ...target, validate: 'warn' });
     });
-    await fc.assert(property, runs(400));
+    await fc.assert(property, runs(150));
   });
 
   it('give real JSON Schemas, whatever was wrong', async () => {

@@ -12,6 +12,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ['validate', async () => (await import('./validate.js')).validateCommand],
   ['view', async () => (await import('./view.js')).viewCommand],
   ['eject', async () => (await import('./eject.js')).ejectCommand],
+  ['mock', async () => (await import('./mock.js')).mockCommand],
 ]);
 
 function table(rows: [string, string][]): string {

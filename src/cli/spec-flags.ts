@@ -10,6 +10,10 @@ export const READING_FLAGS: Record<string, Flag> = {
   'no-remote': { help: 'Refuse references to other origins' },
   'private-hosts': { help: 'Allow references to private and loopback hosts' },
   confine: { value: 'DIR', help: 'Refuse references to files outside this folder' },
+  'easy-mock': {
+    value: 'PROJECT',
+    help: 'Read SPEC as an Easy Mock server; needs EASY_MOCK_USERNAME and EASY_MOCK_PASSWORD',
+  },
   limit: { value: 'NAME=N', multiple: true, help: 'Change a limit: size, depth, files or expansion' },
 };
 
@@ -73,6 +77,7 @@ export function specOptions(call: Call): CompileOptions {
       privateHosts: call.has('private-hosts'),
       folder: call.one('confine'),
     },
+    easyMock: call.has('easy-mock') ? { project: call.one('easy-mock')! } : undefined,
     limits: Object.fromEntries(call.pairs('limit').map(([name, value]) => [name, Number(value)])),
   };
 }

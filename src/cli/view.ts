@@ -15,7 +15,7 @@ import { FILTER_FLAGS, READING_FLAGS, specOptions, TARGET_FLAGS, targetOptions, 
 
 type Fields = Record<string, unknown>;
 
-const WHOLE_SPEC = ['swaggerObject', 'swaggerJSON', 'JSONSchemas', 'contractJSON'];
+const WHOLE_SPEC = ['swaggerObject', 'swaggerJSON', 'JSONSchemas', 'contractJSON', 'mockJSON'];
 const NAME_FIELDS = ['name', 'memberName', 'typeName', 'methodName'];
 
 function pick(items: Fields[], name: string, kind: string): Fields {

@@ -15,7 +15,7 @@ export type ApiClient = DynamicClient;
 
 export interface ApiClientOptions extends DynamicOptions {
   /** How the spec itself is read. In a browser only `http.headers` applies. */
-  spec?: Pick<CompileOptions, 'validate' | 'http' | 'references' | 'limits'>;
+  spec?: Pick<CompileOptions, 'validate' | 'http' | 'references' | 'limits' | 'easyMock'>;
 }
 
 /**

@@ -14,6 +14,8 @@ export interface DownloadPolicy {
   timeout: number;
   /** The most bytes to accept, after unpacking. */
   size: number;
+  /** Makes the request a POST, which is never redirected. */
+  body?: string | undefined;
   signal?: AbortSignal | undefined;
 }
 
@@ -42,11 +44,12 @@ function request(
     headers: url.origin === policy.origin ? { ...headers, ...policy.headers } : headers,
     // A pooled socket would skip the address check, and keep the process alive.
     agent: false,
+    method: policy.body === undefined ? 'GET' : 'POST',
     signal,
     ...(isGuarded && { lookup: lookupPublicHost }),
   };
   return new Promise((resolve, reject) =>
-    (url.protocol === 'https:' ? https : http).get(url, options, resolve).on('error', reject),
+    (url.protocol === 'https:' ? https : http).request(url, options, resolve).on('error', reject).end(policy.body),
   );
 }
 
@@ -88,7 +91,7 @@ export async function download(address: string, policy: DownloadPolicy, isInput 
         return content ? { url: url.href, content } : 'too-large';
       }
       response.destroy();
-      if (statusCode < 300 || statusCode >= 400 || !headers.location) {
+      if (statusCode < 300 || statusCode >= 400 || !headers.location || policy.body !== undefined) {
         const hint =
           statusCode === 401 || statusCode === 403 ? 'Pass credentials in http.headers (--header).' : undefined;
         return failure(`the server answered ${statusCode} ${statusMessage}`.trim(), hint);

@@ -5,6 +5,7 @@ import { messageOf, wholeFile, type Problem } from '../diagnostics/problem.js';
 import { quote } from '../diagnostics/wording.js';
 import { explainUnreadable, isInside, realPath, statusOf, type FileStatus } from './disk.js';
 import type { DownloadPolicy } from './download.js';
+import type { EasyMockLogin } from './easy-mock/server.js';
 import { limitExceeded, type Limits } from './limits.js';
 import { parseSource, readAsText, sourceOfObject, type Content } from './parse.js';
 import { hasPluginFor, parseWithPlugins, readWithPlugins, type ParserPlugins } from './parser-plugins.js';
@@ -23,6 +24,8 @@ export interface ReadSettings {
   /** The folder that file references must stay in. */
   folder: string | undefined;
   plugins: ParserPlugins;
+  /** Set if the input is the address of an Easy Mock server. */
+  easyMock: EasyMockLogin | undefined;
   /** Ends downloads early. */
   signal?: AbortSignal;
 }
@@ -81,6 +84,7 @@ export class Library {
     const headers = { ...(login && { authorization: `Basic ${login}` }), ...this.#policy.headers };
     this.#policy = { ...this.#policy, origin: url.origin, headers };
     const address = url.origin + url.pathname + url.search;
+    if (this.#settings.easyMock) return this.#openEasyMock(address, this.#settings.easyMock);
     const opened = await this.#download(address, false, true);
     for (const known of [address, 'url' in opened ? opened.url : address]) this.#opened.set(known, opened);
     return opened;
@@ -188,7 +192,23 @@ export class Library {
     if ('code' in result)
       return isInput || result.code !== 'unreadable' ? result : { ...result, code: 'unresolved-reference' };
     this.#charge(url, result.content.length, 0);
+    return this.#parseFetched(url, result, asText);
+  }
 
+  async #openEasyMock(url: string, login: EasyMockLogin): Promise<Source> {
+    this.#dependencies.add(url);
+    const { fetchListing } = await import('./easy-mock/server.js');
+    const content = await fetchListing(url, login, { ...this.#settings, headers: this.#policy.headers }).catch(
+      (thrown: unknown) => {
+        this.#cache?.delete(url);
+        throw thrown;
+      },
+    );
+    return this.#parseFetched(url, { url, content }, false);
+  }
+
+  /** `result.url` is where the request for `url` ended up. */
+  async #parseFetched(url: string, result: Omit<Content, 'name'>, asText: boolean): Promise<Source> {
     const { createHash } = await import('node:crypto');
     const stamp = `${asText} ${result.url} ${createHash('sha256').update(result.content).digest('hex')}`;
     const cached = this.#cache?.get(url);

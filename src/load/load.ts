@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { error, Halt, wholeFile, type Problem } from '../diagnostics/problem.js';
-import { isObject } from '../json/value.js';
+import { asObject } from '../json/value.js';
 import { Identifiers } from './identifiers.js';
 import { join } from './join.js';
 import { Library, type ReadSettings, type SourceCache } from './library.js';
@@ -42,6 +42,8 @@ export function nameOfInput(input: Input): string {
 
 async function openRoot(input: Input, library: Library, settings: ReadSettings): Promise<Source | Refusal> {
   const name = nameOfInput(input);
+  if (settings.easyMock && !isRemote(name))
+    return { code: 'unreadable', message: 'With a project id, the input must be the URL of an Easy Mock server.' };
   if (input instanceof FileContents) return library.openContents(name, input.contents);
   if (name === OBJECT_NAME) return sourceOfObject(input, name, pathToFileURL(path.resolve(name)).href, settings.limits);
   if (!isRemote(name)) return library.openRootFile(name);
@@ -52,7 +54,12 @@ async function openRoot(input: Input, library: Library, settings: ReadSettings):
 }
 
 async function upgrade(source: Source, library: Library, settings: ReadSettings, problems: Problem[]): Promise<Source> {
-  if (!isObject(source.value) || !('swaggerVersion' in source.value)) return source;
+  const root = asObject(source.value);
+  const isListing =
+    !('openapi' in root || 'swagger' in root) &&
+    ('mocks' in root || 'mocks' in asObject(root.data) || ('success' in root && 'code' in root));
+  if (isListing) return (await import('./easy-mock/convert.js')).convertEasyMock(source, settings.limits, problems);
+  if (!('swaggerVersion' in root)) return source;
   const { upgradeSwagger12 } = await import('./swagger-1.2.js');
   return upgradeSwagger12(source, library, settings.limits, problems);
 }

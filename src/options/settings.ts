@@ -34,6 +34,10 @@ const header: Check = (value, name) => {
     );
 };
 
+const secret: Check = (value, name) => {
+  if (typeof value !== 'string') throw new OptionError(`The option "${name}" must be a string.`);
+};
+
 export const filename = is(
   'a relative path to a file',
   (value) => typeof value === 'string' && /[^\\/.]/.test(value) && !/\0|[\\/]$/.test(value),
@@ -61,6 +65,10 @@ const COMMON: Record<keyof CompileOptions, Check> = {
     timeout: positive,
   }),
   references: fields({ remote: flag, privateHosts: flag, folder: text }),
+  easyMock(value, name) {
+    fields({ project: text, username: secret, password: secret })(value, name);
+    text((value as CompileOptions['easyMock'])!.project, `${name}.project`);
+  },
   limits: fields({ size: positive, depth: positive, files: positive, expansion: positive }),
   parser: checkParser,
 };
@@ -86,6 +94,12 @@ export function readOptions(
       ),
       headerOrigin: http.origin && new URL(http.origin).origin,
       timeout: Math.min(Math.ceil(http.timeout || DEFAULT_TIMEOUT), LONGEST_TIMEOUT),
+      easyMock: options.easyMock && {
+        username: process.env.EASY_MOCK_USERNAME,
+        password: process.env.EASY_MOCK_PASSWORD,
+        ...defined(options.easyMock),
+        project: options.easyMock.project,
+      },
       remote: references.remote!,
       privateHosts: references.privateHosts!,
       folder: references.folder && path.resolve(references.folder),

@@ -80,6 +80,15 @@ export interface CompileOptions {
     /** A folder that references to files may not leave. */
     folder?: string;
   };
+  /** Reads the input as the URL of an Easy Mock server. */
+  easyMock?: {
+    /** The id of the project. */
+    project: string;
+    /** Default: the environment's `EASY_MOCK_USERNAME`. */
+    username?: string;
+    /** Default: the environment's `EASY_MOCK_PASSWORD`. */
+    password?: string;
+  };
   limits?: Partial<Limits>;
   parser?: ParserOptions;
 }

@@ -19,6 +19,8 @@ export interface View extends SpecVariables {
   models: ModelView[];
   /** JSON text with the schemas of all parameters, bodies and responses, without annotations, for the runtime's validator. */
   contractJSON: string;
+  /** JSON text with all that the runtime's mock needs. */
+  mockJSON: string;
 }
 
 /** The API as a whole. */

@@ -5,6 +5,7 @@ import { defaultUrl } from '../model/servers.js';
 import type { CompiledApi } from '../schemas/compiled.js';
 import { buildContract } from './client/contract.js';
 import { describeApi } from './client/descriptors.js';
+import { buildMockData } from './client/mock-data.js';
 import { createContext, describedFields, type ViewContext, type ViewSettings } from './context.js';
 import { defineKind } from './kinds.js';
 import { defineMessages } from './messages.js';
@@ -49,6 +50,7 @@ export function buildView(compiled: CompiledApi, settings: ViewSettings): View {
       webhooks: ({ webhooks }) => webhooks.map(operation),
       models: ({ models }) => models.all.map(values.model),
       contractJSON: () => stringify(buildContract(compiled)),
+      mockJSON: () => stringify(buildMockData(compiled)),
       swaggerObject: () => compiled.dereferenced.object(),
       swaggerJSON: () => compiled.dereferenced.text(),
       JSONSchemas: compiled.jsonSchemas,

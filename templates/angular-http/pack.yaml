@@ -4,7 +4,7 @@ variables:
   # The address of the API's Swagger UI page, for links in comments.
   swaggerUi: ''
   servicePerOperation: false
-reserved: [ApiCallOptions, ApiOptions, ApiRegistry, ApiReply, ApiServices, provideApi]
+reserved: [ApiCallOptions, ApiOptions, ApiRegistry, ApiReply, ApiServices, provideApi, provideApiBackend]
 omit:
   - client.ts.mustache
   - runtime/client.ts
@@ -23,5 +23,6 @@ files:
     output: 'services/{{fileName}}.service.ts'
   - { template: registry.ts.mustache, when: servicePerOperation }
   - copy: runtime/angular/endpoint.ts
+  - copy: runtime/angular/fetch-backend.ts
   - copy: runtime/angular/http.ts
   - copy: runtime/angular/replies.ts

@@ -10,7 +10,7 @@ export const TSC = path.join(ROOT, 'node_modules/typescript/bin/tsc');
 
 const running = new Set();
 
-afterEach(() => running.forEach((child) => child.kill('SIGKILL')));
+afterEach(() => running.forEach((child) => child.kill()));
 
 /** Starts Node. `stdout` and `stderr` grow while it runs, and `ended` gives them with the exit status. */
 export function start(args, cwd, env) {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { serve } from './server.js';
 import { readCases, writeCase } from './specs.js';
 
-function withFiles(value, FileClass) {
+export function withFiles(value, FileClass = File) {
   if (value?.$file) return new FileClass([value.text], value.$file, { type: value.type });
   if (Array.isArray(value)) return value.map((item) => withFiles(item, FileClass));
   if (typeof value !== 'object' || !value) return value;
@@ -41,7 +41,7 @@ export function wireCases(send, reaches = () => true) {
         response.writeHead(status, headers).end(bytes ? Buffer.from(bytes) : text),
       );
       const options = { ...testCase.client, baseUrl: url + (testCase.base ?? '') };
-      const parameters = (FileClass = File) => withFiles(testCase.call, FileClass);
+      const parameters = (FileClass) => withFiles(testCase.call, FileClass);
       const [outcome, failed] = await send(writeCase(testCase), options, parameters).then(
         (result) => [result, false],
         (error) => [error, true],

@@ -1,5 +1,5 @@
 import { FormControl, Validators, type AbstractControl, type ValidatorFn } from '@angular/forms';
-import { validatorsOf, type Shape } from './shapes.js';
+import { isBlank, validatorsOf, type Shape } from './shapes.js';
 
 export interface UpdateOptions {
   onlySelf?: boolean;
@@ -25,6 +25,9 @@ export const childrenOf = (control: AbstractControl): ShapedControl[] =>
 export const isSent = ({ shape, isFilled }: Shaped): boolean =>
   isFilled || (shape.required === true && !shape.nullable);
 
+/** Angular's own would take an empty list for no value. */
+const requireAny: ValidatorFn = ({ value }) => (isBlank(value) ? { required: true } : null);
+
 const rules = new WeakMap<AbstractControl, { validators: ValidatorFn[]; apply: boolean }>();
 
 function applyRules(control: ShapedControl, isAroundSent: boolean): void {
@@ -34,7 +37,7 @@ function applyRules(control: ShapedControl, isAroundSent: boolean): void {
   const known = rules.get(control);
   if (known?.apply === apply) return;
   const validators = known?.validators ?? [
-    ...(isSingle && shape.required && !shape.nullable ? [Validators.required] : []),
+    ...(isSingle && shape.required && !shape.nullable ? [shape.type ? Validators.required : requireAny] : []),
     ...validatorsOf(shape),
   ];
   rules.set(control, { validators, apply });

@@ -1,0 +1,74 @@
+// Node's HTTP server in front of the mock's handler, with CORS for front ends that run on this machine.
+import http from 'node:http';
+import type { Mock } from '../runtime/mock/handler.js';
+import { Refusal } from '../runtime/mock/problem.js';
+
+const LOCAL_ORIGIN = /^https?:\/\/(([\w-]+\.)*localhost|127(\.\d+){3}|\[::1\])(:\d+)?$/;
+
+function corsHeaders(
+  { method, headers }: http.IncomingMessage,
+  origins: string[],
+): http.OutgoingHttpHeaders | undefined {
+  const { origin } = headers;
+  if (!origin || !(LOCAL_ORIGIN.test(origin) || origins.includes(origin))) return undefined;
+  return {
+    'access-control-allow-origin': origin,
+    'access-control-allow-credentials': 'true',
+    ...(method === 'OPTIONS' && {
+      'access-control-allow-methods': headers['access-control-request-method'] ?? '',
+      'access-control-allow-headers': headers['access-control-request-headers'] ?? '',
+    }),
+  };
+}
+
+/** The body is handed over as it is read, so that the handler's limit holds. What it leaves unread is discarded. */
+function bodyOf(incoming: http.IncomingMessage): ReadableStream<Uint8Array> {
+  const chunks = incoming.iterator({ destroyOnReturn: false }) as AsyncIterator<Uint8Array, undefined>;
+  const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
+    const { done, value } = await chunks.next();
+    if (done) controller.close();
+    else controller.enqueue(value);
+  };
+  return new ReadableStream({ pull }, { highWaterMark: 0 });
+}
+
+async function answer(incoming: http.IncomingMessage, mock: Mock): Promise<Response> {
+  const { method = 'GET', url = '/' } = incoming;
+  try {
+    const headers = Object.entries(incoming.headers).map(([name, value]): [string, string] => [name, String(value)]);
+    const hasBody = method !== 'GET' && method !== 'HEAD';
+    const init = {
+      method: method === 'TRACE' ? 'OPTIONS' : method,
+      headers,
+      body: hasBody ? bodyOf(incoming) : null,
+      duplex: 'half',
+    };
+    const request = new Request(url.startsWith('/') ? `http://127.0.0.1${url}` : url, init);
+    // `Request` refuses TRACE, which a spec may have.
+    return await mock(Object.defineProperty(request, 'method', { value: method }));
+  } catch {
+    return new Refusal(400, 'The request line cannot be read.').toResponse();
+  }
+}
+
+export function createMockServer(currentMock: () => Mock, origins: string[], log: (line: string) => void): http.Server {
+  async function serve(incoming: http.IncomingMessage, outgoing: http.ServerResponse): Promise<void> {
+    const cors = corsHeaders(incoming, origins);
+    if (cors && incoming.method === 'OPTIONS' && incoming.headers['access-control-request-method'])
+      return void outgoing.writeHead(204, cors).end();
+    const response = await answer(incoming, currentMock());
+    const body = Buffer.from(await response.arrayBuffer());
+    const exposed = cors && { 'access-control-expose-headers': [...response.headers.keys()].join(', ') };
+    outgoing
+      .writeHead(response.status, { ...Object.fromEntries(response.headers), vary: 'Origin', ...cors, ...exposed })
+      .end(body);
+    // A client that is still sending would otherwise not get to read the reply.
+    incoming
+      .on('data', () => {})
+      .removeAllListeners('readable')
+      .resume();
+    // The query is left out, since it may hold a key.
+    log(`${incoming.method} ${incoming.url?.split('?')[0]} ${response.status}`);
+  }
+  return http.createServer((incoming, outgoing) => void serve(incoming, outgoing).catch(() => outgoing.destroy()));
+}

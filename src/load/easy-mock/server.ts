@@ -1,0 +1,93 @@
+import { error, Halt, wholeFile } from '../../diagnostics/problem.js';
+import { quote } from '../../diagnostics/wording.js';
+import { asArray, asObject, asString, filterKeys, type Json, type JsonObject } from '../../json/value.js';
+import { decode } from '../decode.js';
+import { download } from '../download.js';
+import type { ReadSettings } from '../library.js';
+import { limitExceeded } from '../limits.js';
+
+export interface EasyMockLogin {
+  project: string;
+  username: string | undefined;
+  password: string | undefined;
+}
+
+const PAGE_SIZE = 100;
+
+// A project also lists its members, with whatever the server knows about them.
+const PROJECT_FIELDS = ['_id', 'name', 'url', 'description'];
+
+/** Signs in to the Easy Mock at `server`, and returns a project's whole listing as JSON text. */
+export async function fetchListing(
+  server: string,
+  { project, username, password }: EasyMockLogin,
+  settings: ReadSettings,
+): Promise<string> {
+  const secrets = [username, password];
+  const fail = (message: string, hint?: string): never => {
+    throw new Halt(error('unreadable', wholeFile(server), message, hint));
+  };
+  if (!username || !password)
+    fail(
+      'Easy Mock needs a user name and a password.',
+      'Set EASY_MOCK_USERNAME and EASY_MOCK_PASSWORD, or easyMock.username and easyMock.password.',
+    );
+  let size = settings.limits.size;
+
+  async function ask(what: string, path: string, headers: Record<string, string>, body?: string): Promise<JsonObject> {
+    const policy = {
+      ...settings,
+      origin: new URL(server).origin,
+      headers: { ...settings.headers, ...headers },
+      size,
+      body,
+    };
+    const result = await download(`${server.replace(/\/$/, '')}/api/${path}`, policy, true);
+    if (result === 'too-large') throw limitExceeded('size', settings.limits, wholeFile(server));
+    if ('code' in result) return fail(result.message);
+    size -= result.content.length;
+    let reply: JsonObject;
+    try {
+      reply = asObject(JSON.parse(decode(result.content).text));
+    } catch {
+      return fail(
+        'The server does not answer as Easy Mock does.',
+        'Give the address of its start page, without a path to a project.',
+      );
+    }
+    const reason = secrets.reduce<string>(
+      (text, secret) => text.replaceAll(secret!, '…'),
+      asString(reply.message) ?? '',
+    );
+    return reply.success === true ? asObject(reply.data) : fail(`Easy Mock refused ${what}: ${quote(reason)}.`);
+  }
+
+  const { token } = await ask(
+    'the login',
+    'u/login',
+    { 'content-type': 'application/json' },
+    JSON.stringify({ name: username, password }),
+  );
+  if (typeof token !== 'string' || !/^[!-~]+$/.test(token)) return fail('Easy Mock gave no token for the login.');
+  secrets.push(token);
+
+  // There is no total, and a server may give shorter pages than asked for, so the end is the first page with nothing new.
+  const mocks = new Map<string, Json>();
+  for (let page = 1; ; page++) {
+    const query = new URLSearchParams({ project_id: project, page_size: String(PAGE_SIZE), page_index: String(page) });
+    const data = await ask('the listing', `mock?${query}`, { authorization: `Bearer ${token}` });
+    const known = mocks.size;
+    for (const mock of asArray(data.mocks)) mocks.set(asString(asObject(mock)._id) ?? JSON.stringify(mock), mock);
+    if (!asObject(data.project)._id) fail(`Easy Mock has no project ${quote(project)}.`);
+    if (page > settings.limits.files) throw limitExceeded('files', settings.limits, wholeFile(server));
+    if (mocks.size > known) continue;
+    return JSON.stringify(
+      {
+        project: filterKeys(asObject(data.project), (key) => PROJECT_FIELDS.includes(key)),
+        mocks: [...mocks.values()],
+      },
+      undefined,
+      2,
+    );
+  }
+}

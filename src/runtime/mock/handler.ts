@@ -1,0 +1,84 @@
+import { own } from '../provided.js';
+import { createCheck } from '../schemas.js';
+import type { MockData, MockOperation } from './data.js';
+import { Refusal } from './problem.js';
+import { RequestReader } from './reader.js';
+import { replyTo } from './replies.js';
+import { createRouter } from './routes.js';
+
+export interface MockOptions {
+  /** Used in place of the paths of the spec's servers. */
+  basePath?: string | undefined;
+  /** The largest request body, in bytes. Default: 10,000,000. */
+  bodyLimit?: number | undefined;
+}
+
+/** Answers a request as `fetch` would. */
+export type Mock = (request: Request) => Promise<Response>;
+
+async function readLimited(request: Request, limit: number): Promise<Uint8Array<ArrayBuffer>> {
+  const refusal = new Refusal(413, `The body is larger than ${limit} bytes.`);
+  if (Number(request.headers.get('content-length')) > limit) throw refusal;
+  // Some browsers give a request's body only as a whole.
+  const reader = (request.body ?? (await request.blob()).stream()).getReader();
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  let size = 0;
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    const bytes = chunk.value as Uint8Array<ArrayBuffer>;
+    if ((size += bytes.length) > limit) throw refusal;
+    chunks.push(bytes);
+  }
+  return new Uint8Array(await new Blob(chunks).arrayBuffer());
+}
+
+/** Any credential of the right kind will do. */
+function checkCredentials(
+  { headers }: Request,
+  reader: RequestReader,
+  { security, allowsAnonymous }: MockOperation,
+  { schemes }: MockData,
+): void {
+  const isGiven = (name: string): boolean => {
+    const scheme = own(schemes, name)!;
+    if ('prefix' in scheme)
+      return (headers.get('authorization') ?? '').toLowerCase().startsWith(`${scheme.prefix.toLowerCase()} `);
+    return scheme.in === 'header'
+      ? Boolean(headers.get(scheme.name))
+      : reader.pairsIn(scheme.in).some(([key, value]) => key === scheme.name && value);
+  };
+  if (!security || allowsAnonymous || security.some((names) => names.every(isGiven))) return;
+  const prefixes = security.flat().flatMap((name) => (own(schemes, name) as { prefix?: string }).prefix ?? []);
+  const challenge = [...new Set(prefixes.length ? prefixes : ['ApiKey'])]
+    .map((prefix) => `${prefix} realm="mock"`)
+    .join(', ');
+  const needed = security.map((names) => names.join(' and ')).join(', or ');
+  throw new Refusal(401, `The request needs credentials for ${needed}.`, [], { 'www-authenticate': challenge });
+}
+
+export function createHandler(data: MockData, { basePath, bodyLimit = 10_000_000 }: MockOptions = {}): Mock {
+  const route = createRouter(data.operations, basePath);
+  const check = createCheck(data.contract);
+
+  async function answer(request: Request): Promise<Response> {
+    const match = route(request.method, new URL(request.url));
+    const reader = new RequestReader(request, match, data, check);
+    checkCredentials(request, reader, match.operation, data);
+    const ofParameters = reader.checkParameters();
+    const issues = [...ofParameters, ...(await reader.checkBody(await readLimited(request, bodyLimit)))];
+    if (!issues.length) return replyTo(request, match.operation);
+    const fields = issues.slice(0, 10).map(({ field }) => field);
+    throw new Refusal(
+      ofParameters.length ? 400 : 422,
+      `The request does not match the spec: ${fields.join(', ')}.`,
+      issues.slice(0, 1000),
+    );
+  }
+
+  return (request) =>
+    answer(request).catch((error: unknown) =>
+      (error instanceof Refusal
+        ? error
+        : new Refusal(400, `The request cannot be read: ${String(error)}`)
+      ).toResponse(),
+    );
+}

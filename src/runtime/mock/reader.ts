@@ -1,0 +1,206 @@
+// Reads a request's parameters and body by the spec, and notes what is wrong with them.
+import type { Encoding, ParameterDescriptor } from '../descriptors.js';
+import { essenceOf, isJson, isJsonSequence } from '../media-types.js';
+import { own } from '../provided.js';
+import { forMediaType, type Check, type Contract, type Issue, type OperationSchemas } from '../schemas.js';
+import type { MockData } from './data.js';
+import { Refusal } from './problem.js';
+import type { Match } from './routes.js';
+import { decodeForm, readNamed, readUnnamed, splitPairs, type Decode, type RawPairs } from './styles.js';
+import { Typing } from './typing.js';
+
+const verbatim: Decode = (text) => text;
+const required = (field: string): Issue[] => [{ field, message: 'It is required.' }];
+
+function leniently(text: string): string {
+  try {
+    return decodeForm(text);
+  } catch {
+    return text;
+  }
+}
+
+export class RequestReader {
+  readonly #request: Request;
+  readonly #url: URL;
+  readonly #match: Match;
+  readonly #check: Check;
+  readonly #definitions: Contract['$defs'];
+  readonly #schemas: OperationSchemas;
+  readonly #keyNames: string[];
+
+  constructor(request: Request, match: Match, { contract, schemes }: MockData, check: Check) {
+    this.#request = request;
+    this.#url = new URL(request.url);
+    this.#match = match;
+    this.#check = check;
+    this.#definitions = contract.$defs;
+    this.#schemas = own(contract.operations, `${match.operation.method} ${match.operation.path}`) ?? {};
+    this.#keyNames = Object.values(schemes ?? {}).flatMap((scheme) => ('name' in scheme ? [scheme.name] : []));
+  }
+
+  pairsIn(place: 'query' | 'cookie'): RawPairs {
+    if (place === 'query') return splitPairs(this.#url.search.slice(1), '&', leniently);
+    return splitPairs(this.#request.headers.get('cookie') ?? '', /; */, leniently);
+  }
+
+  checkParameters(): Issue[] {
+    const { parameters = [] } = this.#match.operation;
+    return parameters.flatMap((parameter) =>
+      parameter.in === 'formData' ? [] : this.#checkParameter(parameter, (typing) => this.#readings(parameter, typing)),
+    );
+  }
+
+  async checkBody(bytes: Uint8Array<ArrayBuffer>): Promise<Issue[]> {
+    const { body, parameters = [] } = this.#match.operation;
+    const fields = parameters.filter((parameter) => parameter.in === 'formData');
+    const mediaType = this.#request.headers.get('content-type') ?? '';
+    if (!body) return [];
+    const isEmptyData = !bytes.length && (!mediaType || isJson(mediaType) || /^multipart/i.test(mediaType));
+    if (isEmptyData)
+      return body.required ? required('body') : fields.flatMap((field) => this.#checkParameter(field, () => []));
+
+    const declared = forMediaType(
+      Object.fromEntries(body.types.map((type) => [type, type])),
+      mediaType || 'application/octet-stream',
+    );
+    if (!declared)
+      throw new Refusal(
+        415,
+        `The body must be ${body.types.join(' or ')}, not ${essenceOf(mediaType) || 'without a content type'}.`,
+      );
+    const [schema = {}, encodings] = [own(this.#schemas.body, declared), own(body.fields, declared)];
+    const text = (): string => new TextDecoder().decode(bytes);
+    const [pairs, decode] = /urlencoded/i.test(mediaType)
+      ? [splitPairs(text(), '&', leniently), decodeForm]
+      : [/^multipart\/form-data/i.test(mediaType) ? await this.#parts(bytes, mediaType) : undefined, verbatim];
+
+    if (pairs && fields.length) {
+      const read =
+        ({ name }: ParameterDescriptor) =>
+        (typing: Typing) =>
+          readNamed(name, pairs, own(encodings, name) ?? {}, typing, decode, () => true);
+      return fields.flatMap((field) => this.#checkParameter(field, read(field)));
+    }
+    try {
+      if (pairs) return this.#check(schema, this.#readForm(pairs, encodings, this.#typing(schema), decode), 'body');
+      if (isJson(mediaType)) return this.#check(schema, JSON.parse(text()), 'body');
+      if (isJsonSequence(mediaType))
+        return this.#check(
+          schema,
+          text()
+            .split(/seq/i.test(mediaType) ? '\x1e' : '\n')
+            .filter((line) => line.trim())
+            .map((line): unknown => JSON.parse(line)),
+          'body',
+        );
+    } catch (error) {
+      throw new Refusal(400, 'The body cannot be read.', [{ field: 'body', message: (error as Error).message }]);
+    }
+    const typing = this.#typing(schema);
+    return essenceOf(mediaType) === 'text/plain' && !typing.may('object') && !typing.may('array')
+      ? this.#checkBest([text()], schema, 'body')
+      : [];
+  }
+
+  async #parts(bytes: Uint8Array<ArrayBuffer>, mediaType: string): Promise<RawPairs> {
+    try {
+      const form = await new Response(bytes, { headers: { 'content-type': mediaType } }).formData();
+      // Browsers can send a JSON part only as a file named "blob".
+      const read = async ([name, part]: [string, string | File]): Promise<RawPairs[number]> => [
+        name,
+        typeof part !== 'string' && part.name === 'blob' && isJson(part.type) ? await part.text() : part,
+      ];
+      return await Promise.all([...(form as unknown as Iterable<[string, File]>)].map(read));
+    } catch {
+      throw new Refusal(400, 'The body cannot be read.', [
+        { field: 'body', message: 'It is not well-formed multipart data.' },
+      ]);
+    }
+  }
+
+  #typing(schema: object): Typing {
+    return new Typing([schema], this.#definitions);
+  }
+
+  #readForm(pairs: RawPairs, encodings: Record<string, Encoding> | undefined, typing: Typing, decode: Decode): object {
+    const declared = new Set(typing.names);
+    const byName = new Map<string, RawPairs>([...declared].map((name) => [name, pairs]));
+    const spread = new Set(
+      [...declared].flatMap((name) => (own(encodings, name)?.style ? typing.field(name).names : [])),
+    );
+    for (const pair of pairs) {
+      const [name] = pair;
+      if (
+        !declared.has(name) &&
+        !declared.has(name.split('[')[0]!) &&
+        !spread.has(name) &&
+        !byName.get(name)?.push(pair)
+      )
+        byName.set(name, [pair]);
+    }
+    const entries = [...byName].flatMap(([name, candidates]) => {
+      const [encoding = {}, field] = [own(encodings, name), typing.field(name)];
+      // Without a style an object is one field of JSON, and never spread out.
+      const readings = readNamed(
+        name,
+        encoding.style ? candidates : candidates.filter(([key]) => key === name),
+        encoding,
+        field,
+        decode,
+        () => true,
+      );
+      return readings.slice(0, 1).map((reading) => [name, field.convert(reading)]);
+    });
+    return Object.fromEntries(entries) as object;
+  }
+
+  #readings(parameter: ParameterDescriptor, typing: Typing): unknown[] {
+    const { name, in: place, type, style } = parameter;
+    const query = this.#url.search.slice(1);
+    if (place === 'querystring' && /urlencoded/i.test(type ?? ''))
+      return query ? [this.#readForm(this.pairsIn('query'), parameter.fields, typing, decodeForm)] : [];
+
+    const { operation, values } = this.#match;
+    const isOther = (key: string): boolean =>
+      this.#keyNames.includes(key) || operation.parameters!.some((other) => other.name === key.split('[')[0]);
+    const decode =
+      place === 'header' || style === 'cookie' ? verbatim : place === 'query' ? decodeForm : decodeURIComponent;
+    const text =
+      place === 'path'
+        ? values.get(name)
+        : place === 'header'
+          ? (this.#request.headers.get(name) ?? undefined)
+          : query || undefined;
+    const shape = type ? this.#typing({}) : typing;
+    const readings =
+      place === 'query' || place === 'cookie'
+        ? readNamed(name, this.pairsIn(place), parameter, shape, decode, isOther)
+        : text === undefined
+          ? []
+          : readUnnamed(name, text, parameter, shape, decode);
+    return type && isJson(type) ? readings.map((reading): unknown => JSON.parse(reading as string)) : readings;
+  }
+
+  #checkParameter(parameter: ParameterDescriptor, read: (typing: Typing) => unknown[]): Issue[] {
+    const { name, key = name, type } = parameter;
+    const schema = own(this.#schemas.parameters, key) ?? {};
+    let readings: unknown[];
+    try {
+      readings = read(this.#typing(schema));
+    } catch {
+      return [{ field: key, message: `It is not well-formed${type ? ` ${type}` : ''}.` }];
+    }
+    if (!readings.length) return parameter.required ? required(key) : [];
+    return type && isJson(type) ? this.#check(schema, readings[0], key) : this.#checkBest(readings, schema, key);
+  }
+
+  /** Nothing if any reading fits, and otherwise what is wrong with the likeliest. */
+  #checkBest(readings: unknown[], schema: object, field: string): Issue[] {
+    const typing = this.#typing(schema);
+    const verdicts = [...readings.map((reading) => typing.convert(reading)), ...readings].map((value) =>
+      this.#check(schema, value, field),
+    );
+    return verdicts.find((issues) => !issues.length) ?? verdicts[0]!;
+  }
+}

@@ -1,0 +1,72 @@
+import type { MockOperation } from './data.js';
+import { Refusal } from './problem.js';
+
+interface Route {
+  operation: MockOperation;
+  pattern: RegExp;
+  names: string[];
+  /** A digit for each segment, lower for a more literal one. */
+  rank: string;
+  /** What the path itself puts into the query. */
+  query: [string, string][];
+}
+
+export interface Match {
+  operation: MockOperation;
+  /** The path parameters, still percent-encoded. */
+  values: Map<string, string>;
+}
+
+const escapeLiteral = (text: string): string =>
+  text.replace(/[^!#-;=?-_a-~]/gu, encodeURIComponent).replace(/[^\w/%]/g, '\\$&');
+
+function toRoute(operation: MockOperation, basePath: string): Route {
+  const [path = '', query = ''] = (basePath + (operation.route ?? operation.path)).split('?');
+  const pieces = path.split(/\{(.*?)\}/);
+  const source = pieces.map((piece, index) => {
+    if (index % 2 === 0) return escapeLiteral(piece);
+    // Of several variables in one segment only the last is greedy, which keeps matching linear.
+    const following = pieces[index + 1]!;
+    const isInner = index + 2 < pieces.length && !following.includes('/');
+    const stop = isInner ? (/^\\?./.exec(escapeLiteral(following))?.[0] ?? '') : '';
+    return `([^/${stop}]+)`;
+  });
+  const rank = path.split('/').map((segment) => (!segment.includes('{') ? 0 : /^\{[^}]*\}$/.test(segment) ? 2 : 1));
+  const fixed = [...new URLSearchParams(query)].filter(([, value]) => !value.includes('{'));
+  return {
+    operation,
+    pattern: new RegExp(`^${source.join('')}$`),
+    names: pieces.filter((_, index) => index % 2),
+    rank: rank.join(''),
+    query: fixed,
+  };
+}
+
+/** Returns the function that finds a request's operation. A literal segment wins over a templated one. */
+export function createRouter(
+  operations: MockOperation[],
+  basePath: string | undefined,
+): (method: string, url: URL) => Match {
+  const routes = operations.flatMap((operation) =>
+    (basePath === undefined ? operation.basePaths : [basePath]).map((base) =>
+      toRoute(operation, base.replace(/\/+$/, '')),
+    ),
+  );
+  routes.sort((a, b) => a.rank.localeCompare(b.rank) || b.query.length - a.query.length);
+
+  return (method, { pathname, searchParams }) => {
+    const matching = routes.filter(
+      ({ pattern, query }) =>
+        pattern.test(pathname) && query.every(([name, value]) => searchParams.getAll(name).includes(value)),
+    );
+    const best = matching.filter(({ rank }) => rank === matching[0]!.rank);
+    if (!best.length) throw new Refusal(404, `The spec has no path ${pathname}.`);
+    const having = (wanted: string): Route | undefined =>
+      best.find(({ operation }) => operation.method.toUpperCase() === wanted);
+    const route = having(method.toUpperCase()) ?? (method === 'HEAD' ? having('GET') : undefined);
+    const allow = [...new Set(best.map(({ operation }) => operation.method))].join(', ');
+    if (!route) throw new Refusal(405, `${pathname} takes ${allow}, not ${method}.`, [], { allow });
+    const found = route.pattern.exec(pathname)!;
+    return { operation: route.operation, values: new Map(route.names.map((name, index) => [name, found[index + 1]!])) };
+  };
+}

@@ -1,0 +1,89 @@
+// On the wire everything is text. The schema says what it stands for.
+import { own } from '../provided.js';
+import type { Contract } from '../schemas.js';
+
+interface Schema {
+  $ref?: string;
+  type?: string | string[];
+  enum?: unknown[];
+  const?: unknown;
+  allOf?: Schema[];
+  anyOf?: Schema[];
+  oneOf?: Schema[];
+  items?: Schema;
+  properties?: Record<string, Schema>;
+  additionalProperties?: Schema;
+}
+
+/** All that a value may be, over any references and compositions. */
+export class Typing {
+  readonly #parts: Schema[];
+  readonly #definitions: Contract['$defs'];
+
+  constructor(schemas: unknown[], definitions: Contract['$defs']) {
+    this.#definitions = definitions;
+    const parts = new Set(schemas as (Schema | undefined)[]);
+    for (const part of parts) {
+      const name =
+        part?.$ref && decodeURIComponent(part.$ref.slice('#/$defs/'.length)).replace(/~1/g, '/').replace(/~0/g, '~');
+      for (const inner of [
+        name ? (own(definitions, name) as Schema) : [],
+        part?.allOf ?? [],
+        part?.anyOf ?? [],
+        part?.oneOf ?? [],
+      ].flat())
+        parts.add(inner);
+    }
+    this.#parts = [...parts].filter((part) => typeof part === 'object');
+  }
+
+  may(type: string): boolean {
+    const implied = (part: Schema): unknown[] => [
+      part.properties && 'object',
+      part.items && 'array',
+      ...(part.enum ?? [part.const]).map((value) => (value === null ? '' : typeof value)),
+    ];
+    return this.#parts.some((part) => (part.type ? [part.type].flat() : implied(part)).includes(type));
+  }
+
+  get names(): string[] {
+    return this.#parts.flatMap(({ properties }) => Object.keys(properties ?? {}));
+  }
+
+  get item(): Typing {
+    return new Typing(
+      this.#parts.map(({ items }) => items),
+      this.#definitions,
+    );
+  }
+
+  field(name: string): Typing {
+    const declared = this.#parts.flatMap(({ properties }) => own(properties, name) ?? []);
+    return new Typing(
+      declared.length ? declared : this.#parts.map(({ additionalProperties }) => additionalProperties),
+      this.#definitions,
+    );
+  }
+
+  /** Turns the texts in a value into numbers, flags and JSON where the schema has those. What does not fit stays text. */
+  convert(value: unknown): unknown {
+    if (Array.isArray(value)) return value.map((item) => this.item.convert(item));
+    if (typeof value !== 'string') {
+      if (Object.prototype.toString.call(value) !== '[object Object]') return value;
+      const entries = Object.entries(value as object);
+      // A list in brackets has its indexes as keys.
+      if (this.may('array') && entries.every(([key]) => /^\d*$/.test(key)))
+        return this.convert(entries.flatMap(([, item]): unknown => item));
+      return Object.fromEntries(entries.map(([key, field]) => [key, this.field(key).convert(field)]));
+    }
+    if ((this.may('number') || this.may('integer')) && /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(value)) return Number(value);
+    if (this.may('boolean') && /^(true|false)$/.test(value)) return value === 'true';
+    try {
+      return !this.may('string') && (this.may('object') || this.may('array')) && /^[[{]/.test(value)
+        ? JSON.parse(value)
+        : value;
+    } catch {
+      return value;
+    }
+  }
+}

@@ -1,0 +1,73 @@
+// An example value as the text of a reply.
+import { stringify } from '../../json/stringify.js';
+import { asObject, asString, isObject, type Json } from '../../json/value.js';
+import type { Content, Models } from '../../model/api.js';
+import { essenceOf, isJson, isStream, isWildcard } from '../../model/media-types.js';
+import { isBinary, keywordOf, mainType, partsOf } from '../../schemas/compose.js';
+import type { Sampler } from '../../schemas/examples/sampler.js';
+import { eventDataSchema, itemSchemaOf } from '../../schemas/streams.js';
+
+const asText = (value: Json): string => (typeof value === 'string' ? value : stringify(value));
+
+/** Each field is an element. The spec's `xml` settings, other than the root's name, are not applied. */
+function toXml(name: string, value: Json): string {
+  if (Array.isArray(value)) return value.map((item) => toXml(name, item)).join('');
+  const tag = name.replace(/[^\p{L}\p{N}_.-]/gu, '_').replace(/^(?![\p{L}_])/u, '_');
+  const inner = isObject(value)
+    ? Object.entries(value)
+        .map(([key, field]) => toXml(key, field))
+        .join('')
+    : asText(value ?? '').replace(/[&<>]/g, (special) => `&#${special.charCodeAt(0)};`);
+  return `<${tag}>${inner}</${tag}>`;
+}
+
+function toEvent(event: Json): string {
+  const { data = '', ...fields } = isObject(event) && 'data' in event ? event : { data: event };
+  const head = Object.entries(fields).map(([name, value]) => `${name}: ${asText(value).replace(/[\r\n]/g, ' ')}\n`);
+  return `${head.join('')}${asText(data).replace(/^/gm, 'data: ')}\n\n`;
+}
+
+/** The value of a reply for which the spec has no example of its own. */
+export function sampleContent(content: Content, sampler: Sampler, models: Models): Json {
+  if (!isStream(content.mediaType))
+    return content.schema === undefined ? (isJson(content.mediaType) ? {} : 'example') : sampler.sample(content.schema);
+  const data = essenceOf(content.mediaType) === 'text/event-stream' ? eventDataSchema(content, models) : undefined;
+  const item =
+    data !== undefined && content.itemSchema === undefined
+      ? {}
+      : sampler.sample(itemSchemaOf(content, models) ?? { type: 'string' });
+  return [data === undefined ? item : { ...asObject(item), data: stringify(sampler.sample(data)) }];
+}
+
+/** A reply has to say what it is, so a range becomes one media type. */
+export function concreteType({ mediaType, schema }: Content, models: Models): string {
+  if (!/^[\w!#$&^.+*-]+\/[ -~]+$/.test(mediaType)) return 'application/octet-stream';
+  if (!isWildcard(mediaType)) return mediaType;
+  if (mediaType.startsWith('text/')) return 'text/plain';
+  return /^(\*|application)/.test(mediaType) && !partsOf(schema, models).some(isBinary)
+    ? 'application/json'
+    : 'application/octet-stream';
+}
+
+function isJsonText(text: string): boolean {
+  try {
+    return typeof JSON.parse(text) === 'object';
+  } catch {
+    return false;
+  }
+}
+
+export function toBodyText(value: Json, mediaType: string, { schema }: Content, models: Models): string {
+  const parts = partsOf(schema, models);
+  // Many specs give the JSON of an example in a string.
+  if (isJson(mediaType))
+    return typeof value === 'string' && mainType(parts) !== 'string' && isJsonText(value) ? value : stringify(value);
+  if (typeof value === 'string') return value;
+  const items = Array.isArray(value) ? value : [value];
+  if (essenceOf(mediaType) === 'text/event-stream') return items.map(toEvent).join('');
+  if (isStream(mediaType))
+    return items.map((item) => `${mediaType.includes('seq') ? '\x1e' : ''}${stringify(item)}\n`).join('');
+  if (!/xml$/.test(essenceOf(mediaType))) return stringify(value);
+  const name = asString(asObject(keywordOf(parts, 'xml')).name) ?? models.targetOf(schema)?.name ?? 'root';
+  return toXml(name, Array.isArray(value) ? { item: value } : value);
+}

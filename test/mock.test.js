@@ -1,0 +1,309 @@
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import net from 'node:net';
+import { createClient } from 'gulp-openapi-compiler/client';
+import { importGenerated } from './support/clients.js';
+import { folder, write } from './support/files.js';
+import { cli, CLI, start, until } from './support/processes.js';
+import { json, OK, ORCHARD, readCases, ref, shortSpec, writeCase } from './support/specs.js';
+import { withFiles } from './support/wire.js';
+
+const mockOf = (spec) => importGenerated(spec, { type: 'mock' });
+
+async function ask(mock, path, init) {
+  const response = await mock(new Request(`http://mock.test${path}`, init));
+  const text = await response.text();
+  return {
+    status: response.status,
+    headers: response.headers,
+    body: /json$/.test(response.headers.get('content-type')) && text ? JSON.parse(text) : text,
+  };
+}
+
+const fieldsOf = ({ status, body }) => [status, ...body.errors.map(({ field }) => field).sort()];
+
+describe("the mock's replies", () => {
+  const replyFor = async (media, schemas, type = 'application/json', version = '3.0.3') =>
+    (
+      await ask(
+        (
+          await mockOf(
+            shortSpec({
+              version,
+              schemas,
+              op: { responses: { 200: { description: '', content: { [type]: media } } } },
+            }),
+          )
+        ).mock,
+        '/x',
+      )
+    ).body;
+  const Jar = { type: 'object', example: { odd: true }, properties: { lid: { type: 'string' } } };
+
+  for (const [name, media, schemas, wanted, ...rest] of [
+    ["the response's own example", { schema: ref('Jar'), example: { own: 1 } }, { Jar }, { own: 1 }],
+    ["the schema's example as it stands", { schema: ref('Jar') }, { Jar }, { odd: true }],
+    ["a model's example for each item", { schema: { type: 'array', items: ref('Jar') } }, { Jar }, [{ odd: true }]],
+    ['an example that is falsy', { schema: { type: 'boolean' }, example: false }, {}, false],
+    [
+      'property examples, defaults, enums, formats and bounds, without writeOnly',
+      {
+        schema: {
+          properties: {
+            a: { example: 'e', default: 'd' },
+            b: { default: 0 },
+            c: { enum: ['x'] },
+            d: { type: 'string', format: 'date' },
+            e: { type: 'integer', minimum: 7 },
+            f: { type: 'string', writeOnly: true },
+          },
+        },
+      },
+      {},
+      { a: 'e', b: 0, c: 'x', d: '2030-01-15', e: 7 },
+    ],
+    [
+      'a cycle that ends',
+      { schema: ref('N') },
+      { N: { properties: { n: { type: 'integer' }, next: ref('N'), all: { type: 'array', items: ref('N') } } } },
+      { n: 1, all: [] },
+    ],
+    [
+      'XML',
+      { schema: ref('N') },
+      { N: { properties: { a: { example: '<' } } } },
+      '<N><a>&#60;</a></N>',
+      'application/xml',
+    ],
+    [
+      'events',
+      {
+        itemSchema: {
+          properties: { data: { type: 'string', contentSchema: { const: { a: 1 } } }, event: { const: 'e' } },
+        },
+      },
+      {},
+      'event: e\ndata: {"a":1}\n\n',
+      'text/event-stream',
+      '3.2.0',
+    ],
+  ]) {
+    it(`are ${name}`, async () => assert.deepEqual(await replyFor(media, schemas, ...rest), wanted));
+  }
+
+  it('follow Prefer and Accept', async () => {
+    const examples = (...names) => ({ examples: Object.fromEntries(names.map((name) => [name, { value: name }])) });
+    const responses = {
+      201: {
+        description: '',
+        headers: { 'X-Left': { schema: { type: 'integer' }, example: 9 } },
+        content: { 'text/plain': { example: 'plain' }, 'application/json': examples('one', 'two') },
+      },
+      '4XX': { description: '', content: { 'application/json': examples('gone') } },
+    };
+    const { mock } = await mockOf(shortSpec({ op: { responses } }));
+    const summary = async (headers) =>
+      ask(mock, '/x', { headers }).then(({ status, body }) => `${status} ${body.detail ?? body}`);
+    assert.equal((await ask(mock, '/x')).headers.get('x-left'), '9');
+    assert.deepEqual(
+      await Promise.all(
+        [
+          {},
+          { prefer: 'example="two"' },
+          { prefer: 'code=404' },
+          { prefer: 'example=gone' },
+          { accept: 'text/*, */*;q=0.1' },
+        ].map(summary),
+      ),
+      [...['201 one', '201 two', '404 gone', '400 gone', '201 plain']],
+    );
+    assert.match(await summary({ prefer: 'code=500' }), /^400 .*has 201, 4XX/);
+    assert.match(await summary({ prefer: 'code=201, example=gone' }), /^400 .*only one, two/);
+  });
+});
+
+describe("the mock's checks", () => {
+  const headers = { 'x-key': 'k', authorization: 'Bearer t', 'content-type': 'application/json' };
+  let mock, createMock;
+  before(async () => ({ mock, createMock } = await mockOf(ORCHARD)));
+
+  it('let literal paths win, wherever they are written', async () => {
+    const names = ['/{a}/{b}', '/{a}/x', '/p/{b}', '/p/{b}.json', '/p/é', '/{a}.{b}'];
+    const operation = (path) => ({
+      parameters: [...path.matchAll(/\{(.)\}/g)].map(([, name]) => ({ name, in: 'path', required: true, schema: {} })),
+      responses: { 200: { description: '', ...json({ example: path }) } },
+    });
+    const { mock: router } = await mockOf(
+      shortSpec({ top: { paths: Object.fromEntries(names.map((path) => [path, { get: operation(path) }])) } }),
+    );
+    assert.deepEqual(
+      await Promise.all(
+        ['/q/r', '/q/x', '/p/x', '/p/a.b.json', '/p/é', '/a.b.c'].map(async (path) => (await ask(router, path)).body),
+      ),
+      names,
+    );
+  });
+
+  it('give 404, 405, 401, 415 and 413 where due', async () => {
+    const outcomes = await Promise.all([
+      ask(mock, '/trees', { headers }),
+      ask(mock, '/v4/trees', { method: 'PUT', headers }),
+      ask(mock, '/v4/trees', { method: 'POST', headers: { 'x-key': 'half of a requirement' } }),
+      ask(mock, '/v4/trees', { method: 'POST', headers: { ...headers, 'content-type': 'text/csv' }, body: 'a' }),
+      ask(createMock({ basePath: '/', bodyLimit: 5 }), '/trees', { method: 'POST', headers, body: '{"kind":"pear"}' }),
+      ask(mock, '/v4/trees', { method: 'HEAD', headers }),
+    ]);
+    assert.deepEqual(
+      outcomes.map(({ status, body }) => [status, body.status]),
+      [...[404, 405, 401, 415, 413].map((status) => [status, status]), [200, undefined]],
+    );
+    assert.deepEqual(
+      [outcomes[1].headers.get('allow'), outcomes[2].headers.get('content-type')],
+      ['GET, POST', 'application/problem+json'],
+    );
+  });
+
+  it('name each wrong field', async () => {
+    const post = (path, body, type = headers) => ask(mock, path, { method: 'POST', headers: type, body });
+    assert.deepEqual(fieldsOf(await ask(mock, '/v4/trees?limit=many&kind=pear&kind=fig', { headers })), [
+      400,
+      'kind[1]',
+      'limit',
+    ]);
+    assert.deepEqual(fieldsOf(await ask(mock, '/v4/trees?limit=%E0', { headers })), [400, 'limit']);
+    assert.deepEqual(fieldsOf(await post('/v4/trees', '{"row":0}')), [422, 'body.kind', 'body.row']);
+    assert.deepEqual(fieldsOf(await post('/v4/trees', '{"cut')), [400, 'body']);
+    assert.deepEqual(fieldsOf(await post('/v4/trees')), [422, 'body']);
+    const form = new FormData();
+    form.set('crop', '7');
+    assert.deepEqual(fieldsOf(await post('/v4/trees/x/harvests', form, { 'x-key': 'k' })), [
+      400,
+      'body.crop',
+      'body.photo',
+      'id',
+    ]);
+  });
+
+  const STYLES = {
+    path: ['simple', 'label', 'matrix'],
+    query: ['form', 'spaceDelimited', 'pipeDelimited', 'deepObject'],
+    header: ['simple'],
+    cookie: ['form', 'cookie'],
+  };
+  const COUNT = { type: 'integer', maximum: 5 };
+  const VALUES = [
+    [COUNT, 1, 9, 'c'],
+    [{ type: 'array', minItems: 2, items: COUNT }, [1, 2], [1, 9], 'c[1]'],
+    [
+      { type: 'object', required: ['h', 'on'], properties: { h: COUNT, on: { type: 'boolean' } } },
+      { h: 1, on: true },
+      { h: 9, on: true },
+      'c.h',
+    ],
+  ];
+
+  for (const [place, style] of Object.entries(STYLES).flatMap(([where, styles]) =>
+    styles.map((name) => [where, name]),
+  )) {
+    it(`read what a client sends as ${style} in ${place}`, async () => {
+      for (const [[schema, good, bad, field], explode] of VALUES.flatMap((row) => [
+        [row, false],
+        [row, true],
+      ])) {
+        const parameters = [{ name: 'c', in: place, required: true, style, explode, schema }];
+        const spec = shortSpec({ version: '3.2.0', path: place === 'path' ? '/x/{c}' : '/x', op: { parameters } });
+        const { run } = (await createClient(spec, { fetch: (await mockOf(spec)).mock })).apis.default;
+        await run({ c: good });
+        assert.deepEqual(fieldsOf(await run({ c: bad }).catch((error) => error)), [400, field]);
+      }
+    });
+  }
+
+  it('accept every request of the wire cases', async () => {
+    for (const testCase of readCases('wire').filter(({ refused, url, base }) => !refused && !url && !base)) {
+      const spec = writeCase(testCase);
+      const client = await createClient(spec, { ...testCase.client, fetch: (await mockOf(spec)).mock });
+      await client.apis.default
+        .run(withFiles(testCase.call))
+        .catch((error) => assert.fail(`${testCase.name}: ${JSON.stringify(error.body)}`));
+    }
+  });
+});
+
+describe('openapi-compiler mock', () => {
+  const specWith = (example) =>
+    shortSpec({
+      top: { servers: [{ url: 'https://api.test/v2/' }] },
+      item: { post: { requestBody: json({}), responses: OK }, trace: { responses: OK } },
+      op: { responses: { 200: { description: '', ...json({ example }) } } },
+    });
+
+  async function begin(...flags) {
+    const at = folder({ 'api.json': specWith('one') });
+    const run = start([CLI, 'mock', 'api.json', '--port', '0', ...flags], at());
+    const [url] = await until(() => /http:\/\/127\.0\.0\.1:\d+\/v2/.exec(run.stdout));
+    return { at, run, url, get: async () => (await fetch(`${url}/x`)).json() };
+  }
+
+  it('serves under the base path, reloads, keeps the last good spec, and ends on Ctrl-C', async () => {
+    const { at, run, get } = await begin();
+    assert.equal(await get(), 'one');
+    write(at('api.json'), '{');
+    await until(() => run.stdout.includes('last good spec'));
+    assert.equal(await get(), 'one');
+    write(at('api.json'), specWith('two'));
+    await until(async () => (await get()) === 'two');
+    run.child.kill('SIGINT');
+    assert.equal((await run.ended).status, 0);
+  });
+
+  it('allows local origins, and others only on request', async () => {
+    const { url } = await begin('--cors', 'https://asked.test');
+    const allowed = async (origin) =>
+      (
+        await fetch(`${url}/x`, { method: 'OPTIONS', headers: { origin, 'access-control-request-method': 'POST' } })
+      ).headers.has('access-control-allow-origin');
+    const origins = [
+      'http://localhost:4200',
+      'http://127.0.0.1:1',
+      'https://asked.test',
+      'https://localhost.other.test',
+      'null',
+    ];
+    assert.deepEqual(await Promise.all(origins.map(allowed)), [true, true, true, false, false]);
+  });
+
+  it('outlives malformed and oversized requests', async () => {
+    const { url, get } = await begin('--body-limit', '100000');
+    const post = (framing, body) =>
+      `POST /v2/x HTTP/1.1\r\nHost: a\r\nContent-Type: application/json\r\n${framing}\r\n\r\n${body}`;
+    const statusOf = async (text) => {
+      const socket = net.connect(new URL(url).port, '127.0.0.1');
+      socket.write(text);
+      const [reply] = await once(socket, 'data');
+      socket.destroy();
+      return String(reply).split(' ')[1];
+    };
+    const requests = {
+      'nonsense\r\n\r\n': '400',
+      'GET /v2/%zz HTTP/1.1\r\nHost: a\r\n\r\n': '404',
+      'GET // HTTP/1.1\r\nHost: [\r\n\r\n': '404',
+      'OPTIONS * HTTP/1.1\r\nHost: a\r\n\r\n': '400',
+      'TRACE /v2/x HTTP/1.1\r\nHost: a\r\n\r\n': '200',
+      [post('Content-Length: 999999999', '{')]: '413',
+      [post('Transfer-Encoding: chunked', `20000\r\n${' '.repeat(0x20000)}\r\n`)]: '413',
+      [post('Content-Length: 100000', '['.repeat(50_000) + ']'.repeat(50_000))]: '400',
+    };
+    assert.deepEqual(await Promise.all(Object.keys(requests).map(statusOf)), Object.values(requests));
+    const leaver = net.connect(new URL(url).port, '127.0.0.1');
+    leaver.write(post('Content-Length: 50', '{'), () => leaver.destroy());
+    assert.equal((await fetch(`${url}/x`, { method: 'POST', body: ' '.repeat(5e6) })).status, 413);
+    assert.equal(await get(), 'one');
+  });
+
+  it('says so if the spec is bad or the port is taken', async () => {
+    const { at, url } = await begin();
+    assert.match((await cli(['mock', 'api.json', '--port', new URL(url).port], at())).stderr, /is in use/);
+    assert.equal((await cli(['mock', 'gone.json', '--port', '0'], at())).status, 1);
+  });
+});
