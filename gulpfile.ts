@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { series } from 'gulp';
+import { bundleCommandLine } from './build/bundle.ts';
 import { updateReferences } from './build/references.ts';
 import { shipRuntime } from './build/runtime.ts';
 import { writeShapes } from './build/shapes.ts';
@@ -22,12 +23,12 @@ const typescript = step('typescript', () => {
   runNode('node_modules/typescript/bin/tsc');
   // These are only checked here. They ship as source, and need Angular to run.
   fs.rmSync('dist/runtime/angular', { recursive: true });
-  fs.chmodSync('dist/cli/bin.js', 0o755);
 });
 
 export const build = series(
   clean,
   typescript,
+  step('bundle', bundleCommandLine),
   step('validators', writeValidators),
   step('shapes', writeShapes),
   step('runtime', shipRuntime),

@@ -19,7 +19,7 @@ const FOLDERS = {
 };
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.json': 'application/json' };
 
-const cli = path.join(folderOf('gulp-openapi-compiler/package.json'), 'dist/cli/bin.js');
+const cli = path.join(folderOf('gulp-openapi-compiler/package.json'), 'dist/cli/bin.cjs');
 const mock = spawn(process.execPath, [cli, 'mock', 'api/index.yaml', '--port', '0'], {
   cwd: here,
   stdio: ['ignore', 'pipe', 'inherit'],

@@ -158,11 +158,10 @@ describe('the Angular packs', function () {
     });
 
     it('emit the items of a stream as they come', async () => {
-      await connect(recipes, (request, response) =>
-        response
-          .writeHead(200, { 'content-type': 'application/jsonl' })
-          [request.headers.end ? 'end' : 'write']('3\n2\n'),
-      );
+      await connect(recipes, (request, response) => {
+        response.writeHead(200, { 'content-type': 'application/jsonl' }).write('3\n2\n');
+        if (request.headers.end) response.end();
+      });
       const timer = (headers) => TestBed.inject(recipes.DefaultService_).watchTimer({}, { headers });
       assert.deepEqual(await lastValueFrom(timer().pipe(take(2), toArray())), [3, 2]);
       assert.deepEqual(await lastValueFrom(timer({ end: 'yes' }).pipe(toArray())), [3, 2]);

@@ -1,8 +1,8 @@
-import fs from 'node:fs';
 import { printable } from '../diagnostics/frame.js';
 import { didYouMean } from '../diagnostics/near-miss.js';
 import { messageOf } from '../diagnostics/problem.js';
 import { quote } from '../diagnostics/wording.js';
+import { requireOwn } from '../load/own-files.js';
 import { OptionError } from '../options/checks.js';
 import { Call, EXIT, type Command } from './command.js';
 
@@ -41,11 +41,6 @@ function helpFor({ usage, summary, flags }: Command): string {
   return [`Usage: openapi-compiler ${usage}`, `${summary}.`, ...(rows.length ? [table(rows)] : [])].join('\n\n');
 }
 
-function version(): string {
-  return (JSON.parse(fs.readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as { version: string })
-    .version;
-}
-
 function print(text: string): number {
   console.log(text);
   return EXIT.fine;
@@ -54,7 +49,7 @@ function print(text: string): number {
 async function dispatch([name, ...args]: string[]): Promise<number> {
   if (name === undefined) return (console.error(await overview()), EXIT.wrongCall);
   if (['--help', '-h', 'help'].includes(name)) return print(await overview());
-  if (['--version', '-v'].includes(name)) return print(version());
+  if (['--version', '-v'].includes(name)) return print((requireOwn('package.json') as { version: string }).version);
   const command = await COMMANDS.get(name)?.();
   if (!command)
     throw new OptionError(`There is no command ${quote(name)}. ${didYouMean(name, COMMANDS.keys()) ?? ''}`.trim());

@@ -1,6 +1,6 @@
 // Finds misspelt variables and partials by reading templates against the shapes of the view, so that a slip is found
 // in a section that this spec happens not to reach, too.
-import { createRequire } from 'node:module';
+import { requireOwn } from '../load/own-files.js';
 import { didYouMean } from '../diagnostics/near-miss.js';
 import { error, type Problem } from '../diagnostics/problem.js';
 import { quote } from '../diagnostics/wording.js';
@@ -61,7 +61,7 @@ export interface ShapeAdditions {
 
 /** Looks up the shapes that the build has read from the view's types. */
 export function knownShapes(additionsTo: (shape: string) => ShapeAdditions): (type: string) => Known {
-  const shapes = createRequire(import.meta.url)('../view/shapes.json') as Shapes;
+  const shapes = requireOwn('dist/view/shapes.json') as Shapes;
   const known = new Map<string, Known>();
   const create = (type: string): Known => {
     if (type.endsWith('[]')) return listOf(lookUp(type.slice(0, -2)));

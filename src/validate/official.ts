@@ -1,6 +1,6 @@
-import { createRequire } from 'node:module';
 import { parseReference, valueAt } from '../json/pointer.js';
 import type { Json } from '../json/value.js';
+import { requireOwn } from '../load/own-files.js';
 import type { Version } from '../load/version.js';
 
 /** The keywords that the official schemas use. */
@@ -37,8 +37,6 @@ export interface Rule {
 
 export type RuleOrFlag = Rule | boolean;
 
-const require = createRequire(import.meta.url);
-
 /** One version's official schema: compiled by the build for a quick verdict, and as data for explaining a failure. */
 export class OfficialSchema {
   readonly version: Version;
@@ -47,7 +45,7 @@ export class OfficialSchema {
 
   constructor(version: Version) {
     this.version = version;
-    this.#validators = require(`./official/${version}.cjs`) as Record<string, (value: Json) => boolean>;
+    this.#validators = requireOwn(`dist/validate/official/${version}.cjs`) as Record<string, (value: Json) => boolean>;
   }
 
   /** A no is not final: the compiled code does not take a bigint for a number. */
@@ -59,7 +57,7 @@ export class OfficialSchema {
     if (!this.#rules.has(reference)) {
       this.#rules.set(
         reference,
-        valueAt(require(`./official/${this.version}.json`) as Json, parseReference(reference)) as Rule,
+        valueAt(requireOwn(`dist/validate/official/${this.version}.json`) as Json, parseReference(reference)) as Rule,
       );
     }
     return this.#rules.get(reference)!;

@@ -116,6 +116,6 @@ export class Session {
       if (this.#describeFetched(dependencies) !== this.#fetched) this.#queueBuild();
       if (!this.#isClosed) this.#pollLater(interval);
     };
-    this.#polling = setTimeout(() => (this.#work = this.#work.then(poll)), interval);
+    this.#polling = setTimeout(() => void (this.#work = this.#work.then(poll)), interval);
   }
 }

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { ROOT } from './files.js';
 
-export const CLI = path.join(ROOT, 'dist/cli/bin.js');
+export const CLI = path.join(ROOT, 'dist/cli/bin.cjs');
 export const GULP = path.join(ROOT, 'node_modules/gulp/bin/gulp.js');
 export const TSC = path.join(ROOT, 'node_modules/typescript/bin/tsc');
 

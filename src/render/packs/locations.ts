@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { ownPath } from '../../load/own-files.js';
 
 export const MANIFEST = 'pack.yaml';
 
-const TEMPLATES = fileURLToPath(new URL('../../../templates', import.meta.url));
+const TEMPLATES = ownPath('templates');
 
 const ALIASES = new Map([['angularjs', 'angular']]);
 

@@ -35,6 +35,7 @@ async function exchange(handler: Handler, request: HttpRequest<unknown>): Promis
   );
   const head = { url, status: response.status, headers: new HttpHeaders(response.headers) };
   const body = await bodyOf(response, request);
+  // eslint-disable-next-line @typescript-eslint/only-throw-error -- HttpClient fails with this class, which is no Error.
   if (!response.ok) throw new HttpErrorResponse({ ...head, error: body });
   return new HttpResponse({ ...head, body });
 }

@@ -2,7 +2,6 @@
 import {
   HttpErrorResponse,
   HttpEventType,
-  type HttpDownloadProgressEvent,
   type HttpEvent,
   type HttpHeaders,
   type HttpResponse,
@@ -85,7 +84,7 @@ export function itemsOf(
       next(event) {
         const isReply = event.type === HttpEventType.ResponseHeader || event.type === HttpEventType.Response;
         if (isReply && event.ok && !writer) begin(event);
-        if (event.type === HttpEventType.DownloadProgress) write((event as HttpDownloadProgressEvent).partialText);
+        if (event.type === HttpEventType.DownloadProgress) write(event.partialText);
         if (event.type !== HttpEventType.Response) return;
         if (writer) return (write(event.body as string), writer.close());
         try {

@@ -24,7 +24,7 @@ async function readLimited(request: Request, limit: number): Promise<Uint8Array<
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   let size = 0;
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-    const bytes = chunk.value as Uint8Array<ArrayBuffer>;
+    const bytes = chunk.value;
     if ((size += bytes.length) > limit) throw refusal;
     chunks.push(bytes);
   }

@@ -53,7 +53,7 @@ function readJoined(
   return [
     ...(typing.may('array') ? [items.map(decode)] : []),
     ...(typing.may('object') && (hasNames || items.length % 2 === 0)
-      ? [Object.fromEntries(fields.map((pair) => pair.map(decode)))]
+      ? [Object.fromEntries(fields.map((pair) => pair.map(decode) as [string, string]))]
       : []),
     decode(text),
   ];

@@ -25,7 +25,7 @@ export class Types {
   constructor(api: Api, names: Names, discriminators: Discriminators, reserved: readonly string[]) {
     const { models } = api;
     const graph = (this.graph = new ModelGraph(api));
-    const modelNames = new Set(models.all.map(names.models.typeName));
+    const modelNames = new Set(models.all.map((model) => names.models.typeName(model)));
     this.#taken = new Set([...reserved, ...modelNames]);
     const inputNames = this.claim([...graph.twoWay], (model) => `${names.models.typeName(model)}Input`);
     this.#context = {

@@ -174,7 +174,7 @@ export class ApiFormGroup<Controls extends { [Key in keyof Controls]: AbstractCo
   }
 
   sentValue(): unknown {
-    return sentValue(this as Container, Object.fromEntries);
+    return sentValue(this, Object.fromEntries);
   }
 }
 
@@ -212,7 +212,7 @@ export class ApiFormArray<Item extends AbstractControl> extends FormArray<Item> 
   }
 
   sentValue(): unknown {
-    return sentValue(this as Container, (entries) => entries.map(([, item]) => item));
+    return sentValue(this, (entries) => entries.map(([, item]) => item));
   }
 }
 
@@ -245,6 +245,6 @@ export class ApiFormRecord<Item extends AbstractControl> extends FormRecord<Item
   }
 
   sentValue(): unknown {
-    return sentValue(this as Container, Object.fromEntries);
+    return sentValue(this, Object.fromEntries);
   }
 }
