@@ -4,6 +4,7 @@ import Ajv2020 from 'ajv/dist/2020.js';
 import standalone from 'ajv/dist/standalone/index.js';
 import { buildSync } from 'esbuild';
 import { OFFICIAL_SCHEMAS } from './official-schemas.ts';
+import { propertiesByKey } from './properties-by-key.ts';
 
 const FOLDER = 'dist/validate/official';
 
@@ -14,6 +15,12 @@ function withoutInheritedKeys(code: string): string {
   return code
     .replace(/(props\d+ (?:=|\|\|) )\{\}/g, '$1{__proto__: null}')
     .replaceAll('require("ajv/dist/runtime/equal").default', 'require("node:util").isDeepStrictEqual');
+}
+
+/** Only the verdict is used, so the functions need not tell each other where in the document they are. */
+function withoutPaths(code: string): string {
+  const bare = code.replace(/, \{instancePath\b([^{}]|\{\})*\}(=\{\})?\)/g, ')');
+  return `const instancePath = '';${bare}`;
 }
 
 /** Compiles the official schemas ahead of time, which would otherwise take longer than a small spec's whole build. */
@@ -29,6 +36,7 @@ export function writeValidators(): void {
       code: { source: true },
     };
     const ajv = schema.$defs ? new Ajv2020(options) : new Ajv04(options);
+    ajv.removeKeyword('properties').addKeyword(propertiesByKey);
     ajv.addSchema(schema, 'spec');
 
     // Each definition is exported too, so that explaining a failure can pass over all that is fine.
@@ -36,7 +44,7 @@ export function writeValidators(): void {
     const references = ['#', ...Object.keys(schema[section] as object).map((name) => `#/${section}/${name}`)];
     const code = standalone(ajv, Object.fromEntries(references.map((reference) => [reference, `spec${reference}`])));
     buildSync({
-      stdin: { contents: withoutInheritedKeys(code), resolveDir: '.' },
+      stdin: { contents: withoutPaths(withoutInheritedKeys(code)), resolveDir: '.' },
       banner: { js: NOTICE },
       bundle: true,
       minify: true,

@@ -7,3 +7,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 void main(process.argv.slice(2)).then((code) => (process.exitCode = code));
+
+// All is done and written by then, and this skips freeing the heap piece by piece.
+process.once('beforeExit', () => process.exit());

@@ -10,6 +10,7 @@ import { OptionError } from '../options/checks.js';
 import { readOptions } from '../options/settings.js';
 import type { CompileOptions } from '../options/types.js';
 import { EXIT, type Call, type Command } from './command.js';
+import { tuneHeap } from './heap.js';
 import { interrupted } from './interrupt.js';
 import { planOutput } from './output-plan.js';
 import { writeOutput } from './output-writer.js';
@@ -70,8 +71,14 @@ async function buildOnce(runs: Run[], folders: string[], out: string, isCheck: b
   const outcomes: Outcome[] = [];
   for (const options of runs) {
     const name = nameOfInput(options.input);
-    const progress = new Progress(fs.existsSync(name) ? fs.statSync(name).size : 0);
-    const outcome = await run({ ...options, onStage: progress.show });
+    const size = fs.existsSync(name) ? fs.statSync(name).size : 0;
+    const progress = new Progress(size);
+    const onStage = (stage: string): void => {
+      // Not sooner, since Node's own modules load more slowly once a flag has changed.
+      if (stage === 'reading') tuneHeap(size);
+      progress.show(stage);
+    };
+    const outcome = await run({ ...options, onStage });
     progress.end();
     logDiagnostics(outcome.diagnostics);
     outcomes.push(outcome);

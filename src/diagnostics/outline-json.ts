@@ -1,6 +1,9 @@
 import { endOfString, skipSpace } from '../json/text.js';
 import { noChildren, type Span } from './outline.js';
 
+// Bounded, so that it cannot exhaust the engine's stack.
+const BEFORE_BRACKET = /(?:[^"{}[\]]+|"[^"\\]*"){1,100}/y;
+
 /** Outlines well-formed JSON, reading only the objects that are asked about. */
 export function outlineJson(text: string): Span {
   // Large containers are skipped once for each level above them, so their ends are worth keeping.
@@ -11,6 +14,8 @@ export function outlineJson(text: string): Span {
     if (known) return known;
     const open: number[] = [];
     for (let offset = start; offset < text.length; offset++) {
+      BEFORE_BRACKET.lastIndex = offset;
+      if (BEFORE_BRACKET.test(text)) offset = BEFORE_BRACKET.lastIndex;
       const character = text[offset];
       if (character === '"') offset = endOfString(text, offset) - 1;
       else if (character === '{' || character === '[') open.push(offset);

@@ -1,9 +1,10 @@
-import { EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE, type ScalarEvent } from 'js-yaml';
+import { EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE, type Event, type ScalarEvent } from 'js-yaml';
 import { noChildren, type Span } from './outline.js';
+import type { SourceText } from './problem.js';
 
 /** Outlines well-formed YAML. What an alias or a merge key brings in is placed at its anchor, where it is written. */
-export function outlineYaml(text: string): Span {
-  const events = parseEvents(text, { maxDepth: Infinity });
+export function outlineYaml({ text, events: kept }: SourceText): Span {
+  const events = (kept?.deref() as Event[] | undefined) ?? parseEvents(text, { maxDepth: Infinity });
   const following = new Int32Array(events.length);
   const aliased = new Map<number, number>();
   const anchors = new Map<string, number>();
@@ -19,7 +20,10 @@ export function outlineYaml(text: string): Span {
   });
 
   function scalarRange({ valueStart, valueEnd, style }: ScalarEvent): { start: number; end: number } {
-    const quote = style === SCALAR_STYLE.SINGLE_QUOTED || style === SCALAR_STYLE.DOUBLE_QUOTED ? 1 : 0;
+    // Loading marks plain keys as quoted, so the style alone does not tell.
+    const isQuoted =
+      style === SCALAR_STYLE.SINGLE_QUOTED ? text[valueStart - 1] === "'" : style === SCALAR_STYLE.DOUBLE_QUOTED;
+    const quote = Number(isQuoted);
     return { start: valueStart - quote, end: valueEnd + quote };
   }
 

@@ -10,6 +10,8 @@ export interface SourceText {
   format: 'json' | 'yaml' | 'text';
   /** For a document that was converted on load: where its parts were written. */
   writtenAt?: (path: Path) => Position;
+  /** What the YAML parser made of it. While they last, placing a report needs no second parse. */
+  events?: WeakRef<object>;
 }
 
 /** A place by its path, which costs nothing until it is printed, or by its offset in the text. */

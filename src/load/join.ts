@@ -18,7 +18,7 @@ import { Homes, type Home } from './homes.js';
 import { Identifiers } from './identifiers.js';
 import { limitExceeded, type Limits } from './limits.js';
 import { Loops } from './loops.js';
-import { referenceOf, type Place, type Scope } from './place.js';
+import type { Place, Scope } from './place.js';
 import { isPlace, Resolver } from './resolver.js';
 import { dropIgnoredSiblings, inPlaceOf } from './siblings.js';
 import type { Location, OpenDocument, Source } from './source.js';
@@ -87,7 +87,7 @@ class Joiner {
 
   join(versionField: JsonObject): Spec {
     const { source, value } = this.#root;
-    const joined = this.#visitChildren({ ...asObject(value), ...versionField }, 'root');
+    const joined = this.#visitFields({ ...asObject(value), ...versionField }, 'root');
     for (const adoption of this.#adoptions.queue) adoption.value = this.#copy(adoption.place, adoption.kind);
     const parts = this.#adoptions.addTo(joined, this.#version, source.url, this.#marks);
     return new Spec({ ...parts, version: this.#version, root: source, marks: this.#marks });
@@ -107,27 +107,40 @@ class Joiner {
     const outer = this.#scope;
     const node =
       kind === 'schema' && isObject(value) && hasFullJsonSchema(this.#version) ? this.#enterSchema(value) : value;
-    const result =
-      referenceOf(node) === undefined
-        ? this.#visitChildren(node, kind)
-        : this.#visitReference(node as JsonObject, kind);
+    const result = Array.isArray(node)
+      ? this.#visitItems(node, itemKind(kind))
+      : typeof node.$ref === 'string'
+        ? this.#visitReference(node, kind)
+        : this.#visitFields(node, kind);
     this.#scope = outer;
     this.#depth--;
     return result;
   }
 
-  #visitChildren<T extends Json>(value: T, kind: Kind): T {
-    const ofItems = Array.isArray(value) ? itemKind(kind) : undefined;
-    const visited = mapChildren(value, (child, key) => {
-      if (typeof child !== 'object' && kind !== 'info') return child;
-      this.#path.push(key);
-      const result = this.#visit(child, ofItems ?? childKind(kind, key));
-      this.#path.pop();
-      return result;
-    });
-    if (!isObject(visited)) return visited;
-    if (kind === 'mapping') return this.#linkModels(visited, Object.keys(visited)) as T;
-    return kind === 'discriminator' ? (this.#linkModels(visited, ['defaultMapping']) as T) : visited;
+  #visitChild(child: Json, key: string, kind: Kind): Json {
+    this.#path.push(key);
+    const result = this.#visit(child, kind);
+    this.#path.pop();
+    return result;
+  }
+
+  #visitItems(items: Json[], kind: Kind): Json[] {
+    return mapChildren(items, (item, key) => (typeof item === 'object' ? this.#visitChild(item, key, kind) : item));
+  }
+
+  #visitFields(written: JsonObject, kind: Kind): JsonObject {
+    let visited = written;
+    // Without `mapChildren`: this is the hottest loop of loading, and most fields are scalars.
+    for (const key in written) {
+      const field = written[key]!;
+      if (typeof field !== 'object' && kind !== 'info') continue;
+      const result = this.#visitChild(field, key, childKind(kind, key));
+      if (result === field) continue;
+      if (visited === written) visited = { ...written };
+      visited[key] = result;
+    }
+    if (kind === 'mapping') return this.#linkModels(visited, Object.keys(visited));
+    return kind === 'discriminator' ? this.#linkModels(visited, ['defaultMapping']) : visited;
   }
 
   /** Applies `$id`. Every reference is about to be relative to the document, so the names have to go. */
@@ -151,7 +164,7 @@ class Joiner {
     const kept = isReferable
       ? dropIgnoredSiblings(written, kind, this.#version, () => this.#here(), this.#problems)
       : written;
-    const node = this.#visitChildren(kept, kind);
+    const node = this.#visitFields(kept, kind);
 
     const home = this.#homes.of(target);
     if (isReferable && home && (home.kind === kind || kind === 'extension'))

@@ -43,6 +43,7 @@ function severalDocuments(source: SourceText, events: yaml.Event[], total: numbe
 function build(source: SourceText, limits: Limits, findDuplicates: boolean): Parsed {
   // The parser counts a scalar as a level, and so does not stop at the same depth as JSON does.
   const events = yaml.parseEvents(source.text, { maxDepth: limits.depth + 2 });
+  source.events = new WeakRef(events);
   const problems = inspectEvents(events, source, limits, findDuplicates);
   const options = { source: source.text, schema, json: findDuplicates, maxTotalMergeKeys: -1 };
   // A `---` at the very end starts an empty document, which does no harm.

@@ -66,7 +66,8 @@ export class Resolver {
   child(parent: Place, key: string): Place | undefined {
     const value = childOf(parent.value, key);
     if (value === undefined) return undefined;
-    return this.#intern({ ...this.scopeInside(parent, parent.value), path: [...parent.path, key], value });
+    const { source, base } = this.scopeInside(parent, parent.value);
+    return this.#intern({ source, path: [...parent.path, key], value, base });
   }
 
   #intern(place: Place): Place {

@@ -13,6 +13,7 @@ export function dropIgnoredSiblings(
   at: () => Location,
   problems: Problem[],
 ): JsonObject {
+  if (Object.keys(node).length === 1) return node;
   if (kind === 'pathItem' || kind === 'extension' || (kind === 'schema' && hasFullJsonSchema(version))) return node;
   const isKept = (key: string): boolean =>
     key === '$ref' || (kind === 'schema' ? isAnnotation(key) : /^(description$|summary$|x-)/.test(key));

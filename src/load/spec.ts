@@ -69,6 +69,7 @@ export class Spec implements SpecParts {
   /** What a value stands for, through any chain of references. */
   follow(start: Json | undefined): Json | undefined {
     if (!this.isReference(start)) return start;
+    if (this.#followed.has(start)) return this.#followed.get(start);
     const chain = new Set<JsonObject>();
     let value: Json | undefined = start;
     while (this.isReference(value) && !this.#followed.has(value) && !chain.has(value)) {

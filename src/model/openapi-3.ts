@@ -58,6 +58,7 @@ export function openApi3Reader(spec: Spec): VersionReader {
   }
 
   function readExamples({ example, examples }: JsonObject): Example[] {
+    if (example === undefined && examples === undefined) return [];
     if (example !== undefined) return [{ name: undefined, summary: undefined, value: example }];
     return Object.entries(asObject(examples)).flatMap(([name, written]) => {
       const source = follow(written);

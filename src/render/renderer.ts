@@ -51,7 +51,8 @@ type Lambda = (this: unknown, text: string, render: (text: string) => string) =>
 const DEEPEST_PARTIAL = 300;
 
 export function indentLines(text: string, indentation: string): string {
-  return indentation ? text.replace(/(^|\n)(?=[^\r\n])/g, `$1${indentation}`) : text;
+  if (!indentation) return text;
+  return (/^[^\r\n]/.test(text) ? indentation : '') + text.replace(/\n(?=[^\r\n])/g, `\n${indentation}`);
 }
 
 /** The space before a tag that has its line to itself. */
@@ -65,6 +66,7 @@ function ownLineIndentation({ source: { text } }: Template, [, , start, end]: To
 export class Renderer {
   readonly #settings: RendererSettings;
   readonly #fragments = new Map<string, Token[]>();
+  readonly #indentations = new Map<Token, string>();
   #depth = 0;
 
   constructor(settings: RendererSettings) {
@@ -72,7 +74,8 @@ export class Renderer {
   }
 
   render(template: Template, context: Context, escape: Escape, tokens = template.tokens): string {
-    let [text, before] = ['', ''];
+    let text = '';
+    let before = '';
     for (const token of tokens) {
       if (token[0] === 'text') {
         text += before = token[1];
@@ -91,7 +94,7 @@ export class Renderer {
   }
 
   #renderTag(template: Template, token: Token, context: Context, escape: Escape, before: string): string {
-    const [type, name] = token;
+    const { 0: type, 1: name } = token;
     if (type === '>') return this.#renderPartial(template, token, context, escape);
     if (type === '!' || type === '=') return '';
     const value = context.lookup(name);
@@ -114,20 +117,18 @@ export class Renderer {
       return text;
     }
     if (value instanceof Helper) return value.apply(this.#section(template, tokens, context, escape));
-    if (typeof value !== 'function')
-      return this.render(template, value === true ? context : context.push(value), escape, tokens);
+    if (typeof value === 'function') return this.#renderLambda(template, token, value as Lambda, context, escape);
+    return this.render(template, value === true ? context : context.push(value), escape, tokens);
+  }
 
+  #renderLambda(template: Template, token: Token, lambda: Lambda, context: Context, escape: Escape): string {
     const renderFragment = (text: string): string => {
       const source = { ...template.source, text };
       const standsAt = positionOf(template, token);
       if (!this.#fragments.has(text)) this.#fragments.set(text, parseTemplate(source, standsAt).tokens);
       return this.render({ source, tokens: this.#fragments.get(text)!, standsAt }, context, escape);
     };
-    const result = (value as Lambda).call(
-      context.view,
-      template.source.text.slice(token[3], token[5] as number),
-      renderFragment,
-    );
+    const result = lambda.call(context.view, template.source.text.slice(token[3], token[5] as number), renderFragment);
     return result === undefined || result === null ? '' : this.#settings.print(result);
   }
 
@@ -165,6 +166,8 @@ export class Renderer {
       partial.isClassPart ? Mustache.escape : template.isClassPart ? this.#settings.escape : escape,
     );
     this.#depth--;
-    return template.isClassPart || partial.isClassPart ? text : indentLines(text, ownLineIndentation(template, token));
+    if (template.isClassPart || partial.isClassPart) return text;
+    if (!this.#indentations.has(token)) this.#indentations.set(token, ownLineIndentation(template, token));
+    return indentLines(text, this.#indentations.get(token)!);
   }
 }

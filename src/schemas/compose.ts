@@ -32,7 +32,9 @@ export function keywordOf(parts: JsonObject[], keyword: string): Json | undefine
 }
 
 export function isFlagged(schema: Json | undefined, flag: string, models: Models): boolean {
-  return keywordOf(partsOf(schema, models), flag) === true;
+  if (!isObject(schema)) return false;
+  const isAlone = schema.$ref === undefined && schema.allOf === undefined;
+  return (isAlone ? schema[flag] : keywordOf(partsOf(schema, models), flag)) === true;
 }
 
 export interface Property {
@@ -56,17 +58,14 @@ export function propertiesOf(parts: JsonObject[]): Property[] {
   }));
 }
 
-const IMPLIED_TYPES: [type: string, keywords: string[]][] = [
-  ['object', ['properties', 'additionalProperties', 'patternProperties', 'required']],
-  ['array', ['items', 'prefixItems']],
-];
+const OBJECT_KEYWORDS = ['properties', 'additionalProperties', 'patternProperties', 'required'];
 
 /** The types that one schema names, or else the one that its keywords suggest. */
 export function ownTypes(schema: JsonObject): string[] {
   if (typeof schema.type === 'string') return [schema.type];
   if (Array.isArray(schema.type)) return asStrings(schema.type);
-  const implied = IMPLIED_TYPES.find(([, keywords]) => keywords.some((keyword) => schema[keyword] !== undefined));
-  return implied ? [implied[0]] : [];
+  for (const keyword of OBJECT_KEYWORDS) if (schema[keyword] !== undefined) return ['object'];
+  return schema.items !== undefined || schema.prefixItems !== undefined ? ['array'] : [];
 }
 
 /** The type other than null that the most specific part gives. */

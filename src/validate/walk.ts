@@ -13,7 +13,8 @@ export function walk(document: JsonObject, visit: (value: JsonObject, kind: Kind
     path.pop();
   }
   function descend(value: Json, kind: Kind): void {
-    if (Array.isArray(value)) value.forEach((item, index) => enter(item, String(index), itemKind(kind)));
+    if (Array.isArray(value))
+      for (let index = 0; index < value.length; index++) enter(value[index]!, String(index), itemKind(kind));
     if (!isObject(value)) return;
     visit(value, kind, path);
     for (const key in value) if (typeof value[key] === 'object') enter(value[key], key, childKind(kind, key));

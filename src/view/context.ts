@@ -61,11 +61,14 @@ export function describedFields<Source>(
 }
 
 export function importsOf({ names }: ViewContext, imports: Iterable<[string, Model]>): ImportView[] {
-  return mergeImports([...imports].map(([typeName, model]) => ({ typeName, fileName: names.models.fileName(model) })));
+  return mergeImports(
+    Array.from(imports, ([typeName, model]) => ({ typeName, fileName: names.models.fileName(model) })),
+  );
 }
 
 /** Each once, in the order of their names. */
 export function mergeImports(imports: ImportView[]): ImportView[] {
+  if (imports.length < 2) return imports;
   return [...new Map(imports.map((entry) => [entry.typeName, entry])).values()].sort((a, b) =>
     a.typeName < b.typeName ? -1 : 1,
   );

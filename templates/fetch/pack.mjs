@@ -13,7 +13,11 @@ const literal = (text) =>
 
 const typeKey = (key) => (/^([a-z_$][\w$]*|[1-9]\d\d)$/i.test(key) ? key : literal(key));
 
-const paragraphs = (...texts) => [...new Set(texts.map((text) => text && text.trim()))].filter(Boolean).join('\n\n');
+const paragraphs = (...texts) =>
+  texts
+    .map((text) => text && text.trim())
+    .filter((text, index, all) => text && all.indexOf(text) === index)
+    .join('\n\n');
 
 const deprecation = ({ deprecated }) => deprecated && '@deprecated';
 

@@ -11,7 +11,7 @@ import type { RuleContext } from './context.js';
 const TYPES = new Set(['string', 'number', 'integer', 'boolean', 'array', 'object', 'null']);
 
 function checkValues(context: RuleContext, schema: JsonObject, path: Path): void {
-  const types = asStrings([schema.type ?? []].flat());
+  const types = typeof schema.type === 'string' ? [schema.type] : asStrings(schema.type);
   if (!types.length || !types.every((type) => TYPES.has(type))) return;
   const isNullable = schema.nullable === true || schema['x-nullable'] === true;
   const fits = (value: Json): boolean => (value === null && isNullable) || types.some((type) => hasType(value, type));

@@ -34,7 +34,11 @@ export function nameForms<Item>(
   ): ((item: Item) => string) => {
     const claim = (item: Item): Claim => {
       const text = source(item);
-      return { written: text, wanted: convert(/[\p{L}\p{N}]/u.test(text) ? text : fallback), rank: rank?.(item) };
+      return {
+        written: text,
+        wanted: convert(/[a-z]/i.test(text) || /[\p{L}\p{N}]/u.test(text) ? text : fallback),
+        rank: rank?.(item),
+      };
     };
     const names = once(() => uniqueNames(items, claim, new Set(taken), separator));
     return (item) => names().get(item)!;

@@ -16,13 +16,20 @@ export function uniqueNames<Item>(
   taken = new Set<string>(),
   separator = '',
 ): Map<Item, string> {
+  const claims = items.map(claimOf);
+  const names = new Map<Item, string>();
+  const wishes = new Set(claims.map(({ wanted }) => wanted));
+  if (wishes.size === items.length && !claims.some(({ wanted }) => taken.has(wanted))) {
+    claims.forEach(({ wanted }, index) => (names.set(items[index]!, wanted), taken.add(wanted)));
+    return names;
+  }
+
   const rivals = new Map<string, [Item, Claim][]>();
-  for (const item of items) {
-    const claim = claimOf(item);
+  for (const [index, item] of items.entries()) {
+    const claim = claims[index]!;
     if (!rivals.get(claim.wanted)?.push([item, claim])) rivals.set(claim.wanted, [[item, claim]]);
   }
   const order = ({ written, wanted, rank = '' }: Claim): string => `${Number(written !== wanted)}${written}\0${rank}`;
-  const names = new Map<Item, string>();
   const crowded: [string, [Item, Claim][]][] = [];
   for (const [wanted, group] of rivals) {
     if (group.length > 1) group.sort(([, a], [, b]) => (order(a) < order(b) ? -1 : 1));

@@ -7,11 +7,16 @@ const LONGEST_LINE = 80;
 
 function join(operator: '|' | '&', types: Type[], neutral: string, absorbing: string): Type {
   if (types.length === 1) return types[0]!;
-  const flat = types.flatMap((type) => (typeof type !== 'string' && type.operator === operator ? type.members : type));
-  if (flat.includes(absorbing)) return absorbing;
-  const members = [...new Set(flat)].filter((type) => type !== neutral);
+  const distinct = new Set<Type>();
+  for (const type of types) {
+    if (typeof type === 'string' || type.operator !== operator) distinct.add(type);
+    else for (const member of type.members) distinct.add(member);
+  }
+  if (distinct.has(absorbing)) return absorbing;
+  distinct.delete(neutral);
   // Null reads best at the end.
-  if (members.includes('null')) members.push(...members.splice(members.indexOf('null'), 1));
+  if (distinct.delete('null')) distinct.add('null');
+  const members = [...distinct];
   return members.length > 1 ? { operator, members } : (members[0] ?? neutral);
 }
 
@@ -28,21 +33,22 @@ function printMember(type: Type): string {
 export function print(type: Type): string {
   if (typeof type === 'string') return type;
   const members = type.members.map(printMember);
-  const line = members.join(` ${type.operator} `);
+  const length = members.reduce((total, member) => total + member.length + 3, -3);
   const isOneBlock = members.length === 2 && members[1] === 'null';
-  if (type.operator === '&' || isOneBlock || line.length <= LONGEST_LINE) return line;
-  return members.map((member) => `\n  | ${indent(indent(member)).trimStart()}`).join('');
+  if (type.operator === '&' || isOneBlock || length <= LONGEST_LINE) return members.join(` ${type.operator} `);
+  return members.map((member) => `\n  | ${member.replaceAll('\n', '\n    ')}`).join('');
 }
 
 export const arrayOf = (item: Type): Type => `${printMember(item)}[]`;
 
-/** A type with the space before it, for after a colon or an equals sign. */
-export function spaced(text: string): string {
-  return text.startsWith('\n') ? text : ` ${text}`;
+/** A type with the space before it, for after a colon. */
+export function spaced(type: Type): string {
+  const text = print(type);
+  return typeof type !== 'string' && text.startsWith('\n') ? text : ` ${text}`;
 }
 
 export function objectOf(members: string[]): Type {
-  const [only] = members;
+  const only = members[0];
   if (members.length === 1 && only!.length < LONGEST_LINE / 2 && !only!.includes('\n')) return `{ ${only} }`;
   return `{\n${indent(members.join(';\n'))};\n}`;
 }

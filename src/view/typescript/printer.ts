@@ -48,18 +48,35 @@ interface Level {
 }
 
 const NEW_VALUE: Level = { around: [] };
-const PRIMITIVES: Record<string, string> = {
-  string: 'string',
-  integer: 'number',
-  number: 'number',
-  boolean: 'boolean',
-  null: 'null',
-};
+const PRIMITIVES = new Map<unknown, string>(
+  Object.entries({ string: 'string', integer: 'number', number: 'number', boolean: 'boolean', null: 'null' }),
+);
+const WITHOUT_EFFECT = new Set([
+  'description',
+  'title',
+  'example',
+  'default',
+  'readOnly',
+  'maxLength',
+  'minLength',
+  'pattern',
+]);
 const FREE_OBJECT = '{ [key: string]: unknown }';
 const LONGEST_EXPANSION = 20;
 
-export function describe(...texts: (string | false | undefined)[]): string {
-  return docComment([...new Set(texts)].filter(Boolean).join('\n\n'));
+function commentOn({ title, description = title, deprecated }: JsonObject): string {
+  const text = asString(description) ?? '';
+  return docComment(deprecated === true ? `${text}\n\n@deprecated` : text);
+}
+
+/** The name of the type of a schema that is a string, a number or a flag and no more, as most are. */
+function plainType(schema: JsonObject): string | undefined {
+  let type: string | undefined;
+  for (const keyword in schema) {
+    if (keyword === 'type') type = PRIMITIVES.get(schema.type);
+    else if (!WITHOUT_EFFECT.has(keyword) && (keyword !== 'format' || schema.format === 'binary')) return undefined;
+  }
+  return type;
 }
 
 function literalType(value: Json): Type {
@@ -95,6 +112,8 @@ export class TypePrinter {
 
   #convert(schema: Json | undefined, level: Level, marking?: Marking): Type {
     if (!isObject(schema)) return schema === false ? 'never' : 'unknown';
+    const plain = plainType(schema);
+    if (plain) return plain;
     const isComposite = schema.$ref ?? schema.allOf ?? schema.oneOf ?? schema.anyOf;
     const type = isComposite === undefined ? this.#own(schema, level) : this.#composite(schema, level, marking);
     return isMarkedNullable(schema) ? union([type, 'null']) : type;
@@ -103,6 +122,7 @@ export class TypePrinter {
   #composite(schema: JsonObject, level: Level, marking: Marking | undefined): Type {
     const inner = { ...level, around: [...level.around, schema] };
     const target = this.#context.models.targetOf(schema);
+    if (target && !marking && Object.keys(schema).length === 1) return this.#reference(target, inner);
     const parts = [
       ...(target ? [this.#reference(target, inner)] : []),
       ...asArray(schema.allOf).map((part) => this.#convert(part, inner)),
@@ -126,7 +146,7 @@ export class TypePrinter {
   }
 
   #marker({ property, values }: Marking): Type {
-    return objectOf([`${propertyKey(property)}:${spaced(print(union(values.map(stringLiteral))))}`]);
+    return objectOf([`${propertyKey(property)}:${spaced(union(values.map(stringLiteral)))}`]);
   }
 
   #choice(parent: JsonObject, choice: Json, level: Level): Type {
@@ -196,7 +216,7 @@ export class TypePrinter {
       return union([this.#context.global('Blob'), ...(types.includes('null') ? ['null'] : [])]);
     }
     const convert = (type: string): Type =>
-      PRIMITIVES[type] ?? (type === 'array' ? this.#array(schema) : this.#object(schema, level));
+      PRIMITIVES.get(type) ?? (type === 'array' ? this.#array(schema) : this.#object(schema, level));
     return types.length ? union(types.map(convert)) : 'unknown';
   }
 
@@ -228,15 +248,14 @@ export class TypePrinter {
     const memberTypes: Type[] = [];
 
     // A name that is required here may be declared in another part, or nowhere.
-    for (const name of required.size ? new Set([...Object.keys(properties), ...required]) : Object.keys(properties)) {
+    const names = Object.keys(properties);
+    for (const name of required) if (!Object.hasOwn(properties, name)) names.push(name);
+    for (const name of names) {
       if (this.#isAbsent(name, parts)) continue;
       const own = childOf(properties, name);
       const declared = own ?? this.#declaration(name, parts);
       const type = declared === undefined && otherTypes.length ? union(otherTypes) : this.type(declared);
-      const { title, description = title, deprecated } = asObject(own);
-      const comment =
-        description || deprecated ? describe(asString(description), deprecated === true && '@deprecated') : '';
-      members.push(`${comment}${propertyKey(name)}${required.has(name) ? '' : '?'}:${spaced(print(type))}`);
+      members.push(`${commentOn(asObject(own))}${propertyKey(name)}${required.has(name) ? '' : '?'}:${spaced(type)}`);
       if (otherTypes.length) memberTypes.push(type, ...(required.has(name) ? [] : ['undefined']));
     }
 
@@ -244,7 +263,7 @@ export class TypePrinter {
       // TypeScript applies an index signature to the named properties too, those of other parts included.
       const foreign = parts.flatMap((part) => (part === schema ? [] : Object.values(asObject(part.properties))));
       const isSimple = !foreign.length && memberTypes.every((type) => !print(type).includes('\n'));
-      members.push(`[key: string]:${spaced(print(isSimple ? union([...otherTypes, ...memberTypes]) : 'unknown'))}`);
+      members.push(`[key: string]:${spaced(isSimple ? union([...otherTypes, ...memberTypes]) : 'unknown')}`);
     }
     if (members.length) return objectOf(members);
     // All of its properties belong to the other direction.

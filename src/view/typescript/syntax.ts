@@ -21,14 +21,16 @@ export function objectKey(name: string): string {
   return name === '__proto__' ? `['__proto__']` : propertyKey(name);
 }
 
+/** For types and literals, which have no empty lines. */
 export function indent(text: string): string {
-  return `  ${text.includes('\n') ? text.replace(/\n(?=[^\n])/g, '\n  ') : text}`;
+  return `  ${text.replaceAll('\n', '\n  ')}`;
 }
 
 /** A doc comment with its line end, or nothing for no text. */
 export function docComment(text: string): string {
   const trimmed = text.trim();
   if (!trimmed) return '';
+  if (!/[\n\r\u2028\u2029*@#]/.test(trimmed)) return `/** ${trimmed} */\n`;
   // Compilers and bundlers obey some words in comments.
   const safe = /\*\/|@|#_/.test(trimmed)
     ? trimmed.replaceAll('*/', '*\\/').replace(/[@#](?=ts-|jsx|internal|license|preserve|_+[A-Z])/g, '$&\u200b')
@@ -46,13 +48,13 @@ export function literal(value: unknown, room = LINE_WIDTH): string {
   if (typeof value !== 'object' || !value) return stringify(value);
   const isList = Array.isArray(value);
   const entries: string[] = [];
-  for (const [key, item] of Object.entries(value)) {
+  for (const key of Object.keys(value)) {
+    const item = (value as Record<string, unknown>)[key];
     if (item !== undefined) entries.push((isList ? '' : `${objectKey(key)}: `) + literal(item, room - 2));
   }
-  const [open, close, pad] = isList ? ['[', ']', ''] : ['{', '}', ' '];
-  if (!entries.length) return open + close;
+  if (!entries.length) return isList ? '[]' : '{}';
   const line = entries.join(', ');
-  return line.length <= room - 16 && !line.includes('\n')
-    ? open + pad + line + pad + close
-    : `${open}\n${indent(entries.join(',\n'))},\n${close}`;
+  if (line.length <= room - 16 && !line.includes('\n')) return isList ? `[${line}]` : `{ ${line} }`;
+  const lines = `\n${indent(entries.join(',\n'))},\n`;
+  return isList ? `[${lines}]` : `{${lines}}`;
 }
