@@ -21,15 +21,14 @@ const CAUSES: Record<string, string> = {
 };
 
 /** Throws for anything but a regular file: reading a device or a pipe might never end. */
-export function statusOf(file: string): FileStatus {
+export function statusOf(file: string, earlier?: FileStatus): FileStatus {
   const stats = fs.statSync(file);
   if (!stats.isFile()) throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
-  return {
-    real: realPath(file),
-    size: stats.size,
-    stamp: `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`,
-  };
+  const stamp = stampOf(stats);
+  return stamp === earlier?.stamp ? earlier : { real: realPath(file), size: stats.size, stamp };
 }
+
+export const stampOf = ({ ino, size, mtimeMs, ctimeMs }: fs.Stats): string => `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
 
 /** Resolves symbolic links, as far as the path exists. */
 export function realPath(file: string): string {

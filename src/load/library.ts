@@ -1,37 +1,19 @@
 import fs from 'node:fs';
-import path from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { pathToFileURL } from 'node:url';
 import { messageOf, wholeFile, type Problem } from '../diagnostics/problem.js';
 import { quote } from '../diagnostics/wording.js';
 import { explainUnreadable, isInside, realPath, statusOf, type FileStatus } from './disk.js';
 import type { DownloadPolicy } from './download.js';
 import type { EasyMockLogin } from './easy-mock/server.js';
-import { limitExceeded, type Limits } from './limits.js';
-import { parseSource, readAsText, sourceOfObject, type Content } from './parse.js';
-import { hasPluginFor, parseWithPlugins, readWithPlugins, type ParserPlugins } from './parser-plugins.js';
+import { findFile } from './find-file.js';
+import { limitExceeded } from './limits.js';
+import { failedToParse, parseSource, readAsText, sourceOfObject, type Content } from './parse.js';
+import { hasPluginFor, parseWithPlugins, readWithPlugins } from './parser-plugins.js';
+import type { ReadSettings } from './settings.js';
 import { isRemote, resolveUrl, type DocumentRequest, type Refusal, type Source } from './source.js';
 
-export interface ReadSettings {
-  limits: Limits;
-  headers: Record<string, string>;
-  /** The origin that gets the headers, if it is not the input's. */
-  headerOrigin: string | undefined;
-  timeout: number;
-  leavesExternal: boolean;
-  files: boolean;
-  remote: boolean;
-  privateHosts: boolean;
-  /** The folder that file references must stay in. */
-  folder: string | undefined;
-  plugins: ParserPlugins;
-  /** Set if the input is the address of an Easy Mock server. */
-  easyMock: EasyMockLogin | undefined;
-  /** Ends downloads early. */
-  signal?: AbortSignal;
-}
-
 /** Parsed files that a watcher keeps from one build to the next, by name. */
-export type SourceCache = Map<string, { stamp: string; source: Source }>;
+export type SourceCache = Map<string, { stamp: string; source: Source; status?: FileStatus }>;
 
 const PARALLEL_DOWNLOADS = 8;
 
@@ -150,9 +132,10 @@ export class Library {
   #readFile(file: string, subject: string, asText: boolean): Source | Refusal | (() => Promise<Source>) {
     this.#dependencies.add(file);
     const refusal = (thrown: unknown): Refusal => ({ code: 'unreadable', ...explainUnreadable(subject, file, thrown) });
+    const cached = this.#cache?.get(file);
     let status: FileStatus;
     try {
-      status = statusOf(file);
+      status = statusOf(file, cached?.status);
     } catch (thrown) {
       return refusal(thrown);
     }
@@ -163,12 +146,11 @@ export class Library {
 
     const stamp = `${asText} ${status.stamp}`;
     const keep = (source: Source): Source => {
-      this.#cache?.set(file, { stamp, source });
+      this.#cache?.set(file, { stamp, source, status });
       if (!asText) this.#byRealPath.set(status.real, source);
       this.#sources.add(source);
       return source;
     };
-    const cached = this.#cache?.get(file);
     if (cached?.stamp === stamp) return keep(cached.source);
 
     let content: Content;
@@ -252,35 +234,4 @@ export class Library {
     if ((this.#files += files) > limits.files) throw limitExceeded('files', limits, wholeFile(name));
     if ((this.#bytes += bytes) > limits.size) throw limitExceeded('size', limits, wholeFile(name));
   }
-}
-
-function failedToParse(content: Content, thrown: unknown): Source {
-  const source = readAsText(content);
-  const problem: Problem = {
-    severity: 'error',
-    code: 'syntax',
-    at: { source },
-    message: `The parser failed: ${messageOf(thrown)}`,
-  };
-  return { ...source, value: undefined, problems: [problem] };
-}
-
-/** An address may be a URL or a bare path, and may be meant from a symbolic link or from the file behind it. */
-function findFile(address: string, from: Source): string {
-  const holder = from.url.startsWith('file:') ? fileURLToPath(from.url) : path.resolve('spec');
-  const readings = (file: string, spelling: string): string[] => {
-    const bare = path.resolve(path.dirname(file), spelling);
-    try {
-      return [fileURLToPath(new URL(spelling, pathToFileURL(file))), bare];
-    } catch {
-      return [bare];
-    }
-  };
-  const direct = readings(holder, address)[0]!;
-  if (fs.existsSync(direct)) return direct;
-  const spellings = [address, address.normalize('NFC'), address.normalize('NFD')];
-  const candidates = [holder, realPath(holder)].flatMap((file) =>
-    spellings.flatMap((spelling) => readings(file, spelling)),
-  );
-  return candidates.find((file) => fs.existsSync(file)) ?? direct;
 }

@@ -4,8 +4,9 @@ import { error, Halt, wholeFile, type Problem } from '../diagnostics/problem.js'
 import { asObject } from '../json/value.js';
 import { Identifiers } from './identifiers.js';
 import { join } from './join.js';
-import { Library, type ReadSettings, type SourceCache } from './library.js';
+import { Library, type SourceCache } from './library.js';
 import { sourceOfObject } from './parse.js';
+import type { ReadSettings } from './settings.js';
 import { isRemote, type Refusal, type Source } from './source.js';
 import type { Spec } from './spec.js';
 

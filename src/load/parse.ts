@@ -85,3 +85,15 @@ export function sourceOfObject(value: unknown, name: string, url: string, limits
   }
   return parseSource({ name, url, content }, limits);
 }
+
+/** The source for a file that a user's parser could not read. */
+export function failedToParse(content: Content, thrown: unknown): Source {
+  const source = readAsText(content);
+  const problem: Problem = {
+    severity: 'error',
+    code: 'syntax',
+    at: { source },
+    message: `The parser failed: ${messageOf(thrown)}`,
+  };
+  return { ...source, value: undefined, problems: [problem] };
+}

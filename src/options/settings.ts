@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { isObject } from '../json/value.js';
-import type { ReadSettings } from '../load/library.js';
+import type { ReadSettings } from '../load/settings.js';
 import { DEFAULT_LIMITS } from '../load/limits.js';
 import type { Selection } from '../model/selection.js';
 import type { Target } from '../render/render.js';

@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { stampOf } from '../load/disk.js';
 
 // Events do not arrive from network drives, some containers, or a folder that was removed and made again.
 const POLL_INTERVAL = 1000;
 
 /** Differs after any change to a file, or to the list of a folder's files. */
-export function stampOf(file: string): string {
+export function stampAt(file: string): string {
   try {
-    const stats = fs.statSync(file);
-    return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+    return stampOf(fs.statSync(file));
   } catch {
     return 'missing';
   }
@@ -31,11 +31,13 @@ export class FileWatcher {
     const folders = new Set([...stamps.keys()].map((file) => path.dirname(file)));
     for (const folder of [...this.#watchers.keys()]) if (!folders.has(folder)) this.#drop(folder);
     for (const folder of folders) if (!this.#watchers.has(folder)) this.#add(folder);
-    this.#poll();
+    // After the build's output has been handed over.
+    setImmediate(() => this.#poll());
   }
 
   close(): void {
     clearInterval(this.#timer);
+    this.#stamps = new Map();
     for (const folder of [...this.#watchers.keys()]) this.#drop(folder);
   }
 
@@ -59,7 +61,7 @@ export class FileWatcher {
   #notice(folder: string, name: string | null): void {
     const file = path.join(folder, name ?? '');
     if (this.#stamps.has(file)) this.#onChange(file);
-    else if (this.#stamps.has(folder) && stampOf(folder) !== this.#stamps.get(folder)) this.#onChange(folder);
+    else if (this.#stamps.has(folder) && stampAt(folder) !== this.#stamps.get(folder)) this.#onChange(folder);
     // The folder itself may be gone, and its watcher dead. The next build starts a new one.
     if (name === path.basename(folder) && !fs.existsSync(file)) {
       this.#drop(folder);
@@ -69,7 +71,7 @@ export class FileWatcher {
 
   #poll(): void {
     for (const [file, stamp] of this.#stamps) {
-      const current = stampOf(file);
+      const current = stampAt(file);
       if (current === stamp) continue;
       this.#stamps.set(file, current);
       this.#onChange(file);

@@ -4,7 +4,7 @@ import { isError } from '../diagnostics/problem.js';
 import type { SourceCache } from '../load/library.js';
 import { load, nameOfInput } from '../load/load.js';
 import { isRemote } from '../load/source.js';
-import { FileWatcher, stampOf } from './file-watcher.js';
+import { FileWatcher, stampAt } from './file-watcher.js';
 
 export interface Rebuild extends Outcome {
   milliseconds: number;
@@ -22,7 +22,7 @@ class StampedPaths extends Set<string> {
   readonly stamps = new Map<string, string>();
 
   override add(file: string): this {
-    if (!isRemote(file) && !this.stamps.has(file)) this.stamps.set(file, stampOf(file));
+    if (!isRemote(file) && !this.stamps.has(file)) this.stamps.set(file, stampAt(file));
     return super.add(file);
   }
 }

@@ -3,7 +3,7 @@ import { quote } from '../../diagnostics/wording.js';
 import { asArray, asObject, asString, filterKeys, type Json, type JsonObject } from '../../json/value.js';
 import { decode } from '../decode.js';
 import { download } from '../download.js';
-import type { ReadSettings } from '../library.js';
+import type { ReadSettings } from '../settings.js';
 import { limitExceeded } from '../limits.js';
 
 export interface EasyMockLogin {

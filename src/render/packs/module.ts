@@ -49,7 +49,7 @@ const PASS_EDITION_ON = `export async function resolve(specifier, context, next)
 }`;
 
 function currentUrl(file: string, scripts: string[]): string {
-  const statuses = scripts.map(statusOf);
+  const statuses = scripts.map((script) => statusOf(script));
   const stamp = statuses.map((status) => status.stamp).join();
   const edition = editions.get(file) ?? { stamp, number: 0 };
   if (edition.stamp !== stamp) {

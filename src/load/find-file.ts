@@ -1,0 +1,25 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { realPath } from './disk.js';
+import type { Source } from './source.js';
+
+/** An address may be a URL or a bare path, and may be meant from a symbolic link or from the file behind it. */
+export function findFile(address: string, from: Source): string {
+  const holder = from.url.startsWith('file:') ? fileURLToPath(from.url) : path.resolve('spec');
+  const readings = (file: string, spelling: string): string[] => {
+    const bare = path.resolve(path.dirname(file), spelling);
+    try {
+      return [fileURLToPath(new URL(spelling, pathToFileURL(file))), bare];
+    } catch {
+      return [bare];
+    }
+  };
+  const direct = readings(holder, address)[0]!;
+  if (fs.existsSync(direct)) return direct;
+  const spellings = [address, address.normalize('NFC'), address.normalize('NFD')];
+  const candidates = [holder, realPath(holder)].flatMap((file) =>
+    spellings.flatMap((spelling) => readings(file, spelling)),
+  );
+  return candidates.find((file) => fs.existsSync(file)) ?? direct;
+}

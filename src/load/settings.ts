@@ -1,0 +1,22 @@
+import type { EasyMockLogin } from './easy-mock/server.js';
+import type { Limits } from './limits.js';
+import type { ParserPlugins } from './parser-plugins.js';
+
+export interface ReadSettings {
+  limits: Limits;
+  headers: Record<string, string>;
+  /** The origin that gets the headers, if it is not the input's. */
+  headerOrigin: string | undefined;
+  timeout: number;
+  leavesExternal: boolean;
+  files: boolean;
+  remote: boolean;
+  privateHosts: boolean;
+  /** The folder that file references must stay in. */
+  folder: string | undefined;
+  plugins: ParserPlugins;
+  /** Set if the input is the address of an Easy Mock server. */
+  easyMock: EasyMockLogin | undefined;
+  /** Ends downloads early. */
+  signal?: AbortSignal;
+}
