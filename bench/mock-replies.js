@@ -73,6 +73,7 @@ for (const [name, spec] of Object.entries(SPECS)) {
     if (!passes && !fromSpec[index])
       console.log(`${operation.method} ${operation.path}: ${ajv.errorsText(ajv.errors.slice(0, 2))}`);
   }
+  if (tally.built[0] < 0.99 * tally.built[1]) process.exitCode = 1;
   const share = ([passed, total]) =>
     `${passed} of ${total}${total ? ` (${((passed / total) * 100).toFixed(1)}%)` : ''}`;
   console.log(

@@ -4,8 +4,9 @@ import path from 'node:path';
 import { compile } from 'gulp-openapi-compiler';
 import { CODES } from '../dist/diagnostics/codes.js';
 import { SPEC } from './fixtures/ferry/setups.js';
+import { generateInto } from './support/clients.js';
 import { folder, project, read, ROOT, write } from './support/files.js';
-import { cli, gulp } from './support/processes.js';
+import { CLI, cli, gulp, node, start, TSC, until } from './support/processes.js';
 import { ORCHARD, render } from './support/specs.js';
 
 const page = (name) => read(path.join(ROOT, 'docs', name));
@@ -107,6 +108,37 @@ describe('the docs', () => {
       else write(at(file), text);
     }
     assert.ok(blocks.length > 12 && fs.existsSync(at('from-gulp/models.py')));
+  });
+
+  it('have client examples that compile and run', async () => {
+    const at = project({
+      'tsconfig.json': { compilerOptions: { strict: true, target: 'es2022', module: 'nodenext', types: [] } },
+    });
+    fs.cpSync(path.join(ROOT, 'example/api'), at('api'), { recursive: true });
+    const spec = at('api/index.yaml');
+    await generateInto(spec, { type: 'fetch' }, at, 'api/');
+    await generateInto(spec, { type: 'mock' }, at, 'mock/');
+    await generateInto(spec, { type: 'node' }, at, 'old/');
+    write(at('old/package.json'), {});
+    const server = start([CLI, 'mock', spec, '--port', '0']);
+    const [host] = await until(() => /127\.0\.0\.1:\d+/.exec(server.stdout));
+    for (const [, name, code] of (page('clients.md') + page('mock.md')).matchAll(
+      /^```[tj]s\n\/\/ (\S+)\n([^]*?)^```/gm,
+    ))
+      write(at(name.endsWith('.cjs') ? `old/${name}` : name), code.replaceAll('127.0.0.1:4010', host));
+    assert.equal((await node([TSC], at())).stdout, '');
+
+    const expected = {
+      'calls.js': /^200 Runner bean\n404 \S/,
+      'middleware.js': /^borrowSeeds 201 \d+ ms/,
+      'offline.js': /^4\n/,
+      'old/legacy.cjs': /^200 Runner bean/,
+      'dynamic.mjs': /^Runner bean/,
+    };
+    for (const [script, output] of Object.entries(expected)) {
+      const { stdout, stderr } = await node([script], at());
+      assert.match(stdout + stderr, output);
+    }
   });
 
   it('link only to files and headings that exist', () => {

@@ -107,6 +107,7 @@ describe('the plugin', () => {
     [['a', { codegen: { template: { clas: 't' } } }], /"codegen.template.clas"/],
     [['a', { codegen: { template: 't', beautify: 'no' } }], /"codegen.beautify" must be true or false/],
     [['a', { codegen: { type: 'cobol' } }], /"codegen.type" must be/],
+    [['a', { codegen: { type: 'node', validate: true } }], /"codegen.validate" is for the fetch/],
     [[{ schemas: { refs: 'all' } }], /"schemas.refs" must be "inline" or "shared"/],
     [[{ limits: { size: -1 } }], /"limits.size"/],
     [[{ http: { headers: { key: 'secret\n' } } }], /^(?!.*secret).*"http.headers.key"/],

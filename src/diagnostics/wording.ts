@@ -23,10 +23,6 @@ export function withArticle(noun: string): string {
   return `${/^([aeio]|xml|http)/i.test(noun) ? 'an' : 'a'} ${noun}`;
 }
 
-export function capitalize(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
 export function describeValue(value: Json): string {
   if (typeof value === 'string') return `the string ${quote(value)}`;
   if (value === null) return 'empty (null)';

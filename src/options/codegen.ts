@@ -5,6 +5,8 @@ import type { Target } from '../render/render.js';
 import { anything, fields, flag, is, oneOf, OptionError, record, text, type Check } from './checks.js';
 import type { CodegenOptions } from './types.js';
 
+const CLASS_TYPES = ['node', 'angular', 'angularjs'];
+
 const templateFiles = fields({ class: text, method: text, request: text });
 const templateShape = is(
   'a path, or an object with "class", "method" and "request"',
@@ -65,6 +67,11 @@ export function readTarget(codegen: CodegenOptions | undefined, hasFilename: boo
   if (pack !== undefined && type !== 'custom') {
     throw new OptionError(
       'The options "codegen.type" and "codegen.pack" exclude each other. A pack can extend a built-in one.',
+    );
+  }
+  if (validate && (CLASS_TYPES.includes(type) || (type === 'custom' && pack === undefined))) {
+    throw new OptionError(
+      'The option "codegen.validate" is for the fetch and angular-http clients. A class template can use JSONSchemas.',
     );
   }
   const folder = pack === undefined ? builtInFolder(type) : path.resolve(pack);

@@ -24,7 +24,7 @@ const MOST_SURROUNDINGS = 200;
 const TEXT: Known = { fields: new Map([['length', () => SCALAR]]) };
 const listOf = (item: Known): Known => ({ ...TEXT, item });
 
-export const POSITION_NAMES = ['index', 'isFirst', 'isLast'];
+const POSITION_NAMES = ['index', 'isFirst', 'isLast'];
 const POSITION: Known = { fields: new Map(POSITION_NAMES.map((name) => [name, () => SCALAR])) };
 
 /** Judged from its text, since calling it could have effects. */

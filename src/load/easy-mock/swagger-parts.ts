@@ -34,7 +34,7 @@ const STYLES = new Map<Json | undefined, string>([
 ]);
 const DEEPEST = 50;
 
-export function parseStored(stored: Json | undefined): Json | undefined {
+function parseStored(stored: Json | undefined): Json | undefined {
   try {
     return typeof stored === 'string' ? (JSON.parse(stored) as Json) : stored;
   } catch {

@@ -48,7 +48,8 @@ async function exchange(instance: Instance, args: RequestArguments): Promise<unk
     method,
     path: url,
   }) as OperationDescriptor;
-  const options: Options = { ...instance.options, signal: parameters?.['$signal'] as AbortSignal | undefined };
+  const signal = parameters?.['$signal'] as AbortSignal | undefined;
+  const options: Options = { ...instance.options, ...(signal && { signal }) };
   const response = await sendRequest(toRequest(toPrepared(...args), options), operation, options);
   try {
     return await toReply(

@@ -16,7 +16,7 @@ const DEEPEST = 32;
 
 export const decodeForm: Decode = (text) => decodeURIComponent(text.replace(/\+/g, ' '));
 
-export function splitPair(text: string): [string, string] {
+function splitPair(text: string): [string, string] {
   const at = text.indexOf('=');
   return at < 0 ? [text, ''] : [text.slice(0, at), text.slice(at + 1)];
 }

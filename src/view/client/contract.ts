@@ -11,7 +11,7 @@ import { mapSubschemas } from '../../schemas/subschemas.js';
 import { argumentKeys } from '../argument-keys.js';
 
 /** A pattern as Unicode mode takes it, which validators use. Many specs escape more than that mode allows. */
-export function portablePattern(pattern: string): string | undefined {
+function portablePattern(pattern: string): string | undefined {
   const unescaped = pattern.replace(/\\([^])/g, (escape, character: string) =>
     /[\da-zA-Z]/.test(character) || character > '~'
       ? escape

@@ -54,7 +54,7 @@ export function nameForms<Item>(
 }
 
 /** The operationId, or a name such as `getPetsById`. */
-export function writtenName({ id, method, path }: Operation): string {
+function writtenName({ id, method, path }: Operation): string {
   return id ?? `${method.toLowerCase()} ${path.replace(/\{([^{}]*)\}/g, ' by $1 ')}`;
 }
 

@@ -17,7 +17,7 @@ export function propertyKey(name: string): string {
   return /^([a-z_$][\w$]*|[1-9]\d{0,8})$/i.test(name) ? name : stringLiteral(name);
 }
 
-export function objectKey(name: string): string {
+function objectKey(name: string): string {
   return name === '__proto__' ? `['__proto__']` : propertyKey(name);
 }
 
