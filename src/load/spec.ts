@@ -86,7 +86,8 @@ export class Spec implements SpecParts {
 
   /** The path in the document at which a field of a possibly referenced object stands. */
   pathOfField(start: Path, key: string): Path {
-    let [path, value] = [start, valueAt(this.document, start)];
+    let path = start;
+    let value = valueAt(this.document, start);
     const passed = new Set<Json>();
     while (this.isReference(value) && !(key in value) && !passed.has(value)) {
       passed.add(value);

@@ -27,7 +27,11 @@ function readSecuritySchemes(spec: Spec, reader: VersionReader): SecurityScheme[
       const { type, scheme, flows } = reader.securityScheme(source);
       if (!SCHEME_TYPES.has(type)) return [];
       return {
-        ...{ name, type: type as SecurityScheme['type'], scheme, flows, source },
+        name,
+        type: type as SecurityScheme['type'],
+        scheme,
+        flows,
+        source,
         description: asString(source.description),
         bearerFormat: asString(source.bearerFormat),
         location: asString(source.in) as SecurityScheme['location'],
@@ -69,7 +73,8 @@ function readOperations(
       own.set(`path ${name}`, { name, in: 'path', required: true, type: 'string', schema: { type: 'string' } });
     const readResponse = ([status, response]: [string, Json]): Response => {
       const source = asObject(spec.follow(response));
-      return { status, description: asString(source.description), ...reader.response(source, operation), source };
+      const { headers, contents } = reader.response(source, operation);
+      return { status, description: asString(source.description), headers, contents, source };
     };
     return {
       id: asString(operation.operationId) || undefined,

@@ -1,4 +1,5 @@
 // https://spec.openapis.org/oas/v3.2.0
+import { memoize } from '../json/lazy.js';
 import { asArray, asObject, asString, asStrings, isObject, type Json, type JsonObject } from '../json/value.js';
 import { isRemote } from '../load/source.js';
 import type { Spec } from '../load/spec.js';
@@ -99,6 +100,11 @@ export function openApi3Reader(spec: Spec): VersionReader {
     };
   }
 
+  // Many operations share one parameter or response, and later stages then share their work on it.
+  const declaredParameter = memoize((source: JsonObject) =>
+    readParameter(source, source.name as string, source.in as ParameterLocation),
+  );
+
   return {
     root: {
       dialect: '2020-12',
@@ -112,9 +118,7 @@ export function openApi3Reader(spec: Spec): VersionReader {
       const contents = readContents(source.content);
       const known = [...inherited, ...own].filter((parameter) => LOCATIONS.has(parameter.in));
       return {
-        parameters: known.map((parameter) =>
-          readParameter(parameter, parameter.name as string, parameter.in as ParameterLocation),
-        ),
+        parameters: known.map(declaredParameter),
         body: contents.length
           ? {
               description: asString(source.description),
@@ -127,12 +131,12 @@ export function openApi3Reader(spec: Spec): VersionReader {
       };
     },
 
-    response: (response) => ({
+    response: memoize((response: JsonObject) => ({
       headers: Object.entries(asObject(response.headers)).map(([name, header]) =>
         readParameter(follow(header), name, 'header'),
       ),
       contents: readContents(response.content),
-    }),
+    })),
 
     securityScheme: (scheme) => ({
       type: scheme.type,

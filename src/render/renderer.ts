@@ -111,10 +111,11 @@ export class Renderer {
   #renderSection(template: Template, token: Token, value: unknown, context: Context, escape: Escape): string {
     const tokens = innerTokens(token);
     if (Array.isArray(value)) {
-      let text = '';
+      // Joined, since concatenated text stays in memory as all of its pieces.
+      const texts: string[] = [];
       for (let index = 0; index < value.length; index++)
-        text += this.render(template, context.push(value[index], index, value.length), escape, tokens);
-      return text;
+        texts.push(this.render(template, context.push(value[index], index, value.length), escape, tokens));
+      return texts.join('');
     }
     if (value instanceof Helper) return value.apply(this.#section(template, tokens, context, escape));
     if (typeof value === 'function') return this.#renderLambda(template, token, value as Lambda, context, escape);

@@ -22,6 +22,6 @@ export function visitSchemas(schema: Json | undefined, visit: (schema: JsonObjec
     if (typeof value !== 'object' || !value || keyword === '$defs' || keyword === 'definitions') continue;
     if (SINGLE.has(keyword) && isObject(value)) visitSchemas(value, visit);
     else if (SINGLE.has(keyword) || MANY.has(keyword))
-      for (const inner of Object.values(value)) visitSchemas(inner, visit);
+      Object.values(value).forEach((inner) => visitSchemas(inner, visit));
   }
 }

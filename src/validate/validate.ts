@@ -29,7 +29,10 @@ function toProblem(spec: Spec, { code, path, atKey, isWarning, message, hint, me
   const at = { ...spec.locate(path, atKey && code !== 'missing-field'), atKey };
   return {
     severity: isWarning ? 'warning' : 'error',
-    ...{ code, message, hint, at },
+    code,
+    message,
+    hint,
+    at,
     meant: meant === undefined ? undefined : keyIn(path.slice(0, -1), meant),
     missing: missing && keyIn(missing.slice(0, -1), missing.at(-1)!),
   };

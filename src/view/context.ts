@@ -6,7 +6,7 @@ import { Discriminators } from '../schemas/discriminators.js';
 import { Sampler } from '../schemas/examples/sampler.js';
 import { StandaloneSchemas } from '../schemas/schema-set.js';
 import type { ExtraFields, Fields } from './kinds.js';
-import { memoize, once } from './lazy.js';
+import { memoize, once } from '../json/lazy.js';
 import { nameApi, type NameForms, type Names } from './names/names.js';
 import type { Described, ImportView, Named } from './types.js';
 import { Types } from './typescript/api-types.js';
@@ -31,7 +31,9 @@ export function createContext(compiled: CompiledApi, { reserved, extra }: ViewSe
   const names = nameApi(api, reserved);
   const discriminators = new Discriminators(api.models);
   return {
-    ...{ ...compiled, extra, names },
+    ...compiled,
+    extra,
+    names,
     types: once(() => new Types(api, names, discriminators, reserved)),
     schemas: memoize((direction) => new StandaloneSchemas(schemaSettings, direction)),
     sampler: memoize((direction) => new Sampler(api.models, discriminators, direction)),

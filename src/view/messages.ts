@@ -5,7 +5,7 @@ import type { Direction } from '../schemas/compose.js';
 import { argumentKeys } from './argument-keys.js';
 import { describedFields, namedFields, type ViewContext } from './context.js';
 import { defineKind } from './kinds.js';
-import { once } from './lazy.js';
+import { memoize, once } from '../json/lazy.js';
 import { nameForms, type NameForms } from './names/names.js';
 import type { BodyView, ContentView, ParameterView, ResponseView } from './types.js';
 import type { Use, ValueKinds } from './values.js';
@@ -82,7 +82,10 @@ export function defineMessages(context: ViewContext, values: ValueKinds): Messag
   function contentViews(contents: Content[], direction: Direction): ContentView[] {
     return contents.map((item) =>
       content({
-        ...{ content: item, direction, schema: wholeSchema(item) ?? {}, example: item.examples[0]?.value },
+        content: item,
+        direction,
+        schema: wholeSchema(item) ?? {},
+        example: item.examples[0]?.value,
         printType: () => context.types().ofContent(item, direction),
       }),
     );
@@ -104,6 +107,8 @@ export function defineMessages(context: ViewContext, values: ValueKinds): Messag
     extra,
   );
 
+  const replyContents = memoize((contents: Content[]) => contentViews(contents, 'response'));
+
   const response = defineKind<Response, ResponseView>(
     'response',
     {
@@ -111,7 +116,7 @@ export function defineMessages(context: ViewContext, values: ValueKinds): Messag
       isSuccess: ({ status }) => status.startsWith('2'),
       ...describedFields(context, ({ source }: Response) => source),
       headers: ({ headers }) => parameterViews(new Map(headers.map((header) => [header, header.name])), 'response'),
-      contents: ({ contents }) => contentViews(contents, 'response'),
+      contents: ({ contents }) => [...replyContents(contents)],
       content: ({ contents }, self) => preferred(contents, self.contents),
     },
     extra,

@@ -4,7 +4,7 @@ import type { OperationDescriptor } from '../runtime/descriptors.js';
 import { describeOperation, featureNames, successesOf } from './client/descriptors.js';
 import { describedFields, mergeImports, namedFields, type ViewContext } from './context.js';
 import { defineKind } from './kinds.js';
-import { memoize, once } from './lazy.js';
+import { memoize, once } from '../json/lazy.js';
 import type { MessageKinds } from './messages.js';
 import { tagsOf } from './names/names.js';
 import { defineServer } from './servers.js';

@@ -6,7 +6,7 @@ import { discriminatorProperty } from '../schemas/discriminators.js';
 import { isMarkedNullable, translateKeywords } from '../schemas/keywords.js';
 import { describedFields, importsOf, namedFields, type ViewContext } from './context.js';
 import { defineKind, type Fields } from './kinds.js';
-import { memoize } from './lazy.js';
+import { memoize } from '../json/lazy.js';
 import { nameForms, type NameForms } from './names/names.js';
 import type { ConstraintView, EnumValueView, ModelLink, ModelView, PropertyView, ValueView } from './types.js';
 import type { PrintedType } from './typescript/api-types.js';

@@ -86,14 +86,15 @@ function describeFields({ encodings, mediaType }: Content): Record<string, Encod
 function describeParameter(parameter: Parameter, key: string, models: Models): ParameterDescriptor {
   const { name, location, content } = parameter;
   const common = { name, in: location, key: key === name ? undefined : key, required: parameter.required || undefined };
-  if (content) return { ...common, type: content.mediaType, fields: describeFields(content) };
+  if (content) return Object.assign(common, { type: content.mediaType, fields: describeFields(content) });
   if (location === 'formData') return common;
   // Explode makes no difference to a single value, and Swagger 2.0's default is not the runtime's.
   const isSingle = partsOf(parameter.schema, models).some(
     ({ type }) => typeof type === 'string' && type !== 'array' && type !== 'object',
   );
   const style = describeStyle(parameter, location === 'path' || location === 'header' ? 'simple' : 'form');
-  return { ...common, ...style, explode: isSingle ? undefined : style.explode };
+  if (isSingle) style.explode = undefined;
+  return Object.assign(common, style);
 }
 
 function describeBody({ contents, required, fields }: Body): BodyDescriptor {

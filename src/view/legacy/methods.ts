@@ -3,7 +3,7 @@ import { asObject, asString, type Json, type JsonObject } from '../../json/value
 import type { Operation, SecurityScheme } from '../../model/api.js';
 import { preferredContent, wholeSchema } from '../../model/media-types.js';
 import type { CompiledApi } from '../../schemas/compiled.js';
-import { once, withHidden, withLazy } from '../lazy.js';
+import { once, withHidden, withLazy } from '../../json/lazy.js';
 import { nameApi, tagsOf } from '../names/names.js';
 import { isBearer } from '../security.js';
 import { literal } from '../typescript/syntax.js';

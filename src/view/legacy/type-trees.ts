@@ -3,7 +3,7 @@
 import { parseReference } from '../../json/pointer.js';
 import { stringify } from '../../json/stringify.js';
 import { asArray, asObject, asString, asStrings, type Json, type JsonObject } from '../../json/value.js';
-import { withLazy } from '../lazy.js';
+import { withLazy } from '../../json/lazy.js';
 import type { TemplateFlowType, TemplateTsType } from './types.js';
 
 const PRIMITIVES = new Map<Json | undefined, string>([

@@ -2,7 +2,7 @@ import { asObject, asString, setOwn } from '../../json/value.js';
 import { defaultUrl } from '../../model/servers.js';
 import type { CompiledApi } from '../../schemas/compiled.js';
 import { describeApi } from '../client/descriptors.js';
-import { once, withHidden, withLazy } from '../lazy.js';
+import { once, withHidden, withLazy } from '../../json/lazy.js';
 import { literal } from '../typescript/syntax.js';
 import { describeMethods, typeTrees } from './methods.js';
 import type { TemplateDefinition, TemplateView } from './types.js';

@@ -1,6 +1,6 @@
 import type { Api, Model, Operation } from '../../model/api.js';
 import { DEFAULT_TAG } from '../../model/selection.js';
-import { once } from '../lazy.js';
+import { once } from '../../json/lazy.js';
 import { camelCase, kebabCase, pascalCase } from './cases.js';
 import { fileName, identifier, memberName } from './identifiers.js';
 import { uniqueNames, type Claim } from './unique.js';

@@ -1,3 +1,4 @@
+import { memoize } from '../../json/lazy.js';
 import type { Json } from '../../json/value.js';
 import type { Api, Content, Model } from '../../model/api.js';
 import { essenceOf, isForm, isJson, isStream, isText, isWildcard } from '../../model/media-types.js';
@@ -21,6 +22,9 @@ export class Types {
   readonly graph: ModelGraph;
   readonly #context: PrinterContext;
   readonly #taken: Set<string>;
+  readonly #ofSchema = memoize((direction: Direction | undefined) =>
+    memoize((schema: Json | undefined) => this.#print(direction, (printer) => printer.type(schema))),
+  );
 
   constructor(api: Api, names: Names, discriminators: Discriminators, reserved: readonly string[]) {
     const { models } = api;
@@ -29,7 +33,9 @@ export class Types {
     this.#taken = new Set([...reserved, ...modelNames]);
     const inputNames = this.claim([...graph.twoWay], (model) => `${names.models.typeName(model)}Input`);
     this.#context = {
-      ...{ models, graph, discriminators },
+      models,
+      graph,
+      discriminators,
       nameOf: (model, isInput) => (isInput ? inputNames.get(model)! : names.models.typeName(model)),
       global: (name) => (modelNames.has(name) ? `globalThis.${name}` : name),
     };
@@ -45,7 +51,7 @@ export class Types {
   }
 
   ofSchema(schema: Json | undefined, direction: Direction | undefined): PrintedType {
-    return this.#print(direction, (printer) => printer.type(schema));
+    return this.#ofSchema(direction)(schema);
   }
 
   ofModel(model: Model, direction = this.graph.directionOf(model)): PrintedType {
