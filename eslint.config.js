@@ -43,5 +43,10 @@ export default defineConfig(
       '@typescript-eslint/consistent-type-imports': 'error',
     },
   },
+  // Angular knows its static validators by their identity, so they are passed as they are.
+  {
+    files: ['src/runtime/angular/**'],
+    rules: { '@typescript-eslint/unbound-method': ['error', { ignoreStatic: true }] },
+  },
   oneWay,
 );

@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
+import { Readable } from 'node:stream';
 import { setups, SPEC } from './fixtures/ferry/setups.js';
 import { angularJs, nodeClass } from './support/clients.js';
 import { folder } from './support/files.js';
 import { sendJson, serve } from './support/server.js';
-import { generate, onlyError, shortSpec } from './support/specs.js';
+import { generate, OK, onlyError, shortSpec } from './support/specs.js';
 import { partsOf } from './support/wire.js';
 
 const echo = () =>
@@ -33,6 +34,33 @@ describe('the Node class', () => {
       .crossings_list_all({ $queryParameters: { 'page-size': 'bad' } })
       .fail((reason) => reason);
     assert.deepEqual([error.response.statusCode, error.body], [404, { seen: '/crossings?page-size=bad' }]);
+  });
+
+  it('keeps apart names that would collide', async () => {
+    const { url, requests } = await echo();
+    const query = (name) => ({ name, in: 'query', schema: {} });
+    const get = (operationId) => ({
+      get: { operationId, parameters: ['$filter', 'filter', 'Sent', 'Sent<'].map(query), responses: OK },
+    });
+    const api = new (await nodeClass(shortSpec({ top: { paths: { '/r': get('request'), '/t': get('token') } } }))).API(
+      url,
+    );
+    await api.request_({ $filter: 'a', filter: 'b' });
+    await api.token_({ sent: 1 });
+    assert.deepEqual(
+      requests.map(({ url }) => url),
+      ['/r?%24filter=a&filter=b', '/t?Sent=1'],
+    );
+  });
+
+  it('takes a form as its body too, and refuses a stream', async () => {
+    const { url, requests } = await echo();
+    const schema = { properties: { 'a-b': { type: 'string' }, file: { type: 'string', format: 'binary' } } };
+    const requestBody = { content: { 'multipart/form-data': { schema } } };
+    const api = new (await nodeClass(shortSpec({ method: 'post', op: { requestBody } }))).API(url);
+    await api.run({ body: { 'a-b': 'c' } });
+    assert.match(String(requests[0].body), /name="a-b"\r\n\r\nc\r\n/);
+    await assert.rejects(api.run({ file: Readable.from(['x']) }), /Cannot send a stream/);
   });
 
   it('uploads a Buffer, and takes the body under its own name', async () => {

@@ -15,6 +15,11 @@ describe('the fetch client', () => {
   let api;
   before(async () => (api = await fetchClient(ORCHARD)));
 
+  it('can be imported though an operation is named then', async () => {
+    const generated = await fetchClient(shortSpec({ op: { operationId: 'then' } }));
+    assert.equal(generated.then2.descriptor.id, 'then');
+  });
+
   it('calls by tag, by id, by path, or alone', async () => {
     const { url: baseUrl, requests } = await answering([TREE]);
     const client = api.createClient({ baseUrl });

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import net from 'node:net';
+import { Validator } from '@cfworker/json-schema';
 import { createClient } from 'gulp-openapi-compiler/client';
 import { importGenerated } from './support/clients.js';
 import { folder, write } from './support/files.js';
@@ -38,6 +39,22 @@ describe("the mock's replies", () => {
         '/x',
       )
     ).body;
+  it('have distinct items that keep their format and bounds', async () => {
+    const formats = ['uuid', 'date', 'date-time', 'time', 'email', 'uri', 'ipv4', 'ipv6', 'hostname', 'duration'];
+    const kinds = [
+      ...formats.map((format) => ({ type: 'string', format })),
+      { type: 'string', maxLength: 2 },
+      { type: 'string', pattern: '^[A-Z]{3}$' },
+      { type: 'integer', maximum: 0, multipleOf: 5 },
+    ];
+    const schema = {
+      properties: { ...kinds.map((items) => ({ type: 'array', minItems: 3, uniqueItems: true, items })) },
+    };
+    const reply = await replyFor({ schema });
+    assert.equal(Object.keys(reply).length, kinds.length);
+    assert.deepEqual(new Validator(schema, '2020-12', false).validate(reply).errors, []);
+  });
+
   const Jar = { type: 'object', example: { odd: true }, properties: { lid: { type: 'string' } } };
 
   for (const [name, media, schemas, wanted, ...rest] of [
@@ -143,6 +160,36 @@ describe("the mock's checks", () => {
       names,
     );
   });
+
+  it('split a segment at its last separator', async () => {
+    const parameters = Object.entries({ name: {}, ext: { enum: ['csv'] } }).map(([name, schema]) => ({
+      name,
+      in: 'path',
+      required: true,
+      schema,
+    }));
+    const { mock: files } = await mockOf(shortSpec({ path: '/{name}.{ext}', op: { parameters } }));
+    assert.deepEqual([(await ask(files, '/a.v2.csv')).status, (await ask(files, '/a.csv.v2')).status], [200, 400]);
+  });
+
+  for (const base of ['Base', 'Pet']) {
+    it(`follow a discriminator, with choices that extend ${base}`, async () => {
+      const Base = { required: ['kind'], properties: { kind: { type: 'string' } } };
+      const kind = (properties) => ({ allOf: [ref(base), { properties }] });
+      const Pet = {
+        ...Base,
+        oneOf: [ref('Cat'), ref('Dog')],
+        discriminator: { propertyName: 'kind', mapping: { cat: 'Cat' } },
+      };
+      const schemas = { Base, Pet, Cat: kind({ lives: { maximum: 9 } }), Dog: kind({}) };
+      const { mock: pets } = await mockOf(shortSpec({ body: ref('Pet'), schemas }));
+      const post = (body) => ask(pets, '/x', { method: 'POST', headers, body: JSON.stringify(body) });
+      assert.equal((await post({ kind: 'cat', lives: 3 })).status, 200);
+      assert.equal((await post({ kind: 'Dog', lives: 30 })).status, 200);
+      assert.deepEqual(fieldsOf(await post({ kind: 'cat', lives: 30 })), [422, 'body.lives']);
+      assert.deepEqual(fieldsOf(await post({ kind: 'eel' })), [422, 'body.kind']);
+    });
+  }
 
   it('give 404, 405, 401, 415 and 413 where due', async () => {
     const outcomes = await Promise.all([

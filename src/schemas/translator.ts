@@ -31,6 +31,8 @@ export interface TranslatorSettings {
   direction: Direction | undefined;
   /** What stands for a reference to something other than a model. Any other value is returned as it is. */
   inlineOther: (value: Json) => Json;
+  /** Applied to each schema before it is translated. */
+  rewrite?: (schema: JsonObject) => JsonObject;
 }
 
 /** Keywords whose subschemas describe the very value that their parent describes. */
@@ -71,9 +73,10 @@ export class Translator {
   }
 
   /** `inherited` are the properties that a schema around this one keeps out of the direction. */
-  #convert(written: Json, inherited: ReadonlySet<string>): Json {
-    if (!isObject(written)) return typeof written === 'boolean' ? written : {};
-    const { models, dialect } = this.#settings;
+  #convert(given: Json, inherited: ReadonlySet<string>): Json {
+    if (!isObject(given)) return typeof given === 'boolean' ? given : {};
+    const { models, dialect, rewrite } = this.#settings;
+    const written = rewrite?.(given) ?? given;
     const isComposite = written.required ?? written.allOf ?? written.anyOf ?? written.oneOf ?? written.if;
     const absent =
       isComposite || (written.$ref && written.properties) ? this.#absentProperties(written, inherited) : inherited;

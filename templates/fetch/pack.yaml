@@ -18,6 +18,8 @@ reserved:
   - createClient
   - defineOperation
   - readStream
+  # A module that exports it would be taken for a promise by import().
+  - then
   - writeMultipart
   - writeSequence
   - writeStyled

@@ -110,11 +110,14 @@ function prepare(
   const { aliases = [], parameters = [] } = method;
   const { options = {} } = instance;
   const extra = Object.entries((given['$queryParameters'] ?? {}) as Arguments);
+  // A form's fields are parameters of their own, but may also come as the other clients take them.
+  const form = given['body'] as Arguments | undefined;
   const values: [string, unknown][] = [];
   const fields: [string, unknown][] = [];
   const defaults: [string, unknown][] = [];
   for (const [name, { key, inBody, fixed, pattern, default: fallback }] of aliases) {
-    const value = fixed ?? (own(given, name) === undefined ? own(given, key) : given[name]);
+    const spellings = [own(given, key), own(given, name), inBody ? own(form, key) : undefined];
+    const value = fixed ?? spellings.find((spelt) => spelt !== undefined);
     const plain = parameters.find((parameter) => (parameter.key ?? parameter.name) === key)?.name ?? key;
     if (pattern) extra.push(...Object.entries(given).filter(([other]) => new RegExp(pattern).test(other)));
     else if (value !== undefined) (inBody ? fields : values).push([key, value]);

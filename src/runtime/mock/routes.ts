@@ -25,11 +25,10 @@ function toRoute(operation: MockOperation, basePath: string): Route {
   const pieces = path.split(/\{(.*?)\}/);
   const source = pieces.map((piece, index) => {
     if (index % 2 === 0) return escapeLiteral(piece);
-    // Of several variables in one segment only the last is greedy, which keeps matching linear.
-    const following = pieces[index + 1]!;
-    const isInner = index + 2 < pieces.length && !following.includes('/');
-    const stop = isInner ? (/^\\?./.exec(escapeLiteral(following))?.[0] ?? '') : '';
-    return `([^/${stop}]+)`;
+    // Of several variables in one segment only the first may contain their separator, which keeps matching linear.
+    const before = pieces[index - 1]!;
+    const isLater = index > 1 && before !== '' && !before.includes('/');
+    return isLater ? `((?:(?!${escapeLiteral(before)})[^/])+)` : '([^/]+)';
   });
   const rank = path.split('/').map((segment) => (!segment.includes('{') ? 0 : /^\{[^}]*\}$/.test(segment) ? 2 : 1));
   const fixed = [...new URLSearchParams(query)].filter(([, value]) => !value.includes('{'));

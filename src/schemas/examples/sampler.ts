@@ -148,8 +148,8 @@ export class Sampler {
     if (type === 'object') return this.#object(parts, marking, place);
     if (type === 'array') return this.#array(parts, place);
     if (type === 'boolean') return place.variant === 0;
-    if (type === 'integer' || type === 'number') return exampleNumber(parts, type === 'integer') + place.variant;
-    return exampleString(parts) + (place.variant || '');
+    if (type === 'integer' || type === 'number') return exampleNumber(parts, type === 'integer', place.variant);
+    return exampleString(parts, place.variant);
   }
 
   #wantsOptional({ depth, isMinimal }: Place, schema: Json): boolean {

@@ -40,7 +40,28 @@ export function bound(parts: JsonObject[], keyword: string): number | undefined 
   return values.length ? (/^(exclusiveM|m)in/.test(keyword) ? Math.max : Math.min)(...values) : undefined;
 }
 
-export function exampleString(parts: JsonObject[]): string {
+/** Another string of the same format, length and kinds of character, as far as one can tell. */
+function vary(text: string, variant: number): string {
+  if (text.includes('@')) return text.replace('@', `${variant}@`);
+  if (text.endsWith('==')) return btoa(`example${variant}`);
+  // The first run of digits is a year, an hour or a part that may be anything.
+  const digits = /\d{1,9}/.exec(text)?.[0];
+  if (digits)
+    return text.replace(
+      digits,
+      String(Number(digits) + variant)
+        .padStart(digits.length, '0')
+        .slice(-digits.length),
+    );
+  if (text.endsWith('/')) return text + variant;
+  return text.replace(/[a-z](?=[^a-z]*$)/i, (letter) => {
+    const first = letter < 'a' ? 65 : 97;
+    return String.fromCharCode(first + ((letter.charCodeAt(0) - first + variant) % 26));
+  });
+}
+
+/** Each `variant` gives another value, for a list whose items must differ. */
+export function exampleString(parts: JsonObject[], variant: number): string {
   const minLength = Math.min(bound(parts, 'minLength') ?? 0, LONGEST);
   const formatted = FORMATS.get(
     keywordOf(parts, 'contentEncoding') === 'base64' ? 'byte' : (asString(keywordOf(parts, 'format')) ?? ''),
@@ -48,10 +69,12 @@ export function exampleString(parts: JsonObject[]): string {
   const pattern = asString(keywordOf(parts, 'pattern'));
   // A spec's pattern is never run here, since one can take without end. The plain formats are taken to satisfy it.
   const matching = pattern === undefined || formatted ? undefined : matchFor(pattern, minLength);
-  return matching ?? (formatted ?? 'string').padEnd(minLength, 'x').slice(0, bound(parts, 'maxLength'));
+  const known = matching ?? formatted;
+  const text = known === undefined ? `${variant || ''}string` : variant ? vary(known, variant) : known;
+  return matching === undefined ? text.padEnd(minLength, 'x').slice(0, bound(parts, 'maxLength')) : text;
 }
 
-export function exampleNumber(parts: JsonObject[], isInteger: boolean): number {
+export function exampleNumber(parts: JsonObject[], isInteger: boolean, variant: number): number {
   const limit = (inclusive: string, exclusive: string): [number | undefined, number | undefined] => [
     bound(parts, inclusive),
     bound(
@@ -74,5 +97,6 @@ export function exampleNumber(parts: JsonObject[], isInteger: boolean): number {
     Math.floor(high / step) - 1,
   ];
   const candidates = [step, ...nearBounds.map((times) => times * step), (low + high) / 2];
-  return (candidates.find((value) => Number.isFinite(value) && fits(value)) ?? step) + 0;
+  const first = candidates.find((value) => Number.isFinite(value) && fits(value)) ?? step;
+  return ([first + variant * step, first - variant * step].find(fits) ?? first) + 0;
 }

@@ -5,6 +5,7 @@ import { essenceOf, isStream, wholeSchema } from '../../model/media-types.js';
 import type { Contract, OperationSchemas } from '../../runtime/schemas.js';
 import type { CompiledApi } from '../../schemas/compiled.js';
 import type { Direction } from '../../schemas/compose.js';
+import { dispatcher } from '../../schemas/dispatch.js';
 import { SharedSchemas } from '../../schemas/schema-set.js';
 import { eventDataSchema, itemSchemaOf } from '../../schemas/streams.js';
 import { mapSubschemas } from '../../schemas/subschemas.js';
@@ -58,7 +59,7 @@ export function buildContract(
   { api, schemaSettings }: CompiledApi,
   directions: Direction[] = ['request', 'response'],
 ): Contract {
-  const shared = new SharedSchemas({ ...schemaSettings, dialect: '2020-12' });
+  const shared = new SharedSchemas({ ...schemaSettings, dialect: '2020-12', rewrite: dispatcher(api.models) });
   const holders: JsonObject[] = [];
   const compile = (entries: [string, Json | undefined][], direction: Direction): Record<string, object> => {
     const holder = Object.fromEntries(entries.map(([key, schema]) => [key, shared.add(schema ?? {}, direction)]));

@@ -13,8 +13,11 @@ export function describeMethod(method: TemplateMethod, operation: Operation, api
   const aliases = method.parameters.map((parameter): [string, Alias] => {
     const key = declared(parameter);
     const inQuery = parameter.in === 'query';
+    // `$filter` and `filter` have one camel-cased name. It goes to one of them, and the others go by their own.
+    const rivals = method.parameters.filter(({ camelCaseName }) => camelCaseName === parameter.camelCaseName);
+    const owner = rivals.find(({ name, camelCaseName }) => name === camelCaseName) ?? rivals[0]!;
     return [
-      parameter.camelCaseName,
+      owner.name === parameter.name ? parameter.camelCaseName : parameter.name,
       {
         key: key ?? (parameter.isBodyParameter ? 'body' : parameter.name),
         inBody: (key === undefined && parameter.isFormParameter) || undefined,

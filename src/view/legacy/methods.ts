@@ -80,6 +80,13 @@ function addResponses(method: TemplateMethod, { responses }: Operation, compiled
   }
 }
 
+/** What the `node` and `angular` classes cannot do without. */
+const CLASS_MEMBERS = new Set(
+  'request domain token apiKey basic options cache apis setToken setApiKey setBasicAuth setAuthHeaders $on $broadcast constructor __proto__'.split(
+    ' ',
+  ),
+);
+
 export function describeMethods(compiled: CompiledApi, className: string, isNode: boolean): TemplateMethod[] {
   const { api, dereferenced } = compiled;
   const names = new Set<string>();
@@ -118,17 +125,25 @@ export function describeMethods(compiled: CompiledApi, className: string, isNode
       headers: [...header('Accept', produces, ', '), ...header('Content-Type', consumes, ',')],
       isInlineType: false,
     };
+    const safeMethodName = (): string => {
+      let name = methodName;
+      if (CLASS_MEMBERS.has(name))
+        do name += '_';
+        while (names.has(name));
+      return name;
+    };
     const grouping = (): unknown[] => {
       const tags = tagsOf(operation).flatMap((tag) => [tag, naming().tags.memberName(tag)]);
       return [
         [...new Set(tags)],
         [...new Set([operation.id ?? methodName, naming().operations.memberName(operation)])],
-        methodName,
+        safeMethodName(),
       ];
     };
     // Hidden, so that a lambda that prints a method gives what it gave with gulp-swagger.
     const method: TemplateMethod = withHidden(own, {
       methodDescriptor: (): string => literal(describeMethod(method, operation, api)),
+      safeMethodName,
       methodGrouping: () => literal(grouping(), Infinity),
       isLastMethod: () => operation === api.operations.at(-1),
     });

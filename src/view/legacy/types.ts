@@ -73,9 +73,11 @@ export interface TemplateMethod {
   methodFlowType?: TemplateFlowType;
   /** The description of the last 2xx response that has no schema. */
   methodResponse?: string;
+  /** `methodName`, with `_` added if the `node` and `angular` classes have a member of that name. */
+  safeMethodName: string;
   /** The operation as a JavaScript literal, for the `node` and `angular` packs. */
   methodDescriptor: string;
-  /** Its tags and its names, as written and in camel case, as a JavaScript literal: `[tags, names, methodName]`. */
+  /** Its tags and its names, as written and in camel case, as a JavaScript literal: `[tags, names, safeMethodName]`. */
   methodGrouping: string;
   /** Whether it is the last of `methods`. */
   isLastMethod: boolean;
