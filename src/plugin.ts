@@ -63,6 +63,18 @@ function claimPaths(outputs: Vinyl[], input: Vinyl, owners: Map<string, string>)
   for (const { relative } of outputs) owners.set(pathIdentity(path.normalize(relative)), input.path);
 }
 
+/**
+ * `pipe` adds an error listener just before it announces itself. That of gulp 5's `src` swallows the error, so that the
+ * task succeeds, and any other cuts off the specs that follow. Without it, an error that nobody handles fails the task.
+ */
+function keepErrorsFromSources(stream: Transform): void {
+  let newest: (() => void) | undefined;
+  stream.on('newListener', (event: string, listener: () => void) => {
+    if (event === 'error') newest = listener;
+  });
+  stream.on('pipe', () => newest && stream.off('error', newest));
+}
+
 function mergeArguments(first: Filename | PluginOptions | undefined, second: PluginOptions | undefined): PluginOptions {
   if (second !== undefined) record(second, '');
   if (first === undefined) return second ?? {};
@@ -105,5 +117,6 @@ export function swagger(first?: Filename | PluginOptions, second?: PluginOptions
       (thrown: Error) => process.nextTick(() => (stream.emit('error', toPluginError(thrown)), done())),
     );
   }) as unknown as Transform;
+  keepErrorsFromSources(stream);
   return stream;
 }

@@ -11,6 +11,17 @@ async function pages(spec) {
 }
 
 describe('the markdown pack', () => {
+  it('does not describe a model as the union that it extends', async () => {
+    const kind = { allOf: [ref('Pet'), { type: 'object' }] };
+    const site = await pages(
+      shortSpec({ schemas: { Pet: { oneOf: [ref('Cat'), ref('Dog')] }, Cat: kind, Dog: kind } }),
+    );
+    assert.deepEqual(
+      ['pet', 'cat'].map((name) => site[`models/${name}.md`].includes('dog.md')),
+      [true, false],
+    );
+  });
+
   it('has an index, a page for each tag, and links that all lead somewhere', async () => {
     const site = await pages(ORCHARD);
     let links = 0;

@@ -5,7 +5,7 @@ import swagger from 'gulp-openapi-compiler';
 import PluginError from 'plugin-error';
 import Vinyl from 'vinyl';
 import { folder, project, readTree } from './support/files.js';
-import { gulp } from './support/processes.js';
+import { GULP, gulp, start, until } from './support/processes.js';
 import { shortSpec } from './support/specs.js';
 
 const VALID = JSON.stringify(shortSpec());
@@ -139,6 +139,39 @@ describe('the plugin', () => {
         await gulp([], at());
         assert.equal(JSON.parse(readTree(at('build'))['schema.json']).info.title, 'Café');
       }
+    });
+
+    const BROKEN = 'openapi: 3.0.3\ninfo: {title: T}\npaths: {}';
+    const withTask = (code) => gulpfile.replace(task, code);
+
+    it('fails the task though the source has already ended', async () => {
+      const at = project({
+        'gulpfile.cjs': gulpfile
+          .replace('*.yaml', 'api.yaml')
+          .replace("'schema.json'", "{ codegen: { type: 'fetch' } }"),
+        'api.yaml': BROKEN,
+      });
+      const { status, stderr } = await gulp([], at());
+      assert.deepEqual([status, /missing-field/.test(stderr)], [1, true]);
+    });
+
+    it('goes on with the other specs if the error is handled', async () => {
+      const handled = withTask(`exports.default = () => gulp.src(['a.yaml', 'b.yaml']).pipe(swagger())
+        .on('error', (error) => console.error('handled', error.diagnostics.length)).pipe(gulp.dest('build'));`);
+      const at = project({ 'gulpfile.cjs': handled, 'a.yaml': BROKEN, 'b.yaml': DOUBTFUL });
+      const { status, stderr } = await gulp([], at());
+      assert.deepEqual([status, /handled 1/.test(stderr), Object.keys(readTree(at('build')))], [0, true, ['b.yaml']]);
+    });
+
+    it('lets gulp.watch outlive a broken spec', async () => {
+      const watching =
+        withTask(`const build = () => gulp.src('api.yaml').pipe(swagger('schema.json')).pipe(gulp.dest('build'));
+        exports.default = () => void gulp.watch('api.yaml', { ignoreInitial: false }, build);`);
+      const at = project({ 'gulpfile.cjs': watching, 'api.yaml': BROKEN });
+      const running = start([GULP], at());
+      await until(() => running.stderr.includes('missing-field'));
+      fs.writeFileSync(at('api.yaml'), DOUBTFUL);
+      assert.equal(await until(() => JSON.parse(readTree(at('build'))['schema.json']).info.version), '1.10');
     });
 
     it('fails the task with a report and no stack trace', async () => {

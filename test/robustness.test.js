@@ -10,7 +10,7 @@ import { OfficialSchema } from '../dist/validate/official.js';
 import { setups, SPEC } from './fixtures/ferry/setups.js';
 import { folder, read, ROOT, write } from './support/files.js';
 import { mutated, runs } from './support/mutations.js';
-import { dereference, render } from './support/specs.js';
+import { dereference, render, shortSpec } from './support/specs.js';
 
 const ORCHARD = read(path.join(ROOT, 'test/fixtures/orchard.yaml'));
 
@@ -70,6 +70,13 @@ describe('mutated specs', function () {
       }
     });
     await fc.assert(property, runs(200));
+  });
+
+  it('lose a keyword whose reference is broken', async () => {
+    const spec = shortSpec({ body: { type: { $ref: 'gone.yaml' }, minimum: 1 } });
+    assert.deepEqual(JSON.parse(await render(spec, '{{&JSONSchemas}}', { validate: 'warn' }))['/x'].post.request, {
+      minimum: 1,
+    });
   });
 
   it('get an explanation exactly if the official schema rejects them', () => {

@@ -12,8 +12,16 @@ const exactInteger = yaml.defineScalarTag<number | bigint>(yaml.intCoreTag.tagNa
 
 const schema = yaml.CORE_SCHEMA.withTags(yaml.mergeTag, exactInteger);
 
+/** Slips that the parser takes for bad indentation, often only on the next line. */
+const DISGUISED: [line: RegExp, cause: string, hint: string][] = [
+  [/^(<{7}|={7}|>{7})/, 'this line is not YAML', 'This is a merge conflict marker.'],
+  [/^\s*\*\S*:\s*$/, 'a key that starts with * is read as an alias', 'Put quotes around it.'],
+  [/^\s*(- )?[\w$-]+:(?!\/\/)[^\s:]+\s*$/, 'a colon needs a space after it', 'Add the space.'],
+  [/^\s*(- )?[\w$-]+: +\[[^\]]*\][^\s,\]}]/, 'a value that starts with [ is read as a list', 'Put quotes around it.'],
+  [/^\s*(- )?[\w$-]+: +'[^']*'\w/, 'an apostrophe ends the quoted text', "Write it twice, as in 'it''s'."],
+];
+
 function hintFor(reason: string, line: string): string | undefined {
-  if (/^(<{7}|={7}|>{7})/.test(line)) return 'This is a merge conflict marker.';
   if (reason.includes('tab characters')) return 'Indent with spaces.';
   if (reason.includes('own anchor')) return 'Use $ref for a model that contains itself.';
   if (reason.includes('a key cannot be')) return 'Put quotes around a value that starts with "{".';
@@ -27,8 +35,14 @@ function hintFor(reason: string, line: string): string | undefined {
 function syntaxProblem(source: SourceText, { reason, mark }: yaml.YAMLException): Problem {
   const offset = Math.min(mark?.position ?? 0, source.text.trimEnd().length);
   const start = source.text.lastIndexOf('\n', offset - 1) + 1;
-  const [line = ''] = source.text.slice(start, start + 500).split('\n');
-  return error('syntax', { source, offset }, `Invalid YAML: ${reason}.`, hintFor(reason, line));
+  const lineAt = (from: number): string => source.text.slice(from, from + 500).split('\n')[0]!;
+  const previous = source.text.lastIndexOf('\n', source.text.slice(0, start).trimEnd().length - 1) + 1;
+  for (const from of [start, previous]) {
+    const [, cause, hint] = DISGUISED.find(([pattern]) => pattern.test(lineAt(from))) ?? [];
+    if (cause)
+      return error('syntax', { source, offset: from + lineAt(from).search(/\S/) }, `Invalid YAML: ${cause}.`, hint);
+  }
+  return error('syntax', { source, offset }, `Invalid YAML: ${reason}.`, hintFor(reason, lineAt(start)));
 }
 
 function severalDocuments(source: SourceText, events: yaml.Event[], total: number): Problem {

@@ -1,6 +1,6 @@
 import type { Problem } from '../diagnostics/problem.js';
-import { toPointer, type Path } from '../json/pointer.js';
-import { childOf, type Json } from '../json/value.js';
+import { toPointer, valueAt, type Path } from '../json/pointer.js';
+import { childOf, isObject, type Json } from '../json/value.js';
 import type { Location } from '../load/source.js';
 import type { Spec } from '../load/spec.js';
 import { explain } from './explain.js';
@@ -20,13 +20,18 @@ function isInStandIn(spec: Spec, path: Path): boolean {
   return path.some((key) => spec.marks.broken.has((value = childOf(value, key))!));
 }
 
+const isEmptyStandIn = ({ marks }: Spec, value: Json | undefined): boolean =>
+  isObject(value) && marks.broken.has(value) && !('$ref' in value);
+
 function toProblem(spec: Spec, { code, path, atKey, isWarning, message, hint, meant, missing }: Mistake): Problem {
   const keyIn = (owner: Path, key: string): Location => {
     const { source, path: written } = spec.locate(owner);
     return { source, path: [...written, key] };
   };
   // What an object lacks is missing where the object is written, not where it is referred to.
-  const at = { ...spec.locate(path, atKey && code !== 'missing-field'), atKey };
+  // But a reference in the place of a list is the mistake of whoever wrote the reference.
+  const isMisplaced = code === 'wrong-type' && isObject(valueAt(spec.document, path));
+  const at = { ...spec.locate(path, isMisplaced || (atKey && code !== 'missing-field')), atKey };
   return {
     severity: isWarning ? 'warning' : 'error',
     code,
@@ -59,8 +64,13 @@ function checkRules(spec: Spec, official: OfficialSchema, structural: Mistake[])
 /** Adds all that is wrong with a spec to `problems`, and returns the spec without what cannot be understood. */
 export function validate(spec: Spec, problems: Problem[]): Spec {
   const official = new OfficialSchema(spec.version);
-  const structural = explain(official, spec.document).filter(({ path }) => !isInStandIn(spec, path));
+  const all = explain(official, spec.document);
+  const structural = all.filter(({ path }) => !isInStandIn(spec, path));
+  // An empty stand-in will do for an object, but not for a text or a list.
+  const unfit = all.filter(
+    ({ code, path }) => /^(wrong-type|invalid-value)$/.test(code) && isEmptyStandIn(spec, valueAt(spec.document, path)),
+  );
   for (const mistake of [...structural, ...checkRules(spec, official, structural)])
     problems.push(toProblem(spec, mistake));
-  return repair(spec, structural);
+  return repair(spec, [...structural, ...unfit]);
 }

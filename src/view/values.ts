@@ -114,7 +114,9 @@ export function defineValues(context: ViewContext): ValueKinds {
     values: (use) => inner(use, keyword(use, 'additionalProperties')),
     choices(use) {
       const lists = partsOf(use).map((part) => compose.choicesOf(part).filter((choice) => !compose.isOnlyNull(choice)));
-      return (lists.findLast((list) => list.length > 1) ?? []).map((schema) =>
+      // A model that extends a union is one of its choices, and has none itself.
+      const isOwn = (choice: Json): boolean => partsOf(use).includes(api.models.targetOf(choice)?.schema as JsonObject);
+      return (lists.findLast((list) => list.length > 1 && !list.some(isOwn)) ?? []).map((schema) =>
         value({ schema, direction: use.direction }),
       );
     },

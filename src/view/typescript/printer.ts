@@ -263,7 +263,9 @@ export class TypePrinter {
       // TypeScript applies an index signature to the named properties too, those of other parts included.
       const foreign = parts.flatMap((part) => (part === schema ? [] : Object.values(asObject(part.properties))));
       const isSimple = !foreign.length && memberTypes.every((type) => !print(type).includes('\n'));
-      members.push(`[key: string]:${spaced(isSimple ? union([...otherTypes, ...memberTypes]) : 'unknown')}`);
+      // Not `key` if it had a type, so that an intersection does not drop it as it does a free-form object.
+      const key = isSimple || otherTypes.includes('unknown') ? 'key' : 'other';
+      members.push(`[${key}: string]:${spaced(isSimple ? union([...otherTypes, ...memberTypes]) : 'unknown')}`);
     }
     if (members.length) return objectOf(members);
     // All of its properties belong to the other direction.
