@@ -9,6 +9,7 @@ import { buildModel } from './model/model.js';
 import { select } from './model/selection.js';
 import { checkInput, readOptions, type Settings } from './options/settings.js';
 import type { CompileOptions } from './options/types.js';
+import { checkEncodings } from './render/encodings.js';
 import type { OutputFile } from './render/output.js';
 import { prepareRender } from './render/render.js';
 import { compileSchemas } from './schemas/compiled.js';
@@ -50,6 +51,7 @@ export async function run({
   const fail = (thrown: unknown): undefined => void failures.push(problemsOf(thrown, nameOfInput(input)));
 
   const render = await prepareRender(settings.target, dependencies).catch(fail);
+  problems.push(...checkEncodings(dependencies));
   try {
     onStage?.('reading');
     const loaded = await load(input, settings.read, { problems, dependencies, cache });

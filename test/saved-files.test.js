@@ -128,3 +128,22 @@ describe('files as people save them', () => {
     assert.equal((await onlyError(at('api.yaml'))).hint, 'Did you mean "api.yml"?');
   });
 });
+
+describe('a pack that is not Unicode', () => {
+  it('is read as Windows-1252, with a warning for each such file', async () => {
+    const at = folder({
+      'pack.yaml': Buffer.from('variables: {a: é}\nfiles: [{template: t}]', 'latin1'),
+      't.mustache': Buffer.from('\n{{a}}è', 'latin1'),
+    });
+    const spec = { openapi: '3.1.0', info: { title: '', version: '' }, paths: {} };
+    const { files, diagnostics } = await compile(spec, { codegen: { pack: at() } });
+    assert.equal(files[0].contents, '\néè');
+    assert.deepEqual(
+      diagnostics.map(({ code, file, line }) => [code, file, line]),
+      [
+        ['guessed-encoding', at('pack.yaml'), 1],
+        ['guessed-encoding', at('t.mustache'), 2],
+      ],
+    );
+  });
+});
