@@ -190,3 +190,13 @@ export function operationsOf(item: JsonObject): PathOperation[] {
     );
   });
 }
+
+/** The names between braces in a path, each once. */
+export function pathVariables(path: string): string[] {
+  return [...new Set(path.match(/(?<=\{)[^{}]+(?=\})/g))];
+}
+
+/** What makes two parameters the same one. */
+export function parameterIdentity(location: string, name: string): string {
+  return `${location} ${location === 'header' ? name.toLowerCase() : name}`;
+}

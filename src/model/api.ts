@@ -1,5 +1,6 @@
 // The API in one form for every version. Schemas stay as written, and references in them stay references.
 import type { Json, JsonObject } from '../json/value.js';
+import type { Style } from '../runtime/descriptors.js';
 
 export type Schema = JsonObject | boolean;
 
@@ -114,17 +115,7 @@ export interface Operation {
 
 export type ParameterLocation = 'path' | 'query' | 'querystring' | 'header' | 'cookie' | 'formData';
 
-/** `tabDelimited` stands for Swagger 2.0's `tsv`. */
-export type Style =
-  | 'simple'
-  | 'label'
-  | 'matrix'
-  | 'form'
-  | 'cookie'
-  | 'spaceDelimited'
-  | 'pipeDelimited'
-  | 'tabDelimited'
-  | 'deepObject';
+export type { Style };
 
 export interface Serialization {
   style: Style;

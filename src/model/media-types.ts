@@ -28,6 +28,11 @@ export function preferredContent(contents: Content[]): Content | undefined {
   );
 }
 
+export function preferredFirst(contents: Content[]): Content[] {
+  const preferred = preferredContent(contents);
+  return preferred ? [preferred, ...contents.filter((content) => content !== preferred)] : [];
+}
+
 /** The schema of a whole body. A stream counts as the list of its items. */
 export function wholeSchema(content: Content | undefined): Schema | undefined {
   return (

@@ -1,6 +1,6 @@
 import { parseReference, valueAt } from '../json/pointer.js';
 import { asArray, asObject, asString, asStrings, type Json, type JsonObject } from '../json/value.js';
-import { operationsOf, securitySchemesPath } from '../load/grammar.js';
+import { operationsOf, parameterIdentity, pathVariables, securitySchemesPath } from '../load/grammar.js';
 import type { Spec } from '../load/spec.js';
 import type { Api, Operation, Requirement, Response, SecurityScheme } from './api.js';
 import { readModels } from './models.js';
@@ -48,8 +48,7 @@ function parametersOf(spec: Spec, owner: JsonObject): Map<string, JsonObject> {
   for (const written of asArray(owner.parameters)) {
     const parameter = asObject(spec.follow(written));
     const [name, location] = [asString(parameter.name), asString(parameter.in)];
-    if (name !== undefined && location)
-      parameters.set(`${location} ${location === 'header' ? name.toLowerCase() : name}`, parameter);
+    if (name !== undefined && location) parameters.set(parameterIdentity(location, name), parameter);
   }
   return parameters;
 }
@@ -66,11 +65,19 @@ function readOperations(
     const own = parametersOf(spec, operation);
     const inherited = shared.filter(([identity]) => !own.has(identity)).map(([, parameter]) => parameter);
     // Only a spec that was let through with warnings lacks these, and a client cannot do without them.
-    const implied = [...new Set(isUrl ? path.split('?')[0]!.match(/(?<=\{)[^{}]+(?=\})/g) : [])].filter(
-      (name) => !own.has(`path ${name}`) && !inherited.some((other) => other.in === 'path' && other.name === name),
+    const implied = (isUrl ? pathVariables(path.split('?')[0]!) : []).filter(
+      (name) =>
+        !own.has(parameterIdentity('path', name)) &&
+        !inherited.some((other) => other.in === 'path' && other.name === name),
     );
     for (const name of implied)
-      own.set(`path ${name}`, { name, in: 'path', required: true, type: 'string', schema: { type: 'string' } });
+      own.set(parameterIdentity('path', name), {
+        name,
+        in: 'path',
+        required: true,
+        type: 'string',
+        schema: { type: 'string' },
+      });
     const readResponse = ([status, response]: [string, Json]): Response => {
       const source = asObject(spec.follow(response));
       const { headers, contents } = reader.response(source, operation);

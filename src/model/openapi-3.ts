@@ -10,6 +10,9 @@ import type { VersionReader } from './reader.js';
 
 const LOCATIONS = new Set<Json | undefined>(['path', 'query', 'querystring', 'header', 'cookie']);
 
+export const defaultStyle = (location: ParameterLocation): Style =>
+  location === 'path' || location === 'header' ? 'simple' : 'form';
+
 function serializationOf(source: JsonObject, fallback: Style): Serialization {
   const style = (asString(source.style) as Style | undefined) ?? fallback;
   const explode = typeof source.explode === 'boolean' ? source.explode : style === 'form' || style === 'cookie';
@@ -94,7 +97,7 @@ export function openApi3Reader(spec: Spec): VersionReader {
       deprecated: source.deprecated === true,
       schema: asSchema(source.schema) ?? content?.schema ?? {},
       content,
-      ...serializationOf(source, location === 'path' || location === 'header' ? 'simple' : 'form'),
+      ...serializationOf(source, defaultStyle(location)),
       examples: examples.length ? examples : (content?.examples ?? []),
       source,
     };

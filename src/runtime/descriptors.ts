@@ -15,6 +15,7 @@ export interface ApiDescriptor {
   validator?: Validator;
 }
 
+/** `tabDelimited` stands for Swagger 2.0's `tsv`. */
 export type Style =
   | 'simple'
   | 'label'

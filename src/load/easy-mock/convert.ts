@@ -3,7 +3,7 @@ import { error, Halt, warning, type Problem } from '../../diagnostics/problem.js
 import { quote } from '../../diagnostics/wording.js';
 import type { Path } from '../../json/pointer.js';
 import { asArray, asObject, asString, isObject, type JsonObject } from '../../json/value.js';
-import { METHODS } from '../grammar.js';
+import { METHODS, pathVariables } from '../grammar.js';
 import type { Limits } from '../limits.js';
 import { sourceOfObject } from '../parse.js';
 import { isRemote, type Source } from '../source.js';
@@ -37,7 +37,7 @@ function responsesOf(mock: JsonObject): JsonObject {
 }
 
 function operationOf(mock: JsonObject, path: string, method: string): JsonObject {
-  const { parameters, requestBody } = toRequest(mock.parameters, [...new Set(path.match(/(?<=\{)[^{}]+(?=\})/g))]);
+  const { parameters, requestBody } = toRequest(mock.parameters, pathVariables(path));
   // A mock that was written by hand says nothing about its request, and takes any.
   const anyBody =
     !mock.parameters && ['post', 'put', 'patch'].includes(method)

@@ -2,6 +2,7 @@ import { didYouMean } from '../../diagnostics/near-miss.js';
 import { quote } from '../../diagnostics/wording.js';
 import { valueAt, type Path } from '../../json/pointer.js';
 import { asArray, asObject, asString, type JsonObject } from '../../json/value.js';
+import { parameterIdentity, pathVariables } from '../../load/grammar.js';
 import type { RuleContext } from './context.js';
 
 interface Declared {
@@ -16,8 +17,7 @@ export interface ParameterList {
   isComplete: boolean;
 }
 
-const identity = ({ name, location }: Declared): string =>
-  `${location} ${location === 'header' ? name.toLowerCase() : name}`;
+const identity = ({ name, location }: Declared): string => parameterIdentity(location, name);
 
 export function readParameters(context: RuleContext, owner: JsonObject, ownerPath: Path): ParameterList {
   const { spec } = context;
@@ -100,7 +100,7 @@ export function checkPathParameters(
   routePath: Path,
   operations: [Path, ParameterList][],
 ): void {
-  const wanted = [...new Set([...route.matchAll(/\{([^{}]+)\}/g)].map((match) => match[1]!))];
+  const wanted = pathVariables(route);
   const lacking = new Map<string, Path[]>();
   for (const [operationPath, { declared, isComplete }] of operations) {
     const inPath = declared.filter(({ location }) => location === 'path');

@@ -21,7 +21,9 @@ import {
   isUrlEncoded,
   isWildcard,
   preferredContent,
+  preferredFirst,
 } from '../../model/media-types.js';
+import { defaultStyle } from '../../model/openapi-3.js';
 import type {
   ApiDescriptor,
   BodyDescriptor,
@@ -92,16 +94,15 @@ function describeParameter(parameter: Parameter, key: string, models: Models): P
   const isSingle = partsOf(parameter.schema, models).some(
     ({ type }) => typeof type === 'string' && type !== 'array' && type !== 'object',
   );
-  const style = describeStyle(parameter, location === 'path' || location === 'header' ? 'simple' : 'form');
+  const style = describeStyle(parameter, defaultStyle(location));
   if (isSingle) style.explode = undefined;
   return Object.assign(common, style);
 }
 
 function describeBody({ contents, required, fields }: Body): BodyDescriptor {
-  const preferred = preferredContent(contents)!;
   const forms = contents.map((content) => [content.mediaType, describeFields(content)] as const);
   return {
-    types: [preferred, ...contents.filter((content) => content !== preferred)].map(({ mediaType }) => mediaType),
+    types: preferredFirst(contents).map(({ mediaType }) => mediaType),
     required: (required && !fields.length) || undefined,
     fields: recordOf(forms.filter((form): form is [string, Record<string, Encoding>] => form[1] !== undefined)),
   };

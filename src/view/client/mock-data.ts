@@ -1,6 +1,6 @@
 import { stringify } from '../../json/stringify.js';
 import type { Content, Operation, Response, Server } from '../../model/api.js';
-import { preferredContent } from '../../model/media-types.js';
+import { preferredFirst } from '../../model/media-types.js';
 import { defaultUrl } from '../../model/servers.js';
 import type { MockBody, MockData, MockOperation, MockReply } from '../../runtime/mock/data.js';
 import type { CompiledApi } from '../../schemas/compiled.js';
@@ -53,12 +53,10 @@ export function buildMockData(compiled: CompiledApi): MockData {
     const sendable = values.filter(
       ([name, value]) => /^[\w!#$%&'*+.^`|~-]+$/.test(name) && !TRANSPORT_HEADER.test(name) && /^[ -~]*$/.test(value),
     );
-    const preferred = preferredContent(contents);
-    const ordered = preferred ? [preferred, ...contents.filter((content) => content !== preferred)] : [];
     return {
       status,
       headers: sendable.length ? Object.fromEntries(sendable) : undefined,
-      bodies: preferred && ordered.flatMap(bodiesOf),
+      bodies: contents.length ? preferredFirst(contents).flatMap(bodiesOf) : undefined,
     };
   }
 
