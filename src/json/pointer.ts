@@ -17,6 +17,7 @@ export function toReference(path: Path): string {
 
 /** Decodes percent escapes, and leaves a percent sign that starts none. */
 export function decodeLeniently(text: string): string {
+  if (!text.includes('%')) return text;
   return text.replace(/(%[\da-f]{2})+/gi, (escapes) => {
     try {
       return decodeURIComponent(escapes);

@@ -85,6 +85,12 @@ export function hasType(value: Json, type: string): boolean {
   return type === 'number' ? isNumeric(value) : typeOf(value) === type;
 }
 
+export function countKeys(object: JsonObject): number {
+  let count = 0;
+  for (const _key in object) count++;
+  return count;
+}
+
 export function hasKeys(object: JsonObject): boolean {
   for (const _key in object) return true;
   return false;

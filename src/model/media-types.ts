@@ -1,8 +1,13 @@
-import { essenceOf, isJson, isJsonSequence, isText } from '../runtime/media-types.js';
+import { memoize } from '../json/lazy.js';
+import * as runtime from '../runtime/media-types.js';
 import type { Content, Schema } from './api.js';
 
 // Types must promise what the runtime delivers, so both judge a media type by the same rules.
-export { essenceOf, isJson, isText };
+// A spec has a few media types, which are asked about many thousand times.
+export const essenceOf = memoize(runtime.essenceOf);
+export const isJson = memoize(runtime.isJson);
+export const isText = memoize(runtime.isText);
+const isJsonSequence = memoize(runtime.isJsonSequence);
 
 export function isMultipart(mediaType: string): boolean {
   return essenceOf(mediaType).startsWith('multipart/');
@@ -18,6 +23,7 @@ export function isForm(mediaType: string): boolean {
 
 /** Plain JSON, else any JSON, else the first; one that has a schema before one that has none. */
 export function preferredContent(contents: Content[]): Content | undefined {
+  if (contents.length < 2) return contents[0];
   const rank = ({ mediaType, schema }: Content): number =>
     (isJson(mediaType) ? 4 : 0) +
     (schema === undefined ? 0 : 2) +

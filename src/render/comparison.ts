@@ -17,9 +17,9 @@ export function parseComparison(name: string): Comparison | undefined {
 }
 
 /** Values are compared as they print, so that the status `"200"` equals `200`. An absent one equals only `null`. */
-export function compare({ operands, isNegated }: Comparison, lookup: (variable: string) => unknown): boolean {
+export function compare({ operands, isNegated }: Comparison, context: { lookup(variable: string): unknown }): boolean {
   const [left, right] = operands.map((operand) => {
-    const value = ('literal' in operand ? operand.literal : lookup(operand.variable)) ?? null;
+    const value = ('literal' in operand ? operand.literal : context.lookup(operand.variable)) ?? null;
     return typeof value === 'object' ? value : (value as string | number | boolean).toString();
   });
   return (left === right) !== isNegated;

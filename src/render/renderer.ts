@@ -1,7 +1,8 @@
 import Mustache from 'mustache';
 import { error, Halt, messageOf } from '../diagnostics/problem.js';
 import { quote } from '../diagnostics/wording.js';
-import { innerTokens, parseTemplate, positionOf, type Template, type Token } from './template.js';
+import { Helper, Section } from './section.js';
+import { innerTokens, ownLineIndentation, parseTemplate, positionOf, type Template, type Token } from './template.js';
 
 /** The values that a template sees at some point, innermost first. */
 export interface Context {
@@ -14,41 +15,6 @@ export interface Context {
 
 /** `before` is the template's own text in front of the value, with which the value could form something new. */
 export type Escape = (text: string, before: string) => string;
-
-/** The inside of a helper's section. */
-export interface Section {
-  /** Its text, with values escaped for the file. */
-  escaped(): string;
-  /** Its text, with values as they are. */
-  raw(): string;
-  /** The value of the variable that is all it holds, or else its raw text. */
-  value(): unknown;
-  /** The name of that variable. */
-  variable(): string | undefined;
-  lookup(name: string): unknown;
-  /** Leaves out the line that it stands on, if it has that to itself. For a helper that writes nothing. */
-  omitLine(): void;
-  escape(text: string): string;
-  /** The space at the start of the line on which it opens. */
-  indentation(): string;
-  /** Whether its closing tag starts a line. */
-  isBlock(): boolean;
-  /** The innermost item around it. */
-  item: unknown;
-  /** The whole view, in a pack. */
-  root(): unknown;
-}
-
-/** A section that changes the text inside it. */
-export class Helper {
-  readonly apply: (section: Section) => string;
-
-  constructor(apply: Helper['apply']) {
-    this.apply = apply;
-  }
-}
-
-export const unescaped: Escape = (text) => text;
 
 export interface RendererSettings {
   partials: Map<string, Template>;
@@ -67,21 +33,6 @@ export function indentLines(text: string, indentation: string): string {
   return (/^[^\r\n]/.test(text) ? indentation : '') + text.replace(/\n(?=[^\r\n])/g, `\n${indentation}`);
 }
 
-type Span = [start: number, end: number];
-
-/** A section up to the end of its closing tag. With delimiters other than braces, that is not known. */
-function wholeSection({ source: { text } }: Template, token: Token): Span {
-  const closing = token[5] as number;
-  return [token[2], closing + (/^\{\{[^}]*\}\}/.exec(text.slice(closing))?.[0].length ?? 0)];
-}
-
-/** The space before a tag that has its line to itself. */
-function ownLineIndentation({ source: { text } }: Template, [start, end]: Span): string | undefined {
-  const before = text.slice(text.lastIndexOf('\n', start - 1) + 1, start);
-  const lineEnd = text.indexOf('\n', end);
-  return /^[ \t]*$/.test(before) && !text.slice(end, lineEnd < 0 ? undefined : lineEnd).trim() ? before : undefined;
-}
-
 /** Renders mustache.js's tokens. Its own writer cannot say where a failure is, or leave partials unindented. */
 export class Renderer {
   readonly #settings: RendererSettings;
@@ -98,7 +49,8 @@ export class Renderer {
     let text = '';
     let before = '';
     let omitsLine = false;
-    for (const token of tokens) {
+    for (let index = 0; index < tokens.length; index++) {
+      const token = tokens[index]!;
       if (token[0] === 'text') {
         text += before = omitsLine ? token[1].replace(/^[ \t]*\r?\n/, '') : token[1];
         omitsLine = false;
@@ -143,7 +95,12 @@ export class Renderer {
         texts.push(this.render(template, context.push(value[index], index, value.length), escape, tokens));
       return texts.join('');
     }
-    if (value instanceof Helper) return value.apply(this.#section(template, token, context, escape));
+    if (value instanceof Helper) {
+      const section = new Section(this, template, token, context, escape);
+      const text = value.apply(section);
+      this.#omitsLine = section.omitsLine;
+      return text;
+    }
     if (typeof value === 'function') return this.#renderLambda(template, token, value as Lambda, context, escape);
     return this.render(template, value === true ? context : context.push(value), escape, tokens);
   }
@@ -157,36 +114,6 @@ export class Renderer {
     };
     const result = lambda.call(context.view, template.source.text.slice(token[3], token[5] as number), renderFragment);
     return result === undefined || result === null ? '' : this.#settings.print(result);
-  }
-
-  #section(template: Template, token: Token, context: Context, escape: Escape): Section {
-    const tokens = innerTokens(token);
-    const { text: source } = template.source;
-    const raw = (): string => this.render(template, context, unescaped, tokens);
-    const variable = (): string | undefined => {
-      const [only, ...others] = tokens.filter(([type, text]) => type !== 'text' || text.trim());
-      return only && !others.length && (only[0] === 'name' || only[0] === '&') ? only[1] : undefined;
-    };
-    const isBlock = (): boolean => /\n[ \t]*$/.test(source.slice(token[3], token[5] as number));
-    return {
-      raw,
-      escaped: () => this.render(template, context, escape, tokens),
-      value() {
-        const name = variable();
-        return name === undefined ? raw() : context.lookup(name);
-      },
-      variable,
-      lookup: (name) => context.lookup(name),
-      omitLine: () => {
-        // Mustache itself removes the lines of a block's tags.
-        this.#omitsLine = !isBlock() && ownLineIndentation(template, wholeSection(template, token)) !== undefined;
-      },
-      escape: (text) => escape(text, ''),
-      indentation: () => /^[ \t]*/.exec(source.slice(source.lastIndexOf('\n', token[2]) + 1, token[2]))![0],
-      isBlock,
-      item: context.view,
-      root: () => context.root,
-    };
   }
 
   #renderPartial(template: Template, token: Token, context: Context, escape: Escape): string {
@@ -210,8 +137,9 @@ export class Renderer {
     );
     this.#depth--;
     if (template.isClassPart || partial.isClassPart) return text;
-    if (!this.#indentations.has(token))
-      this.#indentations.set(token, ownLineIndentation(template, [token[2], token[3]]) ?? '');
-    return indentLines(text, this.#indentations.get(token)!);
+    let indentation = this.#indentations.get(token);
+    if (indentation === undefined)
+      this.#indentations.set(token, (indentation = ownLineIndentation(template, [token[2], token[3]]) ?? ''));
+    return indentLines(text, indentation);
   }
 }

@@ -33,6 +33,21 @@ export function innerTokens(token: Token): Token[] {
   return token[0] === '#' || token[0] === '^' ? (token[4] as Token[]) : [];
 }
 
+type Span = [start: number, end: number];
+
+/** A section up to the end of its closing tag. With delimiters other than braces, that is not known. */
+export function wholeSection({ source: { text } }: Template, token: Token): Span {
+  const closing = token[5] as number;
+  return [token[2], closing + (/^\{\{[^}]*\}\}/.exec(text.slice(closing))?.[0].length ?? 0)];
+}
+
+/** The space before a tag that has its line to itself. */
+export function ownLineIndentation({ source: { text } }: Template, [start, end]: Span): string | undefined {
+  const before = text.slice(text.lastIndexOf('\n', start - 1) + 1, start);
+  const lineEnd = text.indexOf('\n', end);
+  return /^[ \t]*$/.test(before) && !text.slice(end, lineEnd < 0 ? undefined : lineEnd).trim() ? before : undefined;
+}
+
 /** The parser names only the offset at which it gave up, which for something unclosed is far from the mistake. */
 function syntaxProblem(source: SourceText, thrown: unknown): Problem {
   const { text } = source;

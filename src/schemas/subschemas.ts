@@ -25,7 +25,10 @@ export function forEachSubschema(schema: JsonObject, visit: (subschema: Json, ke
     const value = schema[keyword];
     if (typeof value !== 'object' || !value || keyword === '$defs' || keyword === 'definitions') continue;
     if (SINGLE.has(keyword) && isObject(value)) visit(value, keyword);
-    else if (SINGLE.has(keyword) || MANY.has(keyword)) for (const inner of Object.values(value)) visit(inner, keyword);
+    else if (MANY.has(keyword) || SINGLE.has(keyword)) {
+      const inner = Object.values(value);
+      for (let index = 0; index < inner.length; index++) visit(inner[index]!, keyword);
+    }
   }
 }
 

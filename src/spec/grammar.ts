@@ -1,5 +1,6 @@
 // What kind of thing stands where in a spec, for all versions at once. It decides whether `$ref` is a reference,
 // a name or data. Whether a field is allowed is for the official schemas to say.
+import { memoize } from '../json/lazy.js';
 import { isObject, type JsonObject } from '../json/value.js';
 import type { Version } from './version.js';
 
@@ -139,20 +140,19 @@ const ITEM_KINDS = new Map<Kind, Kind>([
   ['data', 'data'],
   ['values', 'data'],
 ]);
-const FIELD_KINDS = new Map<Kind, Map<string, Kind>>();
-for (const [kind, fields] of Object.entries(FIELDS)) {
-  FIELD_KINDS.set(kind as Kind, new Map(Object.entries(fields)));
-  for (const field of Object.values(fields))
-    if (field.endsWith('[]')) ITEM_KINDS.set(field, field.slice(0, -2) as Kind);
-}
+for (const field of Object.values(FIELDS).flatMap((fields) => Object.values(fields)))
+  if (field.endsWith('[]')) ITEM_KINDS.set(field, field.slice(0, -2) as Kind);
 
-export function childKind(kind: Kind, key: string): Kind {
-  return (
-    ITEM_KINDS.get(kind) ??
-    FIELD_KINDS.get(kind)?.get(key) ??
-    (key.startsWith('x-') ? 'extension' : (OTHER_FIELDS[kind] ?? 'plain'))
-  );
-}
+/** Gives the kind of a field by its key. A loop over an object's fields asks for this once. */
+export const fieldKindsOf = memoize((kind: Kind): ((key: string) => Kind) => {
+  const item = ITEM_KINDS.get(kind);
+  if (item) return () => item;
+  const named = new Map(Object.entries(FIELDS[kind] ?? {}));
+  const other = OTHER_FIELDS[kind] ?? 'plain';
+  return (key) => named.get(key) ?? (key.startsWith('x-') ? 'extension' : other);
+});
+
+export const childKind = (kind: Kind, key: string): Kind => fieldKindsOf(kind)(key);
 
 /** The kind of a list's items. A list where one schema belongs is the tuple form of `items`. */
 export function itemKind(kind: Kind): Kind {
@@ -207,14 +207,16 @@ export interface PathOperation {
 
 /** The operations of a path item, in the order they are written. */
 export function operationsOf(item: JsonObject): PathOperation[] {
-  return Object.entries(item).flatMap(([key, value]): PathOperation[] => {
-    if (!isObject(value)) return [];
-    if (METHODS.includes(key)) return [{ method: key.toUpperCase(), keys: [key], operation: value }];
-    if (key !== 'additionalOperations') return [];
-    return Object.entries(value).flatMap(([method, operation]) =>
-      isObject(operation) ? [{ method, keys: [key, method], operation }] : [],
-    );
-  });
+  const operations: PathOperation[] = [];
+  for (const key in item) {
+    const value = item[key];
+    if (!isObject(value)) continue;
+    if (METHODS.includes(key)) operations.push({ method: key.toUpperCase(), keys: [key], operation: value });
+    else if (key === 'additionalOperations')
+      for (const [method, operation] of Object.entries(value))
+        if (isObject(operation)) operations.push({ method, keys: [key, method], operation });
+  }
+  return operations;
 }
 
 /** What makes two parameters the same one. */

@@ -1,6 +1,6 @@
 import { parseReference, valueAt, type Path } from '../json/pointer.js';
 import type { Reference } from '../json/references.js';
-import { childOf, isObject, type Json, type JsonObject } from '../json/value.js';
+import { childOf, countKeys, isObject, type Json, type JsonObject } from '../json/value.js';
 import type { Kind } from './grammar.js';
 import { inPlaceOf } from './siblings.js';
 import type { NodePosition, Source } from './source.js';
@@ -62,13 +62,16 @@ export class Spec implements SpecParts {
   }
 
   target(reference: string): Json | undefined {
-    if (!this.#targets.has(reference)) this.#targets.set(reference, valueAt(this.document, parseReference(reference)));
-    return this.#targets.get(reference);
+    let target = this.#targets.get(reference);
+    if (target === undefined) this.#targets.set(reference, (target = valueAt(this.document, parseReference(reference))));
+    return target;
   }
 
   /** What a value stands for, through any chain of references. */
   follow(start: Json | undefined): Json | undefined {
     if (!this.isReference(start)) return start;
+    const target = this.target(start.$ref);
+    if (target !== undefined && countKeys(start) === 1 && !this.isReference(target)) return target ?? {};
     if (this.#followed.has(start)) return this.#followed.get(start);
     const chain = new Set<JsonObject>();
     let value: Json | undefined = start;

@@ -16,6 +16,11 @@ export function isAbsent(property: Property | Tag, direction: Direction | undefi
   return direction !== undefined && property[ABSENT_FROM[direction]];
 }
 
+/** A property's type, for a caller that looks once and compares nothing by identity. */
+export function glanceAt(property: Pick<Property, 'type' | 'glance'>): Type {
+  return property.glance ? property.glance() : property.type();
+}
+
 /** The types of one API. Every output reads these, and none reads a schema for itself. */
 export class ApiTypes {
   readonly usage: () => Usage;

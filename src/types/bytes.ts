@@ -86,7 +86,9 @@ export class Bytes {
     const changed = new Map<string, Property>();
     for (const property of object.properties()) {
       const type = this.asPart(property.type());
-      if (type !== property.type()) changed.set(property.name, { ...property, type: () => type, glance: undefined });
+      const { name, required, readOnly, writeOnly, isConditional } = property;
+      if (type !== property.type())
+        changed.set(name, { name, required, readOnly, writeOnly, isConditional, type: () => type });
     }
     if (!changed.size) return object;
     const replaced = (properties: Lazy<Property[]>): Property[] =>

@@ -135,7 +135,7 @@ export function readObject(reader: Reader, reading: Reading, given: TypeBase): O
     const isConditional = !schemas.length && (branches.length > 0 || (!required && mentioned.includes(name)));
     if (!schemas.length && !required && !isConditional) return undefined;
     const isFlagged = (flag: string): boolean =>
-      [...schemas, ...branches].some((schema) => isObject(schema) && reader.isFlagged(schema, flag));
+      [...schemas, ...branches].some((schema) => reader.isFlagged(schema, flag));
     const undeclared = otherKeys.patterns.length ? undefined : otherKeys.values;
     return {
       name,

@@ -6,14 +6,15 @@ import { Annotations } from './annotations.js';
 import { CONSTRAINED_TYPES, NO_CONSTRAINTS, readConstraints } from './constraints.js';
 import { ENUM_EXTENSIONS } from './enums.js';
 import type { Reader } from './reading.js';
-import type { EnumMember, Lazy, ObjectType, Property, Type, TypeBase } from './type.js';
+import type { Twins } from './twins.js';
+import type { EnumMember, Lazy, ObjectType, Property, Type, TypeBase, UnionMember, UnionType } from './type.js';
 
 /** Never added to, so all types can share it. */
 const NONE = Object.freeze([]) as never[];
 const none = (): never[] => NONE;
 
 // What a keyword does, as bits, so that one number says which roles a schema has.
-const [ANNOTATION, STRUCTURE, CONSTRAINT, REFERENCE, UNKNOWN] = [1, 2, 4, 8, 16];
+const [ANNOTATION, NULLABLE, STRUCTURE, CONSTRAINT, REFERENCE, COMPOSITION, UNKNOWN] = [1, 2, 4, 8, 16, 32, 64];
 
 const rolesOf = (names: Iterable<string>, role: number): [string, number][] => [...names].map((name) => [name, role]);
 
@@ -22,7 +23,9 @@ const ROLES = new Map([
     'description title example examples default deprecated readOnly writeOnly xml externalDocs'.split(' '),
     ANNOTATION,
   ),
-  ...rolesOf('type format nullable enum items properties required additionalProperties'.split(' '), STRUCTURE),
+  ...rolesOf(['nullable'], NULLABLE),
+  ...rolesOf(['allOf', 'anyOf', 'oneOf'], COMPOSITION),
+  ...rolesOf('type format enum items properties required additionalProperties'.split(' '), STRUCTURE),
   ...rolesOf(CONSTRAINED_TYPES.keys(), CONSTRAINT),
   ...rolesOf(['$ref'], REFERENCE),
   ...rolesOf(['x-nullable', ...ENUM_EXTENSIONS], UNKNOWN),
@@ -65,18 +68,31 @@ function membersOf(values: Json[], type: string): EnumMember[] | undefined {
   return members.length ? members : undefined;
 }
 
-function readProperty({ reader, read }: PlainContext, name: string, schema: Json, required: boolean): Property {
-  const mayBeFlagged =
-    isObject(schema) && (schema.readOnly ?? schema.writeOnly ?? schema.$ref ?? schema.allOf) !== undefined;
-  return {
-    name,
-    type: () => read(schema),
-    glance: () => reader.glance(schema),
-    required,
-    readOnly: mayBeFlagged && reader.isFlagged(schema, 'readOnly'),
-    writeOnly: mayBeFlagged && reader.isFlagged(schema, 'writeOnly'),
-    isConditional: false,
-  };
+class PlainProperty implements Property {
+  readonly name: string;
+  readonly required: boolean;
+  readonly readOnly: boolean;
+  readonly writeOnly: boolean;
+  readonly isConditional = false;
+  readonly #context: PlainContext;
+  readonly #schema: Json;
+
+  constructor(context: PlainContext, name: string, schema: Json, required: boolean) {
+    this.#context = context;
+    this.#schema = schema;
+    this.name = name;
+    this.required = required;
+    this.readOnly = context.reader.isFlagged(schema, 'readOnly');
+    this.writeOnly = context.reader.isFlagged(schema, 'writeOnly');
+  }
+
+  get type(): Lazy<Type> {
+    return () => this.#context.read(this.#schema);
+  }
+
+  glance(): Type {
+    return this.#context.reader.glance(this.#schema);
+  }
 }
 
 function addProperties(type: Building, context: PlainContext, declared: JsonObject, required: Json[]): void {
@@ -85,7 +101,7 @@ function addProperties(type: Building, context: PlainContext, declared: JsonObje
   const properties = (): Property[] => {
     if (all) return all;
     const needed = new Set(required);
-    return (all = Object.keys(declared).map((name) => readProperty(context, name, declared[name]!, needed.has(name))));
+    return (all = Object.keys(declared).map((name) => new PlainProperty(context, name, declared[name]!, needed.has(name))));
   };
   type.properties = properties;
   type.property = ((name) =>
@@ -104,30 +120,72 @@ function readObject(context: PlainContext, schema: JsonObject, type: Building): 
   type.isClosed = others === false;
   if (others === false || hasKeys(declared)) addProperties(type, context, declared, required);
   else type.kind = 'map';
+  type.twin = context.twins?.earlier(schema);
   return type;
 }
 
 export interface PlainContext {
   reader: Reader;
   models: Models;
+  twins?: Twins;
   /** Reads what a type contains. */
   read: (schema: Json) => Type;
   /** A reference to a model that cannot be null, with the parts that its annotations come from. */
   partsBehind(model: Model): Lazy<JsonObject[]> | undefined;
+  /** A union as the general reading gives it, which alone can merge a member with what stands beside it. */
+  generalUnion: (schema: JsonObject) => UnionType;
+}
+
+/** `own` are the schema with the `$ref`, and any wrapper around it. */
+function readReference(own: JsonObject[], context: PlainContext): Type | undefined {
+  const schema = own[own.length - 1]!;
+  const model = context.models.targetOf(own[0]);
+  const behind = model && context.partsBehind(model);
+  if (!behind) return undefined;
+  const reference = start('reference', schema, schema.nullable === true, new Annotations(own, () => [...behind(), ...own]));
+  reference.bases = [model];
+  reference.model = model;
+  return reference as unknown as Type;
+}
+
+const isBareReference = (schema: Json | undefined): schema is JsonObject =>
+  isObject(schema) && (rolesIn(schema) & ~ANNOTATION) === REFERENCE;
+
+/** A wrapper around one reference, or a choice between plain schemas. */
+function readComposition(schema: JsonObject, context: PlainContext): Type | undefined {
+  const { allOf, anyOf, oneOf } = schema;
+  const list = allOf ?? anyOf ?? oneOf;
+  if (!Array.isArray(list) || list !== (oneOf ?? anyOf ?? allOf)) return undefined;
+  if (list.length < 2) return isBareReference(list[0]) ? readReference([list[0], schema], context) : undefined;
+  if (allOf) return undefined;
+
+  const members: UnionMember[] = [];
+  for (const member of list) {
+    const type = isObject(member) ? readPlain(member, context, true) : undefined;
+    if (!type || type.nullable) return undefined;
+    const index = members.length;
+    members.push({ type, tag: undefined, merged: () => context.generalUnion(schema).members()[index]!.merged() });
+  }
+  // A choice between constants is an enum.
+  if (members.every(({ type }) => type.kind === 'enum')) return undefined;
+  const union = start('union', schema, schema.nullable === true, new Annotations([schema]));
+  const common = start('any', schema, false, union.annotations);
+  union.members = () => members;
+  union.isExclusive = list === oneOf;
+  union.discriminator = undefined;
+  union.common = () => common;
+  union.extension = undefined;
+  return union as unknown as Type;
 }
 
 /** Nothing if the schema needs the general reading. */
 export function readPlain(schema: JsonObject, context: PlainContext, mayRefer: boolean): Type | undefined {
   const roles = rolesIn(schema);
   if (roles & UNKNOWN) return undefined;
-  if (roles & REFERENCE) {
-    const model = mayRefer && !(roles & (STRUCTURE | CONSTRAINT)) ? context.models.targetOf(schema) : undefined;
-    const behind = model && context.partsBehind(model);
-    if (!behind) return undefined;
-    const reference = start('reference', schema, false, new Annotations([schema], () => [...behind(), schema]));
-    reference.bases = [model];
-    reference.model = model;
-    return reference as unknown as Type;
+  if (roles & (REFERENCE | COMPOSITION)) {
+    if (!mayRefer) return undefined;
+    if ((roles & ~ANNOTATION) === REFERENCE) return readReference([schema], context);
+    return (roles & ~(ANNOTATION | NULLABLE)) === COMPOSITION ? readComposition(schema, context) : undefined;
   }
 
   const { type: name, enum: values, items } = schema;
@@ -154,7 +212,7 @@ export function readRedeclared(schemas: Json[], context: PlainContext): Type | u
   const addsNothing = (schema: JsonObject): boolean =>
     schema.type === first.type &&
     (schema.enum ?? schema.format) === undefined &&
-    !(rolesIn(schema) & ~(ANNOTATION | STRUCTURE));
+    !(rolesIn(schema) & ~(ANNOTATION | NULLABLE | STRUCTURE));
   const type = SCALARS.has(first.type) && later.every(addsNothing) ? readPlain(first, context, false) : undefined;
   if (!type) return undefined;
   type.nullable = schemas.every((schema) => schema.nullable === true);

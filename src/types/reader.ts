@@ -16,7 +16,8 @@ import { readPlain, readRedeclared, type PlainContext } from './plain.js';
 import type { Provenance, Reader, Reading, Surroundings } from './reading.js';
 import { readRules } from './rules.js';
 import { Tags } from './tags.js';
-import type { Lazy, ResolvedType, Rule, SimpleType, Type, TypeBase } from './type.js';
+import { Twins } from './twins.js';
+import type { Lazy, ResolvedType, Rule, SimpleType, Type, TypeBase, UnionType } from './type.js';
 import { unevaluatedRules } from './unevaluated.js';
 import { readUnion, unionOfTypes } from './unions.js';
 
@@ -67,8 +68,11 @@ export class TypeReader implements Reader {
         ? undefined
         : once(() => this.composer.expand({ parts: [], bases: [model], choices: [] }).parts);
     });
-    this.#plain = { reader: this, models, partsBehind, read: (schema) => this.#ofSchema(schema) };
-    this.#glancing = { ...this.#plain, read: (schema) => this.glance(schema) };
+    const generalUnion = memoize((schema: Json) => this.#read([schema], this.composer.compose([schema])) as UnionType);
+    this.#plain = { reader: this, models, partsBehind, generalUnion, read: (schema) => this.#ofSchema(schema) };
+    const hasInnerModels = models.all.some(({ origin }) => origin === 'part');
+    const twins = new Twins(hasInnerModels ? (schema) => this.#owners.has(schema) : undefined);
+    this.#glancing = { ...this.#plain, twins, read: (schema) => this.glance(schema) };
     this.#owners = new Map(models.all.flatMap((model) => (isObject(model.schema) ? [[model.schema, model]] : [])));
   }
 
@@ -91,8 +95,9 @@ export class TypeReader implements Reader {
   }
 
   glance(schema: Json): Type {
-    const isInline = isObject(schema) && !this.#owners.has(schema);
-    return (isInline && readPlain(schema, this.#glancing, true)) || this.#ofSchema(schema);
+    const type = isObject(schema) ? readPlain(schema, this.#glancing, true) : undefined;
+    // Being a model makes no difference to a scalar.
+    return type && (SIMPLE_KINDS.has(type.kind) || !this.#owners.has(schema)) ? type : this.#ofSchema(schema);
   }
 
   glanceAtAll(schemas: Json[]): Type {
@@ -110,11 +115,12 @@ export class TypeReader implements Reader {
 
   inPlace(schema: Json, around: Surroundings, owner?: Model): Type {
     // A reference may lead back to the owner, or take its null from around it.
-    const plain = isObject(schema) && readPlain(schema, this.#plain, !owner && !around.nullable);
+    const mayRefer = isObject(schema) && schema.$ref !== undefined && !owner && !around.nullable;
+    const plain = isObject(schema) && readPlain(schema, this.#plain, mayRefer);
     return plain || this.#read([schema], this.composer.compose([schema], owner, true), around);
   }
 
-  isFlagged(schema: JsonObject, flag: string): boolean {
+  isFlagged(schema: Json, flag: string): boolean {
     return isFlagged(schema, flag, this.#models);
   }
 

@@ -41,6 +41,6 @@ export interface Reader {
   inPlace(schema: Json, around: Surroundings, owner?: Model): Type;
   build(composition: Composition, provenance: Provenance): Type;
   ofModel(model: Model): Type;
-  isFlagged(schema: JsonObject, flag: string): boolean;
+  isFlagged(schema: Json, flag: string): boolean;
   resolve(type: Type): ResolvedType;
 }

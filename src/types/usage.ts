@@ -1,8 +1,8 @@
 // Where models are used. This reads only references and flags, so that it costs little for a whole API.
 import { reachable, reaching } from '../json/graph.js';
-import { once } from '../json/lazy.js';
+import { memoize, once } from '../json/lazy.js';
 import { asObject, isObject, type Json, type JsonObject } from '../json/value.js';
-import type { Api, Content, Model, Operation, Schema } from '../model/api.js';
+import type { Api, Content, Model, Operation, Parameter, Schema } from '../model/api.js';
 import { isJson, isMultipart, isStream, isUrlEncoded, isWildcard } from '../model/media-types.js';
 import type { Direction } from '../schemas/parts.js';
 import { forEachSubschema, IN_PLACE, visitSchemas } from '../schemas/subschemas.js';
@@ -16,15 +16,19 @@ export interface References {
   asValues: Model[];
 }
 
-const ofContents = (contents: Content[]): (Schema | undefined)[] =>
-  contents.flatMap(({ schema, itemSchema }) => [schema, itemSchema]);
-
 export function schemasOf({ parameters, body, responses }: Operation, direction: Direction): (Schema | undefined)[] {
-  if (direction === 'request') return [...parameters.map(({ schema }) => schema), ...ofContents(body?.contents ?? [])];
-  return responses.flatMap(({ contents, headers }) => [
-    ...ofContents(contents),
-    ...headers.map(({ schema }) => schema),
-  ]);
+  const schemas: (Schema | undefined)[] = [];
+  const addContent = ({ schema, itemSchema }: Content): unknown => schemas.push(schema, itemSchema);
+  const addParameter = ({ schema }: Parameter): unknown => schemas.push(schema);
+  if (direction === 'request') {
+    parameters.forEach(addParameter);
+    body?.contents.forEach(addContent);
+  } else
+    for (const { contents, headers } of responses) {
+      contents.forEach(addContent);
+      headers.forEach(addParameter);
+    }
+  return schemas;
 }
 
 const isOneWay = (schema: JsonObject): boolean => schema.readOnly === true || schema.writeOnly === true;
@@ -58,8 +62,11 @@ export class Usage {
   /** The models that a schema names. `owner` is given for the schema of a model. */
   scan(root: Json | undefined, owner?: Model): References {
     const found: References = { all: [], asValues: [] };
-    const visit = (schema: Json | undefined, isValue: boolean): void => {
+    let isValue = !owner;
+    const visit = (schema: Json | undefined, keyword?: string): void => {
       if (!isObject(schema)) return;
+      const wasValue = isValue;
+      isValue ||= keyword !== undefined && !IN_PLACE.has(keyword);
       const target = schema.$ref === undefined ? undefined : this.#api.models.targetOf(schema);
       if (target) found.all.push(target);
       if (target && isValue) found.asValues.push(target);
@@ -68,9 +75,10 @@ export class Usage {
         if (mayBeBytes(schema)) this.#withBytes.add(owner);
         if (schema.discriminator !== undefined) this.#discriminators.push(schema);
       }
-      forEachSubschema(schema, (inner, keyword) => visit(inner, isValue || !IN_PLACE.has(keyword)));
+      forEachSubschema(schema, visit);
+      isValue = wasValue;
     };
-    visit(root, !owner);
+    visit(root);
     return found;
   }
 
@@ -95,13 +103,24 @@ export class Usage {
     return flagged.length ? reaching(flagged, all, this.usesOf) : new Set<Model>();
   });
 
+  /** What the operations and webhooks name in one direction. */
+  namedIn = memoize((direction: Direction): References =>
+    this.#namedBy([...this.#api.operations, ...this.#api.webhooks], direction),
+  );
+
+  /** What the bodies and parameters of webhooks and callbacks name. */
+  namedInIncoming = (): References => this.#namedBy([...this.#api.webhooks, ...this.#api.callbacks], 'request');
+
+  #namedBy(operations: Operation[], direction: Direction): References {
+    const schemas = new Set<Json>();
+    for (const operation of operations)
+      for (const schema of schemasOf(operation, direction)) if (schema) schemas.add(schema);
+    return this.scan({ allOf: [...schemas] });
+  }
+
   /** The models that the operations and webhooks have in one direction. */
   usedIn(direction: Direction): Set<Model> {
-    const operations = [...this.#api.operations, ...this.#api.webhooks];
-    const roots = operations.flatMap((operation) =>
-      schemasOf(operation, direction).flatMap((schema) => this.scan(schema).all),
-    );
-    return reachable(roots, this.usesOf);
+    return reachable(this.namedIn(direction).all, this.usesOf);
   }
 
   /** The models in which, or in a model that they use, something may be bytes. */

@@ -1,23 +1,32 @@
-import { isObject, type Json, type JsonObject } from '../json/value.js';
-import { childKind, itemKind, type Kind } from '../spec/grammar.js';
+import type { Json, JsonObject } from '../json/value.js';
+import { fieldKindsOf, itemKind, type Kind } from '../spec/grammar.js';
 
-const UNSTRUCTURED = new Set<Kind>(['data', 'values', 'extension', 'plain', 'text']);
+const isStructured = (kind: Kind): boolean =>
+  kind !== 'plain' && kind !== 'values' && kind !== 'data' && kind !== 'extension' && kind !== 'text';
 
 /** Calls `visit` for each object whose kind is known. `path` is reused, so copy it to keep it. */
 export function walk(document: JsonObject, visit: (value: JsonObject, kind: Kind, path: string[]) => void): void {
   const path: string[] = [];
-  function enter(child: Json, key: string, kind: Kind): void {
-    if (UNSTRUCTURED.has(kind)) return;
+  function enter(child: JsonObject | Json[], key: string, kind: Kind): void {
+    if (!isStructured(kind)) return;
     path.push(key);
-    descend(child, kind);
+    if (Array.isArray(child)) visitItems(child, itemKind(kind));
+    else visitFields(child, kind);
     path.pop();
   }
-  function descend(value: Json, kind: Kind): void {
-    if (Array.isArray(value))
-      for (let index = 0; index < value.length; index++) enter(value[index]!, String(index), itemKind(kind));
-    if (!isObject(value)) return;
-    visit(value, kind, path);
-    for (const key in value) if (typeof value[key] === 'object') enter(value[key], key, childKind(kind, key));
+  function visitItems(items: Json[], kind: Kind): void {
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index];
+      if (typeof item === 'object' && item) enter(item, String(index), kind);
+    }
   }
-  descend(document, 'root');
+  function visitFields(object: JsonObject, kind: Kind): void {
+    visit(object, kind, path);
+    let kindOf: ((key: string) => Kind) | undefined;
+    for (const key in object) {
+      const field = object[key];
+      if (typeof field === 'object' && field) enter(field, key, (kindOf ??= fieldKindsOf(kind))(key));
+    }
+  }
+  visitFields(document, 'root');
 }

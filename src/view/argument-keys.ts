@@ -2,17 +2,19 @@ import type { Operation, Parameter } from '../model/api.js';
 
 /** The keys under which a client takes an operation's parameters and form fields. A name used twice gets its place. */
 export function argumentKeys({ parameters, body }: Operation): Map<Parameter, string> {
-  const all = [...parameters, ...(body?.fields ?? [])];
-  const uses = new Map<string, number>(body && !body.fields.length ? [['body', 1]] : []);
-  for (const { name } of all) uses.set(name, (uses.get(name) ?? 0) + 1);
-  const keyOf = ({ name, location }: Parameter): string => {
-    let key = name;
-    if (uses.get(name)! > 1)
-      do key = `${location}.${key}`;
+  const all = body ? parameters.concat(body.fields) : parameters;
+  const uses = new Map<string, number>();
+  if (body && !body.fields.length) uses.set('body', 1);
+  all.forEach(({ name }) => uses.set(name, (uses.get(name) ?? 0) + 1));
+  const keys = new Map<Parameter, string>();
+  all.forEach((parameter) => {
+    let key = parameter.name;
+    if (uses.get(key)! > 1)
+      do key = `${parameter.location}.${key}`;
       while (uses.has(key));
-    return key;
-  };
-  return new Map(all.map((parameter) => [parameter, keyOf(parameter)]));
+    keys.set(parameter, key);
+  });
+  return keys;
 }
 
 /** The client sets these three headers itself, and OpenAPI 3 says that a parameter for one is to be ignored. */

@@ -102,14 +102,16 @@ export function describedFields<Source>(
   };
 }
 
+const byTypeName = (a: ImportView, b: ImportView): number => (a.typeName < b.typeName ? -1 : 1);
+
 export function importsOf({ fileNameOf }: ViewContext, imports: PrintedType['imports']): ImportView[] {
-  return mergeImports(Array.from(imports, ([typeName, source]) => ({ typeName, fileName: fileNameOf(source) })));
+  const views: ImportView[] = [];
+  imports.forEach((source, typeName) => views.push({ typeName, fileName: fileNameOf(source) }));
+  return views.length > 1 ? views.sort(byTypeName) : views;
 }
 
 /** Each once, in the order of their names. */
 export function mergeImports(imports: ImportView[]): ImportView[] {
   if (imports.length < 2) return imports;
-  return [...new Map(imports.map((entry) => [entry.typeName, entry])).values()].sort((a, b) =>
-    a.typeName < b.typeName ? -1 : 1,
-  );
+  return [...new Map(imports.map((entry) => [entry.typeName, entry])).values()].sort(byTypeName);
 }

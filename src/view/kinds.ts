@@ -31,6 +31,8 @@ export const KIND = Symbol('kind');
 export const ADDED = Symbol('added');
 const SOURCE = Symbol('source');
 const VALUES = Symbol('values');
+/** Stands for a field that has been computed as `undefined`. */
+const NOTHING = Symbol('nothing');
 
 /** Through a reference these can go on for ever, and the model that it names has them. */
 const NESTED = ['properties', 'items', 'values', 'choices', 'keys', 'patterns', 'tupleItems', 'rules'];
@@ -95,7 +97,11 @@ export function defineKind<Source, ViewInterface extends object>(
     function cached(this: Instance): unknown {
       const values = this[VALUES];
       if (place < 0) place = places++;
-      return place in values ? values[place] : (values[place] = compute(this[SOURCE], this));
+      const known = values[place];
+      if (known !== undefined) return known === NOTHING ? undefined : known;
+      const value = compute(this[SOURCE], this);
+      values[place] = value === undefined ? NOTHING : value;
+      return value;
     }
     function uncached(this: Instance): unknown {
       return compute(this[SOURCE], this);

@@ -77,10 +77,11 @@ export function defineMessages(context: ViewContext, values: ValueKinds): Messag
   );
 
   function parameterViews(
-    keys: Map<Parameter, string>,
+    keys: ReadonlyMap<Parameter, string>,
     direction: Direction,
     reserved: string[] = [],
   ): ParameterView[] {
+    if (!keys.size) return [];
     const siblings = once(() =>
       nameForms([...keys.keys()], {
         written: (item) => keys.get(item)!,
@@ -95,6 +96,7 @@ export function defineMessages(context: ViewContext, values: ValueKinds): Messag
         key,
         siblings,
         direction,
+        printed: undefined,
         type: () => types.ofParameter(item),
         isOptional: !(direction === 'request' ? isRequiredArgument(item) : item.required),
         example: item.examples[0]?.value,
@@ -129,6 +131,7 @@ export function defineMessages(context: ViewContext, values: ValueKinds): Messag
         content: item,
         direction,
         type,
+        printed: undefined,
         isOptional,
         example: item.examples[0]?.value,
         printing: () => context.typescript().ofContent(item, direction),

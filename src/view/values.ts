@@ -25,6 +25,8 @@ export interface Use {
   direction: Direction | undefined;
   example?: Json | undefined;
   printing?: Lazy<Printing>;
+  /** Its TypeScript type, once that has been asked for. */
+  printed?: PrintedType | undefined;
   /** The direction that `tsType` describes. */
   printedAs?: Lazy<Direction | undefined>;
   commented?: Commented;
@@ -91,11 +93,10 @@ export function defineValues(context: ViewContext): ValueKinds {
   const { types, names, extra } = context;
 
   const printedAs = (use: Use): Direction | undefined => (use.printedAs ? use.printedAs() : use.direction);
-  const printed = memoize((use: Use) =>
-    use.printing
+  const printed = (use: Use): PrintedType =>
+    (use.printed ??= use.printing
       ? context.typescript().print(use.printing(), printedAs(use))
-      : context.typescript().ofValue(printedAs(use))(use.type()),
-  );
+      : context.typescript().ofValue(printedAs(use))(use.type()));
 
   /** The types whose keywords hold for a value: of a union, what its members share, or else each of its JSON types. */
   function facetsOf(type: Type): ResolvedType[] {

@@ -4,10 +4,10 @@ import { quote, withArticle } from '../../diagnostics/wording.js';
 import { toReference } from '../../json/pointer.js';
 import {
   asObject,
+  countKeys,
   filterKeys,
   isNumeric,
   isObject,
-  mapChildren,
   setOwn,
   type Json,
   type JsonObject,
@@ -15,7 +15,7 @@ import {
 import { DYNAMIC_NAME, withOuterAnchors, withStartingPoint } from './dynamic-keywords.js';
 import { resolveDynamicReferences } from './dynamic-references.js';
 import { Hoisting } from './hoisting.js';
-import { childKind, itemKind, referableKinds, type Kind } from '../../spec/grammar.js';
+import { fieldKindsOf, itemKind, referableKinds, type Kind } from '../../spec/grammar.js';
 import { BundledPaths, type BundledPath } from './bundled-paths.js';
 import { Identifiers } from './identifiers.js';
 import { limitExceeded, type Limits } from '../limits.js';
@@ -74,6 +74,9 @@ class Joiner {
   readonly #addresses = new Map<BundledPath, string>();
   /** For each target that has been copied, whether that is still going on. */
   readonly #copying = new Map<SourceNode, boolean>();
+  /** The root file's references that have turned out to be right as they are. A large spec repeats each many times. */
+  readonly #unchanged = new Map<string, Kind>();
+  readonly #rootScope: Scope;
   #scope: Scope;
   #path: string[] = [];
   #depth = 0;
@@ -108,7 +111,7 @@ class Joiner {
       relocate,
     );
     this.#root = this.#resolver.rootOf(root);
-    this.#scope = this.#resolver.scopeInside(this.#root, this.#root.value);
+    this.#scope = this.#rootScope = this.#resolver.scopeInside(this.#root, this.#root.value);
     this.#loops = new Loops(this.#resolver);
     this.#bundledPaths = new BundledPaths(this.#root, version, this.#resolver, this.#loops);
   }
@@ -159,16 +162,25 @@ class Joiner {
   }
 
   #visitItems(items: Json[], kind: Kind): Json[] {
-    return mapChildren(items, (item, key) => (typeof item === 'object' ? this.#visitChild(item, key, kind) : item));
+    let visited = items;
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index]!;
+      const result = typeof item === 'object' ? this.#visitChild(item, String(index), kind) : item;
+      if (result === item) continue;
+      if (visited === items) visited = [...items];
+      visited[index] = result;
+    }
+    return visited;
   }
 
   #visitFields(written: JsonObject, kind: Kind): JsonObject {
     let visited = written;
-    // Without `mapChildren`: this is the hottest loop of loading, and most fields are scalars.
+    let kindOf: ((key: string) => Kind) | undefined;
+    // Without `mapChildren`: these are the hottest loops of loading, and most fields are scalars.
     for (const key in written) {
       const field = written[key]!;
       if (typeof field !== 'object' && kind !== 'info') continue;
-      const result = this.#visitChild(field, key, childKind(kind, key));
+      const result = this.#visitChild(field, key, (kindOf ??= fieldKindsOf(kind))(key));
       if (result === field) continue;
       if (visited === written) visited = { ...written };
       visited[key] = result;
@@ -192,6 +204,12 @@ class Joiner {
     const claimed = this.#bundledPaths.claims.get(written);
     if (claimed && kind !== 'extension' && !this.#copying.get(claimed)) return this.#copy(claimed, kind);
 
+    const isBare = countKeys(written) === 1 && this.#scope === this.#rootScope;
+    if (isBare && this.#unchanged.get(written.$ref as string) === kind) {
+      this.#marks.references.set(written, kind);
+      return written;
+    }
+
     const target = this.#find(written.$ref as string, kind, '$ref', kind === 'extension');
     if (!target) return kind === 'extension' ? written : this.#standIn(written, kind);
     const isReferable = this.#referable.has(kind);
@@ -202,8 +220,12 @@ class Joiner {
     const node = this.#visitFields(kept, kind);
 
     const bundled = this.#bundledPaths.of(target);
-    if (isReferable && bundled && (bundled.kind === kind || kind === 'extension'))
-      return this.#pointAt(node, kind, target, bundled);
+    if (isReferable && bundled && (bundled.kind === kind || kind === 'extension')) {
+      const reference = this.#pointAt(node, kind, target, bundled);
+      if (isBare && reference === written && target.source === this.#root.source)
+        this.#unchanged.set(written.$ref as string, kind);
+      return reference;
+    }
     if (
       isReferable &&
       bundled &&

@@ -46,6 +46,8 @@ export class Resolver {
   readonly #relocate: Relocate | undefined;
   readonly #resolutions = new Map<Source, Map<string, Resolution>>();
   readonly #nodes = new Map<Source, Map<string, SourceNode>>();
+  /** By depth. */
+  readonly #lastChildren: { parent: SourceNode; key: string; child: SourceNode }[] = [];
   #hints = 0;
   #detours = 0;
 
@@ -126,8 +128,13 @@ export class Resolver {
   child(parent: SourceNode, key: string): SourceNode | undefined {
     const value = childOf(parent.value, key);
     if (value === undefined) return undefined;
+    // Most pointers pass through the same few nodes.
+    const last = this.#lastChildren[parent.path.length];
+    if (last?.parent === parent && last.key === key) return last.child;
     const { source, base } = this.scopeInside(parent, parent.value);
-    return this.#intern({ source, path: [...parent.path, key], value, base });
+    const child = this.#intern({ source, path: [...parent.path, key], value, base });
+    this.#lastChildren[parent.path.length] = { parent, key, child };
+    return child;
   }
 
   #intern(node: SourceNode): SourceNode {

@@ -11,7 +11,8 @@ function headerText({ enum: members, type }: ParameterView): string {
 
 /** The member `headers` of an operation's last type argument, if it has more to say than `string | null`. */
 export function headerTypes({ responses }: OperationView): string[] {
-  const byStatus = responses.flatMap(({ status, headers }) => {
+  const described = responses.filter(({ headers }) => headers.length);
+  const byStatus = described.flatMap(({ status, headers }) => {
     const types = new Map(
       headers.map((header) => [header.name.toLowerCase(), `${headerText(header)}${header.required ? '' : ' | null'}`]),
     );

@@ -56,10 +56,12 @@ export const fields: {
       kind === 'enum' && /^(string|number|integer)$/.test(type ?? '') && !operationIdentifiers.has(typeName),
   },
   tag: {
-    typeImports: ({ ownOperations }) =>
-      [...new Set(ownOperations.flatMap(typedValues).flatMap(({ imports }) => imports.map(({ typeName }) => typeName)))]
-        .sort()
-        .join(' '),
+    typeImports({ ownOperations }) {
+      const names = new Set<string>();
+      for (const operation of ownOperations)
+        typedValues(operation).forEach(({ imports }) => imports.forEach(({ typeName }) => names.add(typeName)));
+      return [...names].sort().join(' ');
+    },
     pagedOperations: ({ ownOperations }) => ownOperations.filter(({ paging }) => paging),
     hasBareOperation: ({ ownOperations }) => ownOperations.some((operation) => !operation.arguments.length),
     featureImports({ ownOperations }) {

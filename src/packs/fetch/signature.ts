@@ -6,17 +6,19 @@ import type { Argument, FetchOperation, FetchView, Member } from './view.js';
 
 /** A long union starts with a line break, and has one member on each line. */
 function union(types: string[]): string {
-  const members = [...new Set(types)];
+  if (types.length === 1) return types[0]!;
+  const members = types.filter((type, index) => types.indexOf(type) === index);
   if (members.includes('unknown')) return 'unknown';
   if (!members.some((type) => type.startsWith('\n'))) return members.join(' | ');
   return members.map((type) => (type.startsWith('\n') ? type : `\n  | ${type.replaceAll('\n', '\n    ')}`)).join('');
 }
 
+const isListed = (name: string, list: unknown): boolean => list !== '' && String(list).split(/\s*,\s*/).includes(name);
+
 /** An optional argument may also be given as `undefined`, under `exactOptionalPropertyTypes` too. */
 function argument(key: string, types: string[], source: Argument['source'], { defaulted }: FetchView): Argument {
   const parameter = 'name' in source ? source : undefined;
-  const defaultedNames = String(defaulted).split(/\s*,\s*/);
-  const optional = !source.required || (parameter !== undefined && defaultedNames.includes(parameter.name));
+  const optional = !source.required || (parameter !== undefined && isListed(parameter.name, defaulted));
   const doc = parameter ? parameter.tsComment : paragraphs(source.description);
   return { key, source, optional, doc, tsType: union(optional ? [...types, 'undefined'] : types) };
 }
@@ -53,6 +55,7 @@ export function repliesOf({ responses, method }: OperationView): Member[] {
 
 /** The bodies that another `accept` gives, where their types differ from the usual one. */
 function alternativesOf({ successResponses }: OperationView): ContentView[] {
+  if (successResponses.every(({ contents }) => contents.length < 2)) return [];
   const differing = successResponses.flatMap(({ content, contents }) =>
     contents.filter(({ tsType }) => tsType !== content?.tsType),
   );
@@ -82,7 +85,7 @@ export function typedValues(operation: OperationView): ValueView[] {
   return [
     ...parameters,
     ...(body ? sentValues(body) : []),
-    ...responses.flatMap((response) => replyContent(response, method) ?? []),
+    ...responses.map((response) => replyContent(response, method)).filter((content) => content !== undefined),
     ...alternativesOf(operation),
   ];
 }

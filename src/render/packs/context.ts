@@ -1,6 +1,6 @@
 import { givesWay } from '../../view/first-names.js';
 import { ADDED, KIND } from '../../view/kinds.js';
-import { compare, parseComparison } from '../comparison.js';
+import { compare, parseComparison, type Comparison } from '../comparison.js';
 import type { Context } from '../renderer.js';
 
 const MISSING = Symbol('missing');
@@ -31,45 +31,73 @@ function fieldOf(holder: unknown, name: string): unknown {
   return isField ? (holder as Record<string, unknown>)[name] : MISSING;
 }
 
+/** What the text of a tag says, whatever the values around it are. */
+interface Variable {
+  comparison: Comparison | undefined;
+  name: string;
+  /** The names after dots. */
+  inner: string[];
+  givesWay: boolean;
+  isSpecField: boolean;
+  /** Whether every object inherits a field of this name. */
+  isInherited: boolean;
+}
+
+function readVariable(text: string): Variable {
+  const [name = '', ...inner] = text.split('.');
+  return {
+    comparison: parseComparison(text),
+    name,
+    inner,
+    givesWay: givesWay(name),
+    isSpecField: SPEC_FIELDS.has(name),
+    isInherited: name in Object.prototype,
+  };
+}
+
+type Holder = Record<string, unknown> & { [KIND]?: string; [ADDED]?: Set<string> };
+
 /** A pack's variables at some point in a template. */
 export class PackContext implements Context {
   readonly view: unknown;
+  /** The same, if it is an object. */
+  readonly #holder: Holder | undefined;
+  readonly #kind: string | undefined;
+  readonly #added: Set<string> | undefined;
   readonly #parent: PackContext | undefined;
   readonly #index: number | undefined;
   readonly #total: number;
+  readonly #variables: Map<string, Variable>;
+  /** The view, which lies just inside the helpers. */
+  readonly root: unknown;
 
   constructor(view: unknown, parent?: PackContext, index?: number, total = 0) {
+    const holder = typeof view === 'object' && view ? (view as Holder) : undefined;
     this.view = view;
+    this.#holder = holder;
+    this.#added = holder && ADDED in holder ? holder[ADDED] : undefined;
+    this.#kind = this.#added && holder![KIND];
     this.#parent = parent;
     this.#index = index;
     this.#total = total;
+    this.#variables = parent ? parent.#variables : new Map<string, Variable>();
+    this.root = parent && parent.#parent ? parent.root : view;
   }
 
   push(view: unknown, index?: number, total?: number): PackContext {
     return new PackContext(view, this, index, total);
   }
 
-  lookup(name: string): unknown {
-    if (name === '.') return this.view;
-    const comparison = parseComparison(name);
-    if (comparison) return compare(comparison, (operand) => this.lookup(operand));
-    let value: unknown;
-    if (!name.includes('.')) value = this.#find(name);
-    else {
-      const [first, ...rest] = name.split('.');
-      value = rest.reduce(fieldOf, this.#find(first!));
-    }
+  lookup(text: string): unknown {
+    if (text === '.') return this.view;
+    let variable = this.#variables.get(text);
+    if (!variable) this.#variables.set(text, (variable = readVariable(text)));
+    if (variable.comparison) return compare(variable.comparison, this);
+    const found = this.#find(variable);
+    const value = variable.inner.length ? variable.inner.reduce(fieldOf, found) : found;
     // As in mustache.js, a function gives the value, or the lambda that a section calls.
-    return value === MISSING
-      ? undefined
-      : typeof value === 'function'
-        ? (value as () => unknown).call(this.view)
-        : value;
-  }
-
-  /** The view, which lies just inside the helpers. */
-  get root(): unknown {
-    return this.#parent && this.#parent.#parent ? this.#parent.root : this.view;
+    if (typeof value === 'function') return (value as () => unknown).call(this.view);
+    return value === MISSING ? undefined : value;
   }
 
   #outermost(): PackContext {
@@ -78,29 +106,25 @@ export class PackContext implements Context {
 
   /** The innermost place that has a name from a pack, its user or the spec's data. */
   #owner(name: string): PackContext | undefined {
-    const { view } = this;
-    const isOwn =
-      typeof view === 'object' &&
-      view !== null &&
-      (ADDED in view ? (view[ADDED] as Set<string>).has(name) : fieldOf(view, name) !== MISSING);
+    const isOwn = this.#added ? this.#added.has(name) : this.#holder && fieldOf(this.#holder, name) !== MISSING;
     return isOwn ? this : this.#parent && this.#parent.#owner(name);
   }
 
-  #find(name: string): unknown {
-    const { view } = this;
-    const isViews = typeof view === 'object' && view !== null && ADDED in view && name in view;
-    const owner = isViews && givesWay(name) && this.#owner(name);
-    const own = fieldOf(owner ? owner.view : view, name);
-    if (own !== MISSING) return own;
+  #find(variable: Variable): unknown {
+    const { name } = variable;
+    const holder = this.#holder;
+    if (!holder || name in holder) {
+      const owner = (this.#added && variable.givesWay && this.#owner(name)) || this;
+      const own = owner.#kind && !variable.isInherited ? owner.#holder![name] : fieldOf(owner.view, name);
+      if (own !== MISSING) return own;
+    }
     if (this.#index !== undefined) {
       if (name === 'index') return this.#index;
       if (name === 'isFirst') return this.#index === 0;
       if (name === 'isLast') return this.#index === this.#total - 1;
     }
-    if (typeof view === 'object' && view) {
-      if (KIND in view && view[KIND] === name) return view;
-      if (!(KIND in view) && SPEC_FIELDS.has(name) && this.#parent) return this.#outermost().#find(name);
-    }
-    return this.#parent ? this.#parent.#find(name) : MISSING;
+    if (this.#kind === name) return holder;
+    if (!this.#parent) return MISSING;
+    return (holder && !this.#kind && variable.isSpecField ? this.#outermost() : this.#parent).#find(variable);
   }
 }

@@ -1,7 +1,8 @@
 import { memoize } from '../../json/lazy.js';
 import { Syntax } from '../../view/languages/syntax.js';
 import { escapeCharacter } from '../../view/typescript/syntax.js';
-import { unescaped, type Escape } from '../renderer.js';
+import { type Escape } from '../renderer.js';
+import { unescaped } from '../section.js';
 import { builtInLanguage, languageNames } from './languages.js';
 
 const SCRIPT_SPECIALS =

@@ -4,7 +4,8 @@ import { writeComment, type LiteralType, type Syntax } from '../../view/language
 import * as cases from '../../view/names/cases.js';
 import { identifier } from '../../view/names/identifiers.js';
 import { docComment, literal, stringLiteral } from '../../view/typescript/syntax.js';
-import { Helper, indentLines, type Section } from '../renderer.js';
+import { indentLines } from '../renderer.js';
+import { Helper, type Section } from '../section.js';
 
 export type TextFunction = (text: string, item: unknown, view: never) => unknown;
 
@@ -15,11 +16,11 @@ export function printValue(value: unknown): string {
 
 /** Takes the text as it is in the spec, and has its result escaped like any value. */
 export const textHelper = (change: TextFunction): Helper =>
-  new Helper((section) => section.escape(printValue(change(section.raw(), section.item, section.root() as never))));
+  new Helper((section) => section.escape(printValue(change(section.raw(), section.item, section.root as never))));
 
 /** Takes the text as it is in the spec, and answers for the safety of its result. */
 export const codeHelper = (change: TextFunction): Helper =>
-  new Helper((section) => printValue(change(section.raw(), section.item, section.root() as never)));
+  new Helper((section) => printValue(change(section.raw(), section.item, section.root as never)));
 
 /** On lines of its own a comment ends its line; within a line it does not. Each line is indented like the tag. */
 const commentHelper = (write: (text: string) => string): Helper =>

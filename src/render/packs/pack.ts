@@ -4,7 +4,7 @@ import { didYouMean } from '../../diagnostics/near-miss.js';
 import { error, Halt, type Position, type SourceText } from '../../diagnostics/problem.js';
 import { quote } from '../../diagnostics/wording.js';
 import { withUnixLineEnds } from '../../load/read/decode.js';
-import type { Helper } from '../renderer.js';
+import type { Helper } from '../section.js';
 import { innerTokens, mapAll, parseTemplate, type Template, type Token } from '../template.js';
 import { BUILT_IN_HELPERS } from './helpers.js';
 import type { LanguageTable } from './languages.js';

@@ -3,7 +3,7 @@ import type { Problem } from '../../diagnostics/problem.js';
 import { quote } from '../../diagnostics/wording.js';
 import type { CompiledApi } from '../../types/compiled.js';
 import type { OutputFile } from '../output.js';
-import { unescaped } from '../renderer.js';
+import { unescaped } from '../section.js';
 import { mapAll } from '../template.js';
 import type { PackContext } from './context.js';
 import { syntaxFor } from './escaping.js';

@@ -8,6 +8,7 @@ import type { RuleContext } from './context.js';
 interface Declared {
   name: string;
   location: string;
+  identity: string;
   path: Path;
 }
 
@@ -17,19 +18,20 @@ export interface ParameterList {
   isComplete: boolean;
 }
 
-const identity = ({ name, location }: Declared): string => parameterIdentity(location, name);
-
 export function readParameters(context: RuleContext, owner: JsonObject, ownerPath: Path): ParameterList {
   const { spec } = context;
-  const listPath = spec.pathOfField(ownerPath, 'parameters');
   const isUnclear =
     context.hasProblem(ownerPath) && Object.keys(owner).some((key) => key !== 'parameters' && /^param/i.test(key));
   const list: ParameterList = { declared: [], isComplete: !isUnclear && Array.isArray(owner.parameters ?? []) };
+  const items = asArray(owner.parameters);
+  if (!items.length) return list;
+  const listPath = spec.pathOfField(ownerPath, 'parameters');
   const seen = new Map<string, JsonObject>();
-  for (const [index, item] of asArray(owner.parameters).entries()) {
+  for (let index = 0; index < items.length; index++) {
     const path = [...listPath, String(index)];
-    const parameter = asObject(spec.follow(item));
-    const [name, location] = [asString(parameter.name), asString(parameter.in)];
+    const parameter = asObject(spec.follow(items[index]));
+    const name = asString(parameter.name);
+    const location = asString(parameter.in);
     if (
       name === undefined ||
       location === undefined ||
@@ -38,8 +40,8 @@ export function readParameters(context: RuleContext, owner: JsonObject, ownerPat
       list.isComplete = false;
       continue;
     }
-    const declared = { name, location, path };
-    if (seen.has(identity(declared))) {
+    const identity = parameterIdentity(location, name);
+    if (seen.has(identity)) {
       const message = `The ${location} parameter ${quote(name)} is declared twice.`;
       context.report({
         code: 'duplicate-parameter',
@@ -47,21 +49,22 @@ export function readParameters(context: RuleContext, owner: JsonObject, ownerPat
         atKey: true,
         message,
         hint: 'Remove or rename one of them.',
-        ...(isDeepStrictEqual(parameter, seen.get(identity(declared))) && { finding: 'identical-parameter' }),
+        ...(isDeepStrictEqual(parameter, seen.get(identity)) && { finding: 'identical-parameter' }),
       });
-    } else list.declared.push(declared);
-    seen.set(identity(declared), parameter);
+    } else list.declared.push({ name, location, identity, path });
+    seen.set(identity, parameter);
   }
   return list;
 }
 
 export function combine(shared: ParameterList, own: ParameterList): ParameterList {
-  const overridden = new Set(own.declared.map(identity));
-  const inherited = shared.declared.filter((parameter) => !overridden.has(identity(parameter)));
+  const overridden = shared.declared.length ? new Set(own.declared.map(({ identity }) => identity)) : undefined;
+  const inherited = shared.declared.filter(({ identity }) => !overridden!.has(identity));
   return { declared: [...inherited, ...own.declared], isComplete: shared.isComplete && own.isComplete };
 }
 
 export function checkConflicts(context: RuleContext, { declared }: ParameterList): void {
+  if (declared.every(({ location }) => location === 'path' || location === 'query' || location === 'header')) return;
   const where = (location: string): Declared[] => declared.filter((parameter) => parameter.location === location);
   const report = ({ path }: Declared, message: string, hint?: string): void =>
     context.report({ code: 'conflicting-parameters', path, atKey: true, message, hint });

@@ -10,7 +10,15 @@ import { conceivableFields } from '../rule-queries.js';
 import { walk } from '../walk.js';
 import type { RuleContext } from './context.js';
 
+/** By far the most common case. */
+function listsOnlyStrings({ type, default: fallback, enum: values }: JsonObject): boolean {
+  return type === 'string' && fallback === undefined && Array.isArray(values) && values.every(isString);
+}
+
+const isString = (value: Json): boolean => typeof value === 'string';
+
 function checkValues(context: RuleContext, schema: JsonObject, path: Path): void {
+  if (listsOnlyStrings(schema)) return;
   const types = typeof schema.type === 'string' ? [schema.type] : asStrings(schema.type);
   if (!types.length || !types.every((type) => JSON_TYPES.has(type))) return;
   const isNullable = schema.nullable === true || schema['x-nullable'] === true;
@@ -80,8 +88,9 @@ export function checkSchemas(context: RuleContext, official: OfficialSchema): vo
     if (kind === 'schema' && keywords) checkKeywords(context, value, path, keywords);
     // In Swagger 2.0 a parameter is its own schema.
     const describesValues = kind === 'schema' || (version === '2.0' && ['parameter', 'header', 'items'].includes(kind));
-    if (describesValues && (value.default !== undefined || value.enum !== undefined)) checkValues(context, value, path);
-    if (describesValues && typeof value.pattern === 'string') checkPattern(context, value.pattern, path);
+    if (!describesValues) return;
+    if (value.default !== undefined || value.enum !== undefined) checkValues(context, value, path);
+    if (typeof value.pattern === 'string') checkPattern(context, value.pattern, path);
     if (kind === 'schema' && value.type === 'array' && version === '3.0') checkItems(context, value, path);
   });
 }

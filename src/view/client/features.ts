@@ -8,7 +8,7 @@ import { successesOf } from './content-forms.js';
 
 type Needs = Partial<Record<keyof Features, unknown>>;
 
-const namesOf = (needs: Needs): string[] => Object.entries(needs).flatMap(([name, isNeeded]) => (isNeeded ? name : []));
+const namesOf = (needs: Needs): string[] => (Object.keys(needs) as (keyof Needs)[]).filter((name) => needs[name]);
 
 /** Those that every copy of the runtime has, so this never gives another name. */
 export function basicFeatures(operation: Operation, { parameters = [], body }: OperationDescriptor): string[] {

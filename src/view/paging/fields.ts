@@ -3,31 +3,48 @@ import { once } from '../../json/lazy.js';
 import type { Content, Operation, Parameter } from '../../model/api.js';
 import { preferredContent } from '../../model/media-types.js';
 import type { Place } from '../../runtime/paging/descriptor.js';
-import type { ApiTypes } from '../../types/api-types.js';
-import type { ResolvedType, Type } from '../../types/type.js';
+import { glanceAt, type ApiTypes } from '../../types/api-types.js';
+import type { ObjectType, Property, ResolvedType, Type } from '../../types/type.js';
 import { argumentKeys } from '../argument-keys.js';
 import { contentForm, successesOf } from '../client/content-forms.js';
 import { REPLY } from './words.js';
 
 const DEEPEST_UNION = 3;
 
+const toWord = (name: string): string => (/^[a-z]*$/.test(name) ? name : name.toLowerCase().replace(/[^a-z\d]/g, ''));
+
+const kindOf = (type: ResolvedType): string => (type.kind === 'enum' ? (type.valueType ?? '') : type.kind);
+
+function lastOfEachName(objects: ObjectType[]): Property[] {
+  const byName = new Map<string, Property>();
+  for (const object of objects) for (const property of object.properties()) byName.set(property.name, property);
+  return [...byName.values()];
+}
+
 export class Field {
-  /** Its name in lower case, without anything but letters and digits. */
-  readonly word: string;
+  #word: string | undefined;
+  #written: Type | undefined;
   #children: Field[] | undefined;
 
   constructor(
     readonly keys: string[],
-    private readonly written: () => Type,
+    private readonly source: Pick<Property, 'type' | 'glance'>,
     private readonly types: ApiTypes,
     /** Set if it is a parameter or a header. */
     readonly parameter?: Parameter,
-  ) {
-    this.word = (parameter?.name ?? keys.at(-1) ?? '').toLowerCase().replace(/[^a-z\d]/g, '');
+  ) {}
+
+  /** Its name in lower case, without anything but letters and digits. */
+  get word(): string {
+    return (this.#word ??= toWord(this.parameter?.name ?? this.keys.at(-1) ?? ''));
   }
 
   get type(): ResolvedType {
     return this.types.resolve(this.written());
+  }
+
+  private written(): Type {
+    return (this.#written ??= glanceAt(this.source));
   }
 
   /** Its place in a reply. */
@@ -41,9 +58,7 @@ export class Field {
 
   /** Whether it may be of one of these kinds, an enum counting as the kind of its values. */
   is(...kinds: string[]): boolean {
-    return this.#alternatives().some((type) =>
-      kinds.includes(type.kind === 'enum' ? (type.valueType ?? '') : type.kind),
-    );
+    return this.#alternatives().some((type) => kinds.includes(kindOf(type)));
   }
 
   /** Whether it may have fields that the spec does not name. */
@@ -56,21 +71,20 @@ export class Field {
   /** Its properties, with those of all members if it is a union. */
   get children(): Field[] {
     if (this.#children) return this.#children;
-    const all = this.#alternatives().flatMap((type) => (type.kind === 'object' ? type.properties() : []));
-    const distinct = new Map(all.map((property) => [property.name, property]));
-    this.#children = [...distinct].map(([name, { type }]) => new Field([...this.keys, name], type, this.types));
-    return this.#children;
+    const objects = this.#alternatives().filter((type) => type.kind === 'object');
+    const all = objects.length === 1 ? objects[0]!.properties() : lastOfEachName(objects);
+    return (this.#children = all.map((property) => new Field([...this.keys, property.name], property, this.types)));
   }
 
   /** An item of this list, which the keys of its fields start from. */
   get item(): Field {
     const items = this.#alternatives().find((type) => type.kind === 'array')?.items;
-    return new Field([], items ?? (() => this.types.of()), this.types);
+    return new Field([], { type: items ?? (() => this.types.of()) }, this.types);
   }
 
   /** A field that the spec does not describe. */
   undeclared(keys: string[]): Field {
-    return new Field([...this.keys, ...keys], () => this.types.of(), this.types);
+    return new Field([...this.keys, ...keys], { type: () => this.types.of() }, this.types);
   }
 
   #alternatives(type = this.type, depth = 0): ResolvedType[] {
@@ -80,8 +94,9 @@ export class Field {
       return this.#alternatives(this.types.resolve(type.items()), depth + 1);
     if (type.kind !== 'union') return [type];
     const common = this.types.resolve(type.common());
-    const parts = [...(common.kind === 'any' ? [] : [common]), ...type.members().map((member) => member.type)];
-    return parts.flatMap((part) => this.#alternatives(this.types.resolve(part), depth + 1));
+    const found = common.kind === 'any' ? [] : this.#alternatives(common, depth + 1);
+    for (const member of type.members()) found.push(...this.#alternatives(this.types.resolve(member.type), depth + 1));
+    return found;
   }
 }
 
@@ -95,8 +110,8 @@ export interface Messages {
 
 export function messagesOf(operation: Operation, types: ApiTypes): Messages {
   const ofParameter = (parameter: Parameter, key: string): Field =>
-    new Field([key], () => types.ofParameter(parameter), types, parameter);
-  const ofContent = (content: Content, keys: string[]): Field => new Field(keys, () => types.ofContent(content), types);
+    new Field([key], { type: () => types.ofParameter(parameter) }, types, parameter);
+  const ofContent = (content: Content, keys: string[]): Field => new Field(keys, { type: () => types.ofContent(content) }, types);
   const successes = successesOf(operation);
   const reply = successes.find(({ contents }) => contents.length) ?? successes[0];
   return {
@@ -108,7 +123,7 @@ export function messagesOf(operation: Operation, types: ApiTypes): Messages {
     }),
     body: once(() => {
       const content = preferredContent(reply?.contents ?? []);
-      if (!content) return new Field([], () => types.of(), types);
+      if (!content) return new Field([], { type: () => types.of() }, types);
       return contentForm(content, 'response', types) === 'data' ? ofContent(content, []) : undefined;
     }),
     headers: once(() => (reply?.headers ?? []).map((header) => ofParameter(header, header.name))),

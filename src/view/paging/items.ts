@@ -5,7 +5,7 @@ import { REPLY } from './words.js';
 const only = (fields: Field[]): Field | undefined => (fields.length === 1 ? fields[0] : undefined);
 
 const listsIn = (holder: Field): Field[] =>
-  holder.children.filter((field) => !REPLY.aside.test(field.word) && field.is('array'));
+  holder.children.filter((field) => field.is('array') && !REPLY.aside.test(field.word));
 
 /** Whether a list is called what the last segment of the path is, as `pets` is in `/shops/{id}/pets`. */
 export function isNamedByPath({ word }: Field, { route }: Operation): boolean {

@@ -73,7 +73,7 @@ function findNextUrl({ operation, output, headers, items }: Evidence, cursor: Fi
 }
 
 function byCursor({ input, output, items }: Evidence): PagingDescriptor | undefined {
-  const cursor = input(REQUEST.cursor, [...SCALAR, 'map']) ?? input(/^(page|offset|start|token)$/, ['string']);
+  const cursor = input(REQUEST.cursor, [...SCALAR, 'map']) ?? input(REQUEST.vagueCursor, ['string']);
   if (!cursor) return undefined;
   const isClear = REQUEST.cursor.test(cursor.word);
   const kinds = cursor.is('map') ? ['map'] : isClear ? SCALAR : ['string'];
@@ -145,17 +145,22 @@ export function recognisePaging(operation: Operation, messages: Messages): Pagin
   const body = messages.body();
   if (!body) return undefined;
   const input = inputFinder(messages, operation);
+  const isStated = isObject(operation.source['x-ms-pageable']);
+  // Most operations are ruled out here, before their replies are looked at.
+  const isChosen = input(REQUEST.position, [...SCALAR, 'map']) !== undefined;
+  if (!isStated && !isChosen && operation.method !== 'GET') return undefined;
   const items = findItems(body, operation);
   const size = input(REQUEST.size, SCALAR)?.keys;
-  if (isObject(operation.source['x-ms-pageable'])) {
+  if (isStated) {
     const stated = byAzureExtension(operation, body);
     return stated && { ...stated, size, items: stated.items ?? items?.keys };
   }
 
   const output = outputFinder(body, items, messages.headers());
   const evidence = { operation, input, output, headers: messages.headers(), body, items };
-  const cursor = input(REQUEST.cursor, SCALAR);
+  const cursor = isChosen ? input(REQUEST.cursor, SCALAR) : undefined;
   const nextUrl = findNextUrl(evidence, cursor);
+  if (!isChosen && !nextUrl) return undefined;
   const found =
     byCursor(evidence) ?? byCounting(evidence) ?? (nextUrl && cursor && describeParameter('cursor', cursor));
   if (!found && !(nextUrl && (items ?? size))) return undefined;

@@ -2,17 +2,25 @@
 
 const anyOf = (patterns: string): RegExp => new RegExp(`^(${patterns.trim().split(/\s+/).join('|')})$`);
 
-/** In a request. */
-export const REQUEST = {
+/** The arguments that can choose a page. */
+const POSITIONS = {
   cursor: anyOf(`(page|start|next|after)?cursor (next)?page(token|key) (next|pagination|skip|start|scroll)token next
     (xms)?continuation(token)? continue (next|page)?marker nextpage (page)?after(id)? start(ing)?after bookmark scrollid
     exclusivestartkey`),
-  /** A cursor that is the id of the last item. */
-  itemCursor: anyOf('startingafter after(id)?'),
+  /** A cursor only if it is a string. */
+  vagueCursor: anyOf('page offset start token'),
   page: anyOf('page(number|num|no|nr|index)? currentpage'),
   offset: anyOf('(page)?offset skip start(index|at|row|position) firstresult'),
   /** An offset only beside a size, since it is often a time. */
   vagueOffset: anyOf('start from'),
+};
+
+/** In a request. */
+export const REQUEST = {
+  ...POSITIONS,
+  position: new RegExp(Object.values(POSITIONS).map(({ source }) => source).join('|')),
+  /** A cursor that is the id of the last item. */
+  itemCursor: anyOf('startingafter after(id)?'),
   size: anyOf(`(page)?(size|limit) (items|results|hits|records)?perpage max(results?|items|records|count|pagesize|keys)?
     pagelen(gth)? count top take rows first xmsmaxitemcount`),
   /** An object that holds the others. */

@@ -4,9 +4,14 @@ import { indent } from './syntax.js';
 export type Expression = string | { operator: '|' | '&'; members: Expression[] };
 
 const LONGEST_LINE = 80;
+const KEYWORDS = ['null', 'never', 'unknown'];
 
 function join(operator: '|' | '&', types: Expression[], neutral: string, absorbing: string): Expression {
   if (types.length === 1) return types[0]!;
+  // By far the most common case: something that may be null.
+  const first = types[0];
+  if (types.length === 2 && types[1] === 'null' && typeof first === 'string' && !KEYWORDS.includes(first))
+    return { operator, members: types };
   const distinct = new Set<Expression>();
   for (const type of types) {
     if (typeof type === 'string' || type.operator !== operator) distinct.add(type);
@@ -33,9 +38,9 @@ function printMember(type: Expression): string {
 export function print(type: Expression): string {
   if (typeof type === 'string') return type;
   const members = type.members.map(printMember);
+  if (members.length === 2 && members[1] === 'null') return `${members[0]} ${type.operator} null`;
   const length = members.reduce((total, member) => total + member.length + 3, -3);
-  const isOneBlock = members.length === 2 && members[1] === 'null';
-  if (type.operator === '&' || isOneBlock || length <= LONGEST_LINE) return members.join(` ${type.operator} `);
+  if (type.operator === '&' || length <= LONGEST_LINE) return members.join(` ${type.operator} `);
   return members.map((member) => `\n  | ${member.replaceAll('\n', '\n    ')}`).join('');
 }
 

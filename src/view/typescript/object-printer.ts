@@ -1,5 +1,5 @@
 import type { Model } from '../../model/api.js';
-import { isAbsent } from '../../types/api-types.js';
+import { glanceAt, isAbsent } from '../../types/api-types.js';
 import type { MapType, ObjectType, Property, ResolvedType, Tag, Type } from '../../types/type.js';
 import { commentOn } from './comments.js';
 import { intersection, objectOf, print, spaced, union, type Expression } from './expression.js';
@@ -73,7 +73,7 @@ function indexSignature(printer: TypePrinter, type: ObjectType): string {
 
 function memberOf(printer: TypePrinter, property: Property, tag: Tag | undefined): string {
   const { name, required } = property;
-  const type = property.glance ? property.glance() : property.type();
+  const type = glanceAt(property);
   const comment = docComment(commentOn(type, property));
   if (name === tag?.property) return comment + printer.tagMember(tag);
   return `${comment}${propertyKey(name)}${required ? '' : '?'}:${spaced(printer.value(type))}`;
@@ -81,8 +81,9 @@ function memberOf(printer: TypePrinter, property: Property, tag: Tag | undefined
 
 function membersOf(printer: TypePrinter, properties: Property[], tag: Tag | undefined): string[] {
   const members: string[] = [];
-  for (const property of properties)
+  properties.forEach((property) => {
     if (!isAbsent(property, printer.direction)) members.push(memberOf(printer, property, tag));
+  });
   return tag && !properties.some(({ name }) => name === tag.property) ? [printer.tagMember(tag), ...members] : members;
 }
 

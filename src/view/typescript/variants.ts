@@ -3,7 +3,7 @@ import { reachable, reaching } from '../../json/graph.js';
 import type { Api, Model } from '../../model/api.js';
 import type { Direction } from '../../schemas/parts.js';
 import type { ApiTypes } from '../../types/api-types.js';
-import { schemasOf, type References } from '../../types/usage.js';
+import type { References } from '../../types/usage.js';
 
 /** A type that the spec does not name, and that is declared beside its models. */
 export interface DerivedModel {
@@ -60,13 +60,10 @@ export class Variants {
     const holders = all.filter((model) => parentsIn(usage.referencesOf(model)).length);
     const polymorphic = reaching(holders, all, usage.usesOf);
     const [sent, received] = [usage.usedIn('request'), usage.usedIn('response')];
-    const roots = (direction: Direction): References[] => {
-      const own = [...api.operations, ...api.webhooks].flatMap((operation) => schemasOf(operation, direction));
-      const incoming = direction === 'response' ? [...api.webhooks, ...api.callbacks] : [];
-      return [...own, ...incoming.flatMap((operation) => schemasOf(operation, 'request'))].map((schema) =>
-        usage.scan(schema),
-      );
-    };
+    const roots = (direction: Direction): References[] => [
+      usage.namedIn(direction),
+      ...(direction === 'response' ? [usage.namedInIncoming()] : []),
+    ];
 
     /** All that is printed in a direction, and the parents that stand for their descendants there. */
     const reach = (direction: Direction, more: Model[]): { models: Set<Model>; parents: Set<Model> } => {
