@@ -32,6 +32,12 @@ function bundle(outfile: string, options: BuildOptions): string[] {
   return Object.keys(metafile!.inputs).flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
 }
 
+/** One other character, in a comment or a regular expression, would double the script's size in memory. */
+function keepToAscii(file: string): void {
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(/[\u0080-\uffff]/g, escape));
+}
+
 function writeLicences(folders: string[]): void {
   const notices = [...new Set(folders)].sort().map((folder) => {
     const { name, version } = JSON.parse(fs.readFileSync(`${folder}/package.json`, 'utf8')) as Record<string, string>;
@@ -81,6 +87,7 @@ export function bundleProgram(): void {
     banner: { js: `'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
     define: { 'import.meta.url': 'bundleUrl' },
   });
+  keepToAscii('dist/program/program.cjs');
   // Of its package, whose command line brings some fifty others, only this file is needed.
   const inBeautifier = bundle('dist/program/beautify.cjs', { entryPoints: ['js-beautify/js/src/javascript/index.js'] });
   // With this, the package needs none of the single modules.

@@ -4,7 +4,7 @@ import Ajv2020 from 'ajv/dist/2020.js';
 import standalone from 'ajv/dist/standalone/index.js';
 import { buildSync } from 'esbuild';
 import { OFFICIAL_SCHEMAS } from './official-schemas.ts';
-import { propertiesByKey } from './properties-by-key.ts';
+import { propertiesByKey, withClosedProperties } from './properties-by-key.ts';
 
 const FOLDER = 'dist/validate/official';
 
@@ -17,10 +17,11 @@ function withoutInheritedKeys(code: string): string {
     .replaceAll('require("ajv/dist/runtime/equal").default', 'require("node:util").isDeepStrictEqual');
 }
 
-/** Only the verdict is used, so the functions need not tell each other where in the document they are. */
-function withoutPaths(code: string): string {
-  const bare = code.replace(/, \{instancePath\b([^{}]|\{\})*\}(=\{\})?\)/g, ')');
-  return `const instancePath = '';${bare}`;
+/** Only the verdict is used, so the functions need not tell each other where they are, or what is wrong. */
+function withoutErrorDetails(code: string): string {
+  return code
+    .replace(/, \{instancePath\b([^{}]|\{\})*\}(=\{\})?\)/g, ')')
+    .replace(/\{instancePath\b(?:"(?:[^"\\]|\\.)*"|[^{}"]|\{(?:"(?:[^"\\]|\\.)*"|[^{}"])*\})*\}/g, '0');
 }
 
 /** Compiles the official schemas ahead of time, which would otherwise take longer than a small spec's whole build. */
@@ -37,14 +38,14 @@ export function writeValidators(): void {
     };
     const ajv = schema.$defs ? new Ajv2020(options) : new Ajv04(options);
     ajv.removeKeyword('properties').addKeyword(propertiesByKey);
-    ajv.addSchema(schema, 'spec');
+    ajv.addSchema(withClosedProperties(schema), 'spec');
 
     // Each definition is exported too, so that explaining a failure can pass over all that is fine.
     const section = schema.$defs ? '$defs' : 'definitions';
     const references = ['#', ...Object.keys(schema[section] as object).map((name) => `#/${section}/${name}`)];
     const code = standalone(ajv, Object.fromEntries(references.map((reference) => [reference, `spec${reference}`])));
     buildSync({
-      stdin: { contents: withoutPaths(withoutInheritedKeys(code)), resolveDir: '.' },
+      stdin: { contents: withoutErrorDetails(withoutInheritedKeys(code)), resolveDir: '.' },
       banner: { js: NOTICE },
       bundle: true,
       minify: true,

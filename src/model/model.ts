@@ -59,12 +59,13 @@ function parametersOf(spec: Spec, owner: JsonObject): Map<string, JsonObject> {
 function impliedParameters({ route, variables, queryNames }: PathTemplate, declared: JsonObject[]): JsonObject[] {
   const isDeclared = (name: string, location?: string): boolean =>
     declared.some((parameter) => parameter.name === name && (!location || parameter.in === location));
-  const text = { type: 'string', schema: { type: 'string' } };
   const inPath = variables.filter(
     ({ name }) =>
-      route.split('#')[0]!.includes(`{${name}}`) &&
-      !isDeclared(name, isInQueryString(route, name) ? undefined : 'path'),
+      !isDeclared(name, isInQueryString(route, name) ? undefined : 'path') &&
+      route.split('#')[0]!.includes(`{${name}}`),
   );
+  if (!inPath.length && !queryNames.length) return [];
+  const text = { type: 'string', schema: { type: 'string' } };
   return [
     ...inPath.map(({ name }) => ({ name, in: 'path', required: true, ...text })),
     ...[...new Set(queryNames)]
@@ -92,14 +93,12 @@ function readOperations(
     const declared = [...inherited, ...own.values()];
     const template = readPathTemplate(
       isUrl ? path : '',
-      declared.flatMap((parameter) => (parameter.in === 'path' ? (parameter.name as string) : [])),
+      declared.filter((parameter) => parameter.in === 'path').map(({ name }) => name as string),
     );
     const isUsed = (parameter: JsonObject): boolean =>
       !isUrl || parameter.in !== 'path' || template.variables.some(({ name }) => name === parameter.name);
-    const request = reader.request(operation, inherited.filter(isUsed), [
-      ...[...own.values()].filter(isUsed),
-      ...impliedParameters(template, declared),
-    ]);
+    const ownUsed = declared.slice(inherited.length).filter(isUsed);
+    const request = reader.request(operation, inherited.filter(isUsed), ownUsed.concat(impliedParameters(template, declared)));
     const readResponse = ([status, response]: [string, Json]): Response => {
       const source = asObject(spec.follow(response));
       const { headers, contents } = reader.response(source, operation);

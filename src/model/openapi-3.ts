@@ -30,6 +30,7 @@ export function openApi3Reader(spec: Spec): VersionReader {
   const follow = (value: Json | undefined): JsonObject => asObject(spec.follow(value));
 
   function readServers(list: Json | undefined): Server[] | undefined {
+    if (list === undefined) return undefined;
     const servers = asArray(list)
       .map(asObject)
       .filter(({ url }) => typeof url === 'string');
@@ -91,6 +92,7 @@ export function openApi3Reader(spec: Spec): VersionReader {
   }
 
   function readContents(content: Json | undefined): Content[] {
+    if (content === undefined) return [];
     return Object.entries(asObject(content)).map(([mediaType, written]) => {
       const source = follow(written);
       const encodings = readEncodings(source);
@@ -106,7 +108,8 @@ export function openApi3Reader(spec: Spec): VersionReader {
   }
 
   function readParameter(source: JsonObject, name: string, location: ParameterLocation): Parameter {
-    const [content] = readContents(source.content);
+    const content = readContents(source.content)[0];
+    const { style, explode, allowReserved } = serializationOf(source, defaultStyle(location));
     const examples = readExamples(source);
     return {
       name,
@@ -116,7 +119,9 @@ export function openApi3Reader(spec: Spec): VersionReader {
       deprecated: source.deprecated === true,
       schema: asSchema(source.schema) ?? content?.schema ?? {},
       content,
-      ...serializationOf(source, defaultStyle(location)),
+      style,
+      explode,
+      allowReserved,
       examples: examples.length ? examples : (content?.examples ?? []),
       source,
     };
@@ -138,7 +143,7 @@ export function openApi3Reader(spec: Spec): VersionReader {
     request(operation, inherited, own) {
       const source = follow(operation.requestBody);
       const contents = readContents(source.content);
-      const known = [...inherited, ...own].filter((parameter) => LOCATIONS.has(parameter.in));
+      const known = inherited.concat(own).filter((parameter) => LOCATIONS.has(parameter.in));
       return {
         parameters: known.map(declaredParameter),
         body: contents.length

@@ -8,6 +8,7 @@ import { decode, withUnixLineEnds } from '../load/read/decode.js';
 export const MANIFEST_NAME = '.openapi-compiler.json';
 
 const FORMAT_VERSION = 1;
+const CARRIAGE_RETURN = 13;
 
 /** What a file was generated from, and its path before any gulp plugin renamed it. */
 export interface Origin {
@@ -30,10 +31,8 @@ export const emptyManifest = (): OutputManifest => ({ files: new Map(), writtenO
 
 /** A checkout that changes line ends has not edited the file. Latin-1 keeps every byte of one that is not text. */
 export function fingerprint(bytes: Buffer): string {
-  return createHash('sha256')
-    .update(withUnixLineEnds(bytes.toString('latin1')), 'latin1')
-    .digest('hex')
-    .slice(0, 32);
+  const unix = bytes.includes(CARRIAGE_RETURN) ? Buffer.from(withUnixLineEnds(bytes.toString('latin1')), 'latin1') : bytes;
+  return createHash('sha256').update(unix).digest('hex').slice(0, 32);
 }
 
 const sorted = <Value>(entries: Iterable<[string, Value]>): Record<string, Value> =>

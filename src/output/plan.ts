@@ -63,7 +63,8 @@ export const isTaken = (file: string): boolean =>
 
 const isCurrent = (existing: Buffer | undefined, bytes: Buffer): boolean =>
   existing !== undefined &&
-  (existing.equals(bytes) || withUnixLineEnds(existing.toString('latin1')) === bytes.toString('latin1'));
+  (existing.equals(bytes) ||
+    (existing.includes('\r') && withUnixLineEnds(existing.toString('latin1')) === bytes.toString('latin1')));
 
 function checkPath(folder: string, relative: string, isInput: boolean): void {
   const target = path.join(folder, relative);
@@ -98,7 +99,7 @@ function planFiles(
       if (!isTaken(target)) plan[wasWrittenOnce ? 'renewed' : 'missing'].push(file);
       continue;
     }
-    const [existing, bytes] = [readIfFile(target), Buffer.from(file.contents)];
+    const [existing, bytes] = [readIfFile(target), Buffer.isBuffer(file.contents) ? file.contents : Buffer.from(file.contents)];
     if (existing && wasWrittenOnce) {
       manifest.writtenOnce.add(file.path);
       warn(`${displayName(target)} was written once, so it is kept. Delete it to have it generated from now on.`);
@@ -107,7 +108,7 @@ function planFiles(
     manifest.files.set(file.path, fingerprint(bytes));
     if (file.origin) manifest.origins.set(file.path, file.origin);
     if (isCurrent(existing, bytes)) continue;
-    plan[existing ? 'outdated' : 'missing'].push(file);
+    plan[existing ? 'outdated' : 'missing'].push({ ...file, contents: bytes });
     const recorded = earlier.files.get(file.path);
     if (existing && fingerprint(existing) !== recorded)
       plan.edited.push({ path: file.path, isListed: recorded !== undefined });
@@ -166,12 +167,12 @@ export function planOutput(
 
   // Where only the letter case of a path has changed, some file systems have found the stale file in its place.
   const leaving = new Set(plan.stale.map(pathIdentity));
-  const planned = new Set(filesToWrite(plan));
+  const planned = new Set(filesToWrite(plan).map((file) => file.path));
   const inode = (relative: string): number | undefined =>
     fs.lstatSync(path.join(folder, relative), { throwIfNoEntry: false })?.ino;
   const isLeaving = (relative: string): boolean =>
     leaving.has(pathIdentity(relative)) && plan.stale.some((stale) => inode(stale) === inode(relative));
-  plan.missing.push(...files.filter((file) => !planned.has(file) && isLeaving(file.path)));
+  plan.missing.push(...files.filter((file) => !planned.has(file.path) && isLeaving(file.path)));
 
   const contents = Buffer.from(printManifest(manifest));
   if (!saysTheSame(readIfFile(path.join(folder, MANIFEST_NAME)), contents))

@@ -37,6 +37,11 @@ export function keywordOf(parts: JsonObject[], keyword: string): Json | undefine
   return undefined;
 }
 
+/** Whether a schema has `readOnly` or `writeOnly`, or parts that may. Most have neither. */
+export function mayBeFlagged(schema: Json | undefined): schema is JsonObject {
+  return isObject(schema) && (schema.readOnly !== undefined || schema.writeOnly !== undefined || !isAlone(schema));
+}
+
 export function isFlagged(schema: Json | undefined, flag: string, models: Models): boolean {
   if (!isObject(schema)) return false;
   if (schema[flag] !== undefined || isAlone(schema)) return schema[flag] === true;

@@ -34,7 +34,7 @@ export class ApiTypes {
 
   /** A schema as data, in which nothing is bytes. With several, the values that fit them all. */
   of(schema: Json = true, ...others: Json[]): Type {
-    return this.#reader.of(schema, ...others);
+    return others.length ? this.#reader.of(schema, ...others) : this.#reader.of(schema);
   }
 
   /** A model has bytes unless it is known to travel as data. */
@@ -64,11 +64,11 @@ export class ApiTypes {
   }
 
   /** A whole body. A stream counts as the list of its items. */
-  ofContent(content: Content): Type {
-    const type = this.#whole(content);
+  ofContent = memoize((content: Content): Type => {
+    const type = this.of(wholeSchema(content));
     if (this.isBytes(type)) return this.#bytes.asPart(type);
     return isMultipart(content.mediaType) ? this.#bytes.asMultipart(type) : type;
-  }
+  });
 
   /** Whether a whole body of this type is bytes, whatever its media type. */
   isBytes(type: Type): boolean {
@@ -77,8 +77,10 @@ export class ApiTypes {
   }
 
   resolve(type: Type): ResolvedType {
-    return type.kind === 'reference' ? (this.ofModel(this.finalModel(type.model)) as ResolvedType) : type;
+    return type.kind === 'reference' ? this.#finalType(type.model) : type;
   }
+
+  readonly #finalType = memoize((model: Model) => this.ofModel(this.finalModel(model)) as ResolvedType);
 
   /** The model that a reference ends at, past any that only name another. */
   finalModel = followAliases((model) => this.ofModel(model));
@@ -87,6 +89,4 @@ export class ApiTypes {
   subtypesOf(model: Model): Subtype[] {
     return this.usage().discriminators().length ? this.#reader.tags.subtypesOf(model) : [];
   }
-
-  readonly #whole = memoize((content: Content) => this.of(wholeSchema(content)));
 }

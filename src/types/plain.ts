@@ -2,6 +2,7 @@
 // few objects. It gives what the general reading gives, and leaves to that whatever it does not know.
 import { hasKeys, hasType, isObject, type Json, type JsonObject } from '../json/value.js';
 import type { Model, Models } from '../model/api.js';
+import { mayBeFlagged } from '../schemas/parts.js';
 import { Annotations } from './annotations.js';
 import { CONSTRAINED_TYPES, NO_CONSTRAINTS, readConstraints } from './constraints.js';
 import { ENUM_EXTENSIONS } from './enums.js';
@@ -60,7 +61,9 @@ function start(kind: string, schema: JsonObject, nullable: boolean, annotations:
 /** Nothing if a value is not of the type. */
 function membersOf(values: Json[], type: string): EnumMember[] | undefined {
   const members: EnumMember[] = [];
-  for (const value of new Set(values)) {
+  const distinct = values.length > 1 ? Array.from(new Set(values)) : values;
+  for (let index = 0; index < distinct.length; index++) {
+    const value = distinct[index] as Json;
     if (value === null) continue;
     if (!hasType(value, type)) return undefined;
     members.push({ value, name: undefined, description: undefined });
@@ -82,8 +85,9 @@ class PlainProperty implements Property {
     this.#schema = schema;
     this.name = name;
     this.required = required;
-    this.readOnly = context.reader.isFlagged(schema, 'readOnly');
-    this.writeOnly = context.reader.isFlagged(schema, 'writeOnly');
+    const mayBe = mayBeFlagged(schema);
+    this.readOnly = mayBe && context.reader.isFlagged(schema, 'readOnly');
+    this.writeOnly = mayBe && context.reader.isFlagged(schema, 'writeOnly');
   }
 
   get type(): Lazy<Type> {
@@ -100,8 +104,10 @@ function addProperties(type: Building, context: PlainContext, declared: JsonObje
   let byName: Map<string, Property> | undefined;
   const properties = (): Property[] => {
     if (all) return all;
-    const needed = new Set(required);
-    return (all = Object.keys(declared).map((name) => new PlainProperty(context, name, declared[name]!, needed.has(name))));
+    const needed = required.length ? new Set(required) : undefined;
+    all = [];
+    for (const name in declared) all.push(new PlainProperty(context, name, declared[name]!, needed?.has(name) ?? false));
+    return all;
   };
   type.properties = properties;
   type.property = ((name) =>
@@ -200,7 +206,9 @@ export function readPlain(schema: JsonObject, context: PlainContext, mayRefer: b
   } else if (values !== undefined) {
     const members = Array.isArray(values) && membersOf(values, name as string);
     if (!members) return undefined;
-    Object.assign(type, { kind: 'enum', members, valueType: name });
+    type.kind = 'enum';
+    type.members = members;
+    type.valueType = name;
   }
   return type as unknown as Type | undefined;
 }

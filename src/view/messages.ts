@@ -5,7 +5,7 @@ import { essenceOf, isForm, isJson, isStream, preferredContent } from '../model/
 import { writeStyled } from '../runtime/request/styles.js';
 import type { Direction } from '../schemas/parts.js';
 import { eventDataOf, streamItemOf } from '../types/streams.js';
-import { contentForm } from './client/content-forms.js';
+import { contentForm, mayHaveUndeclaredBody } from './client/content-forms.js';
 import { argumentKeys, isRequiredArgument } from './argument-keys.js';
 import { describeParameter } from './client/descriptors.js';
 import { describedFields, namedFields, type ViewContext } from './context.js';
@@ -21,7 +21,10 @@ interface ParameterUse extends Use {
   siblings: () => NameForms<Parameter>;
 }
 
-type ResponseUse = Response & { isOpen: boolean };
+interface ResponseUse {
+  response: Response;
+  operation: Operation;
+}
 
 type ContentUse = Use & { content: Content };
 
@@ -81,7 +84,6 @@ export function defineMessages(context: ViewContext, values: ValueKinds): Messag
     direction: Direction,
     reserved: string[] = [],
   ): ParameterView[] {
-    if (!keys.size) return [];
     const siblings = once(() =>
       nameForms([...keys.keys()], {
         written: (item) => keys.get(item)!,
@@ -90,10 +92,10 @@ export function defineMessages(context: ViewContext, values: ValueKinds): Messag
         reserved: [...reserved, ...context.naming.reserved],
       }),
     );
-    return [...keys].map(([item, key]) =>
+    return Array.from(keys.keys()).map((item) =>
       parameter({
         parameter: item,
-        key,
+        key: keys.get(item)!,
         siblings,
         direction,
         printed: undefined,
@@ -160,13 +162,14 @@ export function defineMessages(context: ViewContext, values: ValueKinds): Messag
   const response = defineKind<ResponseUse, ResponseView>(
     'response',
     {
-      status: ({ status }) => status,
-      isSuccess: ({ status }) => status.startsWith('2'),
-      hasUndeclaredBody: ({ isOpen }) => isOpen,
-      ...describedFields(context, ({ source }: Response) => source),
-      headers: ({ headers }) => parameterViews(new Map(headers.map((header) => [header, header.name])), 'response'),
-      contents: ({ contents }) => [...replyContents(contents)],
-      content: ({ contents }, self) => preferred(contents, self.contents),
+      status: (use) => use.response.status,
+      isSuccess: (use) => use.response.status.startsWith('2'),
+      hasUndeclaredBody: (use) => mayHaveUndeclaredBody(use.response, use.operation),
+      ...describedFields(context, (use: ResponseUse) => use.response.source),
+      headers: ({ response: { headers } }) =>
+        headers.length ? parameterViews(new Map(headers.map((header) => [header, header.name])), 'response') : [],
+      contents: (use) => replyContents(use.response.contents).slice(),
+      content: (use, self) => preferred(use.response.contents, self.contents),
     },
     extra,
   );

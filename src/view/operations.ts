@@ -2,7 +2,7 @@ import { asString, isObject, type Json, type JsonObject } from '../json/value.js
 import type { Operation } from '../model/api.js';
 import type { OperationDescriptor } from '../runtime/descriptors.js';
 import { basicDescriptor } from './client/basic-descriptors.js';
-import { mayHaveUndeclaredBody, successesOf } from './client/content-forms.js';
+import { successesOf } from './client/content-forms.js';
 import { describeOperation } from './client/descriptors.js';
 import { basicFeatures, furtherFeatures } from './client/features.js';
 import { describedFields, mergeImports, namedFields, type ViewContext } from './context.js';
@@ -75,7 +75,7 @@ export function defineOperations(context: ViewContext, messages: MessageKinds): 
         body: (item) => request(item).body,
         responses: (item) =>
           item.responses.map((response) =>
-            messages.response({ ...response, isOpen: mayHaveUndeclaredBody(response, item) }),
+            messages.response({ response, operation: item }),
           ),
         successResponses: (item, { responses }) =>
           successesOf(item).map((response) => responses[item.responses.indexOf(response)]!),

@@ -52,8 +52,8 @@ export const fields: {
   model: {
     doc: ({ tsComment }) => tsComment,
     // In a script without letter case, an operation may have the model's name.
-    hasConstant: ({ kind, type, typeName }, { operationIdentifiers }) =>
-      kind === 'enum' && /^(string|number|integer)$/.test(type ?? '') && !operationIdentifiers.has(typeName),
+    hasConstant: (model, { operationIdentifiers }) =>
+      model.isEnum && /^(string|number|integer)$/.test(model.type ?? '') && !operationIdentifiers.has(model.typeName),
   },
   tag: {
     typeImports({ ownOperations }) {

@@ -11,13 +11,15 @@ import type { ResolvedType, Type } from '../../types/type.js';
  */
 export type ContentForm = 'stream' | 'data' | 'text' | 'file' | 'encoded' | 'textOrFile';
 
+const STRUCTURED = new Set<Type['kind']>(['object', 'map', 'array', 'tuple']);
+
 const jsonTypeOf = (type: ResolvedType): string => (type.kind === 'enum' ? (type.valueType ?? '') : type.kind);
 
 export const isScalar = (type: ResolvedType): boolean => /^(number|integer|boolean)$/.test(jsonTypeOf(type));
 
 export function isStructured(type: Type, types: ApiTypes, depth = 0): boolean {
   const resolved = types.resolve(type);
-  if (resolved.kind !== 'union') return /^(object|map|array|tuple)$/.test(resolved.kind);
+  if (resolved.kind !== 'union') return STRUCTURED.has(resolved.kind);
   const isPart = (part: Type): boolean => depth < 3 && isStructured(part, types, depth + 1);
   return isPart(resolved.common()) || resolved.members().every((member) => isPart(member.type));
 }

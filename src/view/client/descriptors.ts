@@ -80,6 +80,7 @@ function describeStyle({ style, explode, allowReserved, delimiters }: Serializat
 }
 
 function describeEncodings(encodings: Content['encodings']): Record<string, Encoding> | undefined {
+  if (!encodings.length) return undefined;
   const described = encodings.map(
     ({ name, serialization, contentType, headers = [], encodings: inner = [] }): [string, Encoding] => [
       name,
@@ -167,22 +168,26 @@ function describeSecurity(operation: Operation, api: Api): string[][] | undefine
 export function describeOperation(operation: Operation, name: string, compiled: CompiledApi): OperationDescriptor {
   const { api, types } = compiled;
   const successes = successesOf(operation);
-  const replies = successes.flatMap(({ contents }) => contents);
-  const preferred = new Set(successes.flatMap(({ contents }) => preferredContent(contents)?.mediaType ?? []));
+  const replies: Content[] = [];
+  const preferred = new Set<string>();
+  for (const { contents } of successes) {
+    replies.push(...contents);
+    if (contents.length) preferred.add(preferredContent(contents)!.mediaType);
+  }
   const looksLikeText = (type: string): boolean => isText(type) || isJson(type) || isWildcard(type);
   const files = replies.filter(
     ({ mediaType, schema }) => looksLikeText(mediaType) && !isStream(mediaType) && types.isBytes(types.of(schema)),
   );
   const hasJsonEvents = (content: Content): boolean =>
     essenceOf(content.mediaType) === 'text/event-stream' && eventDataOf(content, types) !== undefined;
+  const parameters: ParameterDescriptor[] = [];
+  argumentKeys(operation).forEach((key, parameter) => parameters.push(describeParameter(parameter, key, compiled)));
   return {
     id: operation.id ?? name,
     method: operation.method,
     path: operation.path,
     route: routeOf(operation),
-    parameters: unlessEmpty(
-      [...argumentKeys(operation)].map(([parameter, key]) => describeParameter(parameter, key, compiled)),
-    ),
+    parameters: unlessEmpty(parameters),
     body: operation.body && describeBody(operation.body, compiled),
     accept: [...preferred].join(', ') || undefined,
     // As prefixes, so that a range covers its types.

@@ -5,11 +5,14 @@ import type { Constraints, Type } from '../../types/type.js';
 
 const essence = (text: string): string => text.toLowerCase().replace(/[\s_.-]+/g, '');
 
+const SHOWN_ORDER = [...CONSTRAINED_TYPES.keys()];
+const inShownOrder = (a: string, b: string): number => SHOWN_ORDER.indexOf(a) - SHOWN_ORDER.indexOf(b);
+
 /** What a TypeScript type cannot say about a value, as tags of a doc comment, each after a line break. */
 function tagsOf({ kind, format, constraints, annotations }: Type, isDeprecated: boolean | undefined): string {
   let tags = format === undefined || kind === 'binary' ? '' : `\n@format ${format}`;
   if (constraints !== NO_CONSTRAINTS)
-    for (const name of CONSTRAINED_TYPES.keys()) {
+    for (const name of Object.keys(constraints).sort(inShownOrder)) {
       const limit = constraints[name as keyof Constraints];
       if (limit !== undefined) tags += limit === true ? `\n@${name}` : `\n@${name} ${limit}`;
     }

@@ -36,10 +36,13 @@ export function docComment(text: string): string {
     ? trimmed.replaceAll('*/', '*\\/').replace(/[@#](?=ts-|jsx|internal|license|preserve|_+[A-Z])/g, '$&\u200b')
     : trimmed;
   if (!/[\n\r\u2028\u2029]/.test(safe)) return `/** ${safe} */\n`;
-  return `/**\n${safe
-    .split(/\r\n|[\n\r\u2028\u2029]/)
-    .map((line) => ` * ${line}`.trimEnd())
-    .join('\n')}\n */\n`;
+  const lines = /[\r\u2028\u2029]/.test(safe) ? safe.split(/\r\n|[\n\r\u2028\u2029]/) : safe.split('\n');
+  let comment = '/**\n';
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index]!.trimEnd();
+    comment += line ? ` * ${line}\n` : ' *\n';
+  }
+  return `${comment} */\n`;
 }
 
 /** Data as a JavaScript expression, on one line where it fits. Fields that are `undefined` are left out. */
@@ -48,9 +51,12 @@ export function literal(value: unknown, room = LINE_WIDTH): string {
   if (typeof value !== 'object' || !value) return stringify(value);
   const isList = Array.isArray(value);
   const entries: string[] = [];
-  for (const key of Object.keys(value)) {
-    const item = (value as Record<string, unknown>)[key];
-    if (item !== undefined) entries.push((isList ? '' : `${objectKey(key)}: `) + literal(item, room - 2));
+  if (isList) value.forEach((item) => item === undefined || entries.push(literal(item, room - 2)));
+  else {
+    const items = Object.values(value);
+    Object.keys(value).forEach((key, index) => {
+      if (items[index] !== undefined) entries.push(`${objectKey(key)}: ${literal(items[index], room - 2)}`);
+    });
   }
   if (!entries.length) return isList ? '[]' : '{}';
   const line = entries.join(', ');
