@@ -10,11 +10,14 @@ const FOLDER = 'dist/validate/official';
 
 const NOTICE = `/* Compiled by Ajv (MIT) from the OpenAPI Initiative's JSON Schemas (Apache-2.0) and JSON Schema's meta-schemas. */`;
 
+/** Each tag of a spec is compared with every other, and their names mostly settle it. */
+const IS_EQUAL = `(a, b) => (typeof a?.name !== 'string' || a.name === b?.name) && require('node:util').isDeepStrictEqual(a, b)`;
+
 /** Ajv's code takes a field named `toString` for evaluated, and calls it when it compares objects. */
 function withoutInheritedKeys(code: string): string {
   return code
     .replace(/(props\d+ (?:=|\|\|) )\{\}/g, '$1{__proto__: null}')
-    .replaceAll('require("ajv/dist/runtime/equal").default', 'require("node:util").isDeepStrictEqual');
+    .replaceAll('require("ajv/dist/runtime/equal").default', IS_EQUAL);
 }
 
 /** Only the verdict is used, so the functions need not tell each other where they are, or what is wrong. */

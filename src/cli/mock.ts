@@ -22,7 +22,7 @@ import { onlySpecOf } from './specs.js';
 const DEFAULT_PORT = 4010;
 
 // The same text that the `mock` pack embeds.
-const render: Render = (compiled) => [{ path: 'mock.json', contents: stringify(buildMockData(compiled)) }];
+const render: Render = (compile) => [{ path: 'mock.json', contents: stringify(buildMockData(compile())) }];
 
 export const mockCommand: Command = {
   usage: 'mock [SPEC]',

@@ -78,8 +78,8 @@ export const viewCommand: Command = {
     let part: (() => unknown) | undefined;
     const prepare = async (reader: TemplateFiles): Promise<Render> => {
       const { make, added } = await viewMaker(chosen.target, Object.fromEntries(call.pairs('var')), reader);
-      return (compiled) => {
-        const view = make(compiled) as Fields;
+      return (compile) => {
+        const view = make(compile()) as Fields;
         part = () => viewAsJson(partOf(view, call), view, added);
         return [];
       };

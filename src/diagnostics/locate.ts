@@ -33,8 +33,7 @@ export class Locator {
   }
 
   #nearest(path: Path): { span: Span; exact: boolean } {
-    const { format, text } = this.#source;
-    let span = (this.#root ??= format === 'json' ? outlineJson(text) : outlineYaml(this.#source));
+    let span = (this.#root ??= (this.#source.format === 'json' ? outlineJson : outlineYaml)(this.#source));
     for (const key of path) {
       const child = span.children().get(key);
       if (!child) return { span, exact: false };

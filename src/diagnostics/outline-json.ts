@@ -1,29 +1,23 @@
 import { endOfString, skipSpace } from '../json/text.js';
 import { noChildren, type Span } from './outline.js';
+import type { SourceText } from './problem.js';
 
 // Bounded, so that it cannot exhaust the engine's stack.
 const BEFORE_BRACKET = /(?:[^"{}[\]]+|"[^"\\]*"){1,100}/y;
 
 /** Outlines well-formed JSON, reading only the objects that are asked about. */
-export function outlineJson(text: string): Span {
-  // Large containers are skipped once for each level above them, so their ends are worth keeping.
-  const ends = new Map<number, number>();
-
+export function outlineJson({ text, ends }: SourceText): Span {
   function endOfContainer(start: number): number {
-    const known = ends.get(start);
+    const known = ends?.get(start);
     if (known) return known;
-    const open: number[] = [];
+    let depth = 0;
     for (let offset = start; offset < text.length; offset++) {
       BEFORE_BRACKET.lastIndex = offset;
       if (BEFORE_BRACKET.test(text)) offset = BEFORE_BRACKET.lastIndex;
       const character = text[offset];
       if (character === '"') offset = endOfString(text, offset) - 1;
-      else if (character === '{' || character === '[') open.push(offset);
-      else if (character === '}' || character === ']') {
-        const opened = open.pop()!;
-        if (offset - opened > 500) ends.set(opened, offset + 1);
-        if (!open.length) return offset + 1;
-      }
+      else if (character === '{' || character === '[') depth++;
+      else if ((character === '}' || character === ']') && !--depth) return offset + 1;
     }
     return text.length;
   }

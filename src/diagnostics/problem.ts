@@ -12,6 +12,8 @@ export interface SourceText {
   writtenAt?: (path: Path, atKey: boolean | undefined) => Position;
   /** What the YAML parser made of it. While they last, placing a report needs no second parse. */
   events?: WeakRef<object>;
+  /** For JSON: where its long objects and lists end, by their start. Placing a report then need not read through them. */
+  ends?: Map<number, number>;
 }
 
 /** A place by its path, which costs nothing until it is printed, or by its offset in the text. */

@@ -7,10 +7,12 @@ import { hideSecrets, shownName } from './secrets.js';
 
 const identify = ({ source, path = [] }: Position): string => `${source.name}#${toPointer(path)}`;
 
+// A watcher reports the same warnings after each build, and finding them in YAML means parsing it again.
+const readers = new WeakMap<SourceText, { locator: Locator; lines: Lines }>();
+
 /** Gives problems their lines and columns, in reading order, with each mistake reported once. */
 export function toDiagnostics(problems: Problem[]): Diagnostic[] {
   const misspelt = new Set(problems.flatMap(({ meant }) => (meant ? identify(meant) : [])));
-  const readers = new Map<SourceText, { locator: Locator; lines: Lines }>();
   const diagnostics = new Map<string, Diagnostic>();
 
   for (const { severity, code, message, hint, at: reported, missing } of problems) {

@@ -2,14 +2,16 @@ import type { Problem } from '../diagnostics/problem.js';
 import type { CompiledApi } from '../types/compiled.js';
 import type { ClassTemplateSettings } from './class-template.js';
 import type { OutputFile } from './output.js';
+import type { KeptViews } from './packs/kept-views.js';
 import { expectPack } from './packs/locations.js';
 import type { PackSettings } from './packs/render-pack.js';
 import type { TemplateFiles } from './template-files.js';
 
 export type Render = (
-  compiled: CompiledApi,
+  compile: () => CompiledApi,
   filename: string | undefined,
   problems: Problem[],
+  views: KeptViews | undefined,
 ) => OutputFile[] | Promise<OutputFile[]>;
 
 /** What a run is to produce. `custom` is for the commands that want the API itself. */
@@ -23,21 +25,21 @@ export type Target =
 export async function prepareRender(target: Target, reader: TemplateFiles): Promise<Render> {
   switch (target.kind) {
     case 'spec':
-      return ({ dereferenced }, filename) => [{ path: filename!, contents: dereferenced.text() }];
+      return (compile, filename) => [{ path: filename!, contents: compile().dereferenced.text() }];
     case 'custom':
       return target.prepare(reader);
     case 'template': {
       const { readClassTemplates, renderClassTemplate } = await import('./class-template.js');
       const templates = readClassTemplates(target.template, reader);
-      return (compiled, filename, problems) => [
-        renderClassTemplate(compiled, templates, target.template, filename!, problems),
+      return (compile, filename, problems) => [
+        renderClassTemplate(compile(), templates, target.template, filename!, problems),
       ];
     }
     case 'pack': {
       if (target.packageName) expectPack(target.packageName, target.pack.folder, reader.dependencies);
-      const { preparePack, renderPack } = await import('./packs/render-pack.js');
+      const { preparePack, renderPack, viewPack } = await import('./packs/render-pack.js');
       const pack = await preparePack(target.pack, reader);
-      return (compiled, filename, problems) => renderPack(compiled, pack, filename, problems);
+      return (compile, filename, problems, views) => renderPack(viewPack(pack, compile, views), filename, problems);
     }
   }
 }

@@ -8,6 +8,7 @@ import type { NameOptions } from '../view/names/renaming.js';
 import type { PagingOptions } from '../view/paging/paging.js';
 import { prepareFormat, type FormatSettings } from './format.js';
 import { findCollision, type OutputFile } from './output.js';
+import type { KeptViews } from './packs/kept-views.js';
 import { prepareRender, type Target } from './render.js';
 import type { TemplateFiles } from './template-files.js';
 
@@ -32,6 +33,7 @@ interface RenderContext {
   filename: string | undefined;
   destination: string | undefined;
   problems: Problem[];
+  views: KeptViews | undefined;
 }
 
 type RenderTargets = (
@@ -63,12 +65,12 @@ export async function prepareTargets(targets: TargetSettings[], reader: Template
     format: await prepareFormat(settings.format, reader.dependencies),
   }));
 
-  return async (compileFor, { input, filename, destination, problems }) => {
+  return async (compileFor, { input, filename, destination, problems, views }) => {
     const rendered = await mapInTurn(prepared, async ({ settings, render, format }) => {
       // The top-level `filename` stands in for that of a lone target. Otherwise it is a folder around all of them.
       const standsIn = targets.length === 1 && (settings.filename ?? settings.folder) === undefined;
       const folder = standsIn ? undefined : path.posix.join(filename ?? '', settings.folder ?? '');
-      const own = await render(compileFor(settings), standsIn ? filename : settings.filename, problems);
+      const own = await render(() => compileFor(settings), standsIn ? filename : settings.filename, problems, views);
       const files = folder ? own.map((file) => ({ ...file, path: path.posix.join(folder, file.path) })) : own;
       return { label: settings.label, files, format };
     });

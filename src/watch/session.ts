@@ -1,9 +1,12 @@
+import { Analysis } from '../analysis.js';
 import { run, type Outcome, type Run } from '../compile.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { isError } from '../diagnostics/problem.js';
+import { isFolder } from '../load/read/disk.js';
 import type { SourceCache } from '../load/read/document-store.js';
 import { nameOfInput } from '../load/load.js';
 import { isRemote } from '../spec/source.js';
+import type { KeptViews } from '../render/packs/kept-views.js';
 import { readSpec } from '../read-spec.js';
 import { FileWatcher, stampAt } from './file-watcher.js';
 
@@ -28,6 +31,18 @@ class StampedPaths extends Set<string> {
   }
 }
 
+/** What a build leaves to the next one, if only templates change in between. */
+interface Kept {
+  analysis: Analysis;
+  views: KeptViews;
+  specFiles: StampedPaths;
+}
+
+/** A pack's folder changes with every save that renames a file. */
+function isTemplateOrFolder(file: string): boolean {
+  return file.endsWith('.mustache') || isFolder(file);
+}
+
 /** Builds one spec now, and again whenever something that the last build read has changed. */
 export class Session {
   readonly #run: Run;
@@ -35,6 +50,7 @@ export class Session {
   readonly #aborter = new AbortController();
   readonly #cache: SourceCache = new Map();
   readonly #watcher = new FileWatcher((file) => this.#schedule(file));
+  #kept: Kept | undefined;
   #settling: NodeJS.Timeout | undefined;
   #polling: NodeJS.Timeout | undefined;
   #work: Promise<void> = Promise.resolve();
@@ -63,6 +79,7 @@ export class Session {
   #schedule(file: string): void {
     // Two saves within one tick of the file system's clock can leave the same stamp.
     this.#cache.delete(file);
+    if (this.#kept?.specFiles.has(file) || !isTemplateOrFolder(file)) this.#kept = undefined;
     clearTimeout(this.#settling);
     this.#settling = setTimeout(() => this.#queueBuild(), SETTLE_TIME);
   }
@@ -77,16 +94,24 @@ export class Session {
     this.#isQueued = false;
     if (this.#isClosed) return;
     const started = performance.now();
-    const dependencies = new StampedPaths();
-    const outcome = await run({ ...this.#run, cache: this.#cache, dependencies });
+    const { analysis, views, specFiles } = (this.#kept ??= this.#startAnew());
+    const otherFiles = new StampedPaths();
+    const outcome = await run({ ...this.#run, analysis, views, dependencies: otherFiles });
     if (this.#isClosed) return;
     // A failed build reads only part of the spec, and the rest will be wanted again.
-    if (outcome.files) for (const name of this.#cache.keys()) if (!dependencies.has(name)) this.#cache.delete(name);
-    this.#fetched = this.#describeFetched(dependencies);
+    if (outcome.files) for (const name of this.#cache.keys()) if (!specFiles.has(name)) this.#cache.delete(name);
+    if (!analysis.hasPassed) this.#kept = undefined;
+    this.#fetched = this.#describeFetched(specFiles);
     const rebuild = { ...outcome, newWarnings: this.#unheard(outcome), milliseconds: performance.now() - started };
-    this.#watcher.follow(dependencies.stamps);
+    this.#watcher.follow(new Map([...otherFiles.stamps, ...specFiles.stamps]));
     // Outside the promise chain, so that a listener that throws does not end the session silently.
     process.nextTick(() => this.#isClosed || this.#onBuild(rebuild));
+  }
+
+  #startAnew(): Kept {
+    const specFiles = new StampedPaths();
+    const analysis = new Analysis(this.#run.input, this.#run.settings, specFiles, this.#cache);
+    return { analysis, views: new Map(), specFiles };
   }
 
   #unheard({ files, diagnostics }: Outcome): Diagnostic[] {
@@ -114,7 +139,10 @@ export class Session {
       await readSpec(this.#run.input, this.#run.settings, { problems: [], dependencies, cache: this.#cache }).catch(
         () => {},
       );
-      if (this.#describeFetched(dependencies) !== this.#fetched) this.#queueBuild();
+      if (this.#describeFetched(dependencies) !== this.#fetched) {
+        this.#kept = undefined;
+        this.#queueBuild();
+      }
       if (!this.#isClosed) this.#pollLater(interval);
     };
     this.#polling = setTimeout(() => void (this.#work = this.#work.then(poll)), interval);

@@ -13,20 +13,25 @@ export interface Parsed {
 const [QUOTE, COLON, ZERO, NINE, MINUS] = [34, 58, 48, 57, 45];
 const NUMBER = /[-+.\deE]+/y;
 const SAFE_DIGITS = 15;
+const LONG_CONTAINER = 1000;
 
-/** One quick pass for what `JSON.parse` cannot tell: the depth, the number of keys, and integers it would round. */
+/** One quick pass for what `JSON.parse` cannot tell: the depth, the keys, the `ends`, and integers that it would round. */
 function survey(source: SourceText, limits: Limits): { keys: number; large: [start: number, end: number][] } {
   const { text } = source;
   const large: [number, number][] = [];
-  let [keys, depth] = [0, 0];
+  const ends = (source.ends = new Map<number, number>());
+  const starts: number[] = [];
+  let keys = 0;
   for (let offset = 0; offset < text.length; offset++) {
     const code = text.charCodeAt(offset);
     if (code <= 32) continue;
     if (code === QUOTE) offset = endOfString(text, offset) - 1;
     else if (code === COLON) keys++;
-    else if (code === 125 || code === 93) depth--;
-    else if (code === 123 || code === 91) {
-      if (++depth > limits.depth) throw limitExceeded('depth', limits, { source, offset });
+    else if (code === 125 || code === 93) {
+      const start = starts.pop() ?? offset;
+      if (offset - start > LONG_CONTAINER) ends.set(start, offset + 1);
+    } else if (code === 123 || code === 91) {
+      if (starts.push(offset) > limits.depth) throw limitExceeded('depth', limits, { source, offset });
     } else if (code === MINUS || (code >= ZERO && code <= NINE)) {
       NUMBER.lastIndex = offset;
       NUMBER.test(text);

@@ -25,7 +25,7 @@ export interface Contents {
 export class PackView {
   readonly view: View;
   readonly syntax: Syntax | undefined;
-  readonly renderer: Renderer;
+  renderer!: Renderer;
   readonly targetTypes: TargetTypes | undefined;
   /** The variables that have been read, by a template or by the module. */
   readonly readVariables = new Set<string>();
@@ -41,7 +41,7 @@ export class PackView {
     const named = typesNamedBy(snippets.values());
     this.syntax =
       language && new Syntax({ ...language.language, reservedTypes: [...language.language.reservedTypes, ...named] });
-    this.renderer = new Renderer({ partials, escape: unescaped, print: printValue });
+    this.usePartials(partials);
     if (snippets.size)
       this.targetTypes = new TargetTypes(snippets, (template, value) =>
         this.renderer.render(template, this.contextFor(this.syntax).push(value), this.syntax?.escape ?? unescaped),
@@ -66,6 +66,10 @@ export class PackView {
       targetTypes: this.targetTypes,
       extra: { ...extra, root: { ...extra.root, ...given } },
     });
+  }
+
+  usePartials(partials: Pack['partials']): void {
+    this.renderer = new Renderer({ partials, escape: unescaped, print: printValue });
   }
 
   /** The top level of a file. A helper of the pack's own is the same in every language. */

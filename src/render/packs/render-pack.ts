@@ -1,29 +1,27 @@
 import path from 'node:path';
 import type { Problem } from '../../diagnostics/problem.js';
 import { quote } from '../../diagnostics/wording.js';
-import type { CompiledApi } from '../../types/compiled.js';
 import type { OutputFile } from '../output.js';
 import { unescaped } from '../section.js';
 import { mapAll } from '../template.js';
 import type { PackContext } from './context.js';
 import { syntaxFor } from './escaping.js';
+import type { ViewedPack } from './kept-views.js';
 import { EACH } from './manifest.js';
 import { OutputPaths } from './output-paths.js';
 import { checkNames, unusedVariables } from './pack-check.js';
-import { PackView } from './pack-view.js';
-import type { Job, PreparedPack } from './prepared-pack.js';
+import type { Job } from './prepared-pack.js';
 
+export { viewPack } from './kept-views.js';
 export { preparePack, type PackSettings } from './prepared-pack.js';
 
 /** `filename` names the file of a pack that has just one, and otherwise a folder for all of them. */
 export function renderPack(
-  compiled: CompiledApi,
-  prepared: PreparedPack,
+  { prepared, compiled, packView }: ViewedPack,
   filename: string | undefined,
   problems: Problem[],
 ): OutputFile[] {
   const { pack, jobs, variables, classes } = prepared;
-  const packView = new PackView(compiled, pack, variables);
   const { view, renderer } = packView;
   const paths = new OutputPaths();
   const isSingle = jobs.length === 1 && !jobs[0]!.each;
