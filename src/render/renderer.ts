@@ -28,9 +28,14 @@ type Lambda = (this: unknown, text: string, render: (text: string) => string) =>
 
 const DEEPEST_PARTIAL = 300;
 
+const OMIT_LINE = Symbol('omit the line');
+type Written = typeof OMIT_LINE | void;
+
 export function indentLines(text: string, indentation: string): string {
   if (!indentation) return text;
-  return (/^[^\r\n]/.test(text) ? indentation : '') + text.replace(/\n(?=[^\r\n])/g, `\n${indentation}`);
+  const first = /^[^\r\n]/.test(text) ? indentation : '';
+  const isOneLine = text.indexOf('\n') === text.length - 1;
+  return first + (isOneLine ? text : text.replace(/\n(?=[^\r\n])/g, `\n${indentation}`));
 }
 
 /** Renders mustache.js's tokens. Its own writer cannot say where a failure is, or leave partials unindented. */
@@ -38,29 +43,40 @@ export class Renderer {
   readonly #settings: RendererSettings;
   readonly #fragments = new Map<string, Token[]>();
   readonly #indentations = new Map<Token, string>();
+  /** The pieces of all the texts that are being rendered. Joining them late spares a copy for each level of sections. */
+  readonly #pieces: string[] = [];
   #depth = 0;
-  #omitsLine = false;
 
   constructor(settings: RendererSettings) {
     this.#settings = settings;
   }
 
   render(template: Template, context: Context, escape: Escape, tokens = template.tokens): string {
-    let text = '';
+    const pieces = this.#pieces;
+    const start = pieces.length;
+    try {
+      this.#write(template, context, escape, tokens);
+    } catch (thrown) {
+      pieces.length = start;
+      throw thrown;
+    }
+    return pieces.length === start + 1 ? pieces.pop()! : pieces.splice(start).join('');
+  }
+
+  #write(template: Template, context: Context, escape: Escape, tokens: Token[]): void {
+    const pieces = this.#pieces;
     let before = '';
     let omitsLine = false;
     for (let index = 0; index < tokens.length; index++) {
       const token = tokens[index]!;
       if (token[0] === 'text') {
-        text += before = omitsLine ? token[1].replace(/^[ \t]*\r?\n/, '') : token[1];
+        pieces.push((before = omitsLine ? token[1].replace(/^[ \t]*\r?\n/, '') : token[1]));
         omitsLine = false;
         continue;
       }
       try {
-        text += this.#renderTag(template, token, context, escape, before);
-        omitsLine = this.#omitsLine;
-        this.#omitsLine = false;
-        if (omitsLine) text = text.slice(0, text.length - /[ \t]*$/.exec(before)![0].length);
+        omitsLine = this.#writeTag(template, token, context, escape, before) === OMIT_LINE;
+        if (omitsLine && before) pieces.push(pieces.pop()!.replace(/[ \t]+$/, ''));
       } catch (thrown) {
         if (thrown instanceof Halt) throw thrown;
         throw new Halt(
@@ -68,41 +84,35 @@ export class Renderer {
         );
       }
     }
-    return text;
   }
 
-  #renderTag(template: Template, token: Token, context: Context, escape: Escape, before: string): string {
-    const { 0: type, 1: name } = token;
-    if (type === '>') return this.#renderPartial(template, token, context, escape);
-    if (type === '!' || type === '=') return '';
-    const value = context.lookup(name);
-    if (type === '#') return value ? this.#renderSection(template, token, value, context, escape) : '';
-    if (type === '^')
-      return !value || (Array.isArray(value) && !value.length)
-        ? this.render(template, context, escape, innerTokens(token))
-        : '';
-    if (value === undefined || value === null) return '';
-    const text = typeof value === 'string' ? value : this.#settings.print(value);
-    return type === '&' ? text : escape(text, before);
+  #writeTag(template: Template, token: Token, context: Context, escape: Escape, before: string): Written {
+    const type = token[0];
+    if (type === '>') return this.#writePartial(template, token, context, escape);
+    if (type === '!' || type === '=') return;
+    const value = context.lookup(token[1]);
+    if (type === '#') return value ? this.#writeSection(template, token, value, context, escape) : undefined;
+    if (type === '^') {
+      if (!value || (Array.isArray(value) && !value.length)) this.#write(template, context, escape, innerTokens(token));
+    } else if (value !== undefined && value !== null) {
+      const text = typeof value === 'string' ? value : this.#settings.print(value);
+      this.#pieces.push(type === '&' ? text : escape(text, before));
+    }
   }
 
-  #renderSection(template: Template, token: Token, value: unknown, context: Context, escape: Escape): string {
+  #writeSection(template: Template, token: Token, value: unknown, context: Context, escape: Escape): Written {
     const tokens = innerTokens(token);
     if (Array.isArray(value)) {
-      // Joined, since concatenated text stays in memory as all of its pieces.
-      const texts: string[] = [];
       for (let index = 0; index < value.length; index++)
-        texts.push(this.render(template, context.push(value[index], index, value.length), escape, tokens));
-      return texts.join('');
-    }
-    if (value instanceof Helper) {
+        this.#write(template, context.push(value[index], index, value.length), escape, tokens);
+    } else if (value instanceof Helper) {
       const section = new Section(this, template, token, context, escape);
       const text = value.apply(section);
-      this.#omitsLine = section.omitsLine;
-      return text;
-    }
-    if (typeof value === 'function') return this.#renderLambda(template, token, value as Lambda, context, escape);
-    return this.render(template, value === true ? context : context.push(value), escape, tokens);
+      if (section.omitsLine) return OMIT_LINE;
+      this.#pieces.push(text);
+    } else if (typeof value === 'function')
+      this.#pieces.push(this.#renderLambda(template, token, value as Lambda, context, escape));
+    else this.#write(template, value === true ? context : context.push(value), escape, tokens);
   }
 
   #renderLambda(template: Template, token: Token, lambda: Lambda, context: Context, escape: Escape): string {
@@ -116,9 +126,9 @@ export class Renderer {
     return result === undefined || result === null ? '' : this.#settings.print(result);
   }
 
-  #renderPartial(template: Template, token: Token, context: Context, escape: Escape): string {
+  #writePartial(template: Template, token: Token, context: Context, escape: Escape): void {
     const partial = this.#settings.partials.get(token[1]);
-    if (!partial) return '';
+    if (!partial) return;
     if (++this.#depth > DEEPEST_PARTIAL) {
       const hint = 'Include it only inside a section that is empty at some depth.';
       throw new Halt(
@@ -130,16 +140,17 @@ export class Renderer {
         ),
       );
     }
-    const text = this.render(
-      partial,
-      context,
-      partial.isClassPart ? Mustache.escape : template.isClassPart ? this.#settings.escape : escape,
-    );
+    const inner = partial.isClassPart ? Mustache.escape : template.isClassPart ? this.#settings.escape : escape;
+    const indentation = template.isClassPart || partial.isClassPart ? '' : this.#indentationOf(template, token);
+    if (indentation) this.#pieces.push(indentLines(this.render(partial, context, inner), indentation));
+    else this.#write(partial, context, inner, partial.tokens);
     this.#depth--;
-    if (template.isClassPart || partial.isClassPart) return text;
+  }
+
+  #indentationOf(template: Template, token: Token): string {
     let indentation = this.#indentations.get(token);
     if (indentation === undefined)
       this.#indentations.set(token, (indentation = ownLineIndentation(template, [token[2], token[3]]) ?? ''));
-    return indentLines(text, indentation);
+    return indentation;
   }
 }

@@ -57,7 +57,11 @@ export function loginHeader({ username, password }: URL): { authorization?: stri
 export function resolveUrl(written: string, base: string): string | undefined {
   // `URL` would take the letter of a Windows drive for a scheme.
   const address = /^[a-z]:[\\/]/i.test(written) ? `file:///${written}` : written;
-  return URL.canParse(address, base) ? new URL(address, base).href : undefined;
+  try {
+    return new URL(address, base).href;
+  } catch {
+    return undefined;
+  }
 }
 
 /** The way to a file from another. Any other URL stays absolute. */

@@ -34,7 +34,12 @@ export function camelCase(text: string): string {
   return word.toLowerCase() + first.slice(word.length) + rest.map(asLaterWord).join('');
 }
 
-export const kebabCase = (text: string): string => wordsOf(text).join('-').toLowerCase();
-export const snakeCase = (text: string): string => wordsOf(text).join('_').toLowerCase();
-export const constantCase = (text: string): string => wordsOf(text).join('_').toUpperCase();
+const EVERY_ASCII_CASE_CHANGE = new RegExp(ASCII_CASE_CHANGE, 'g');
+
+const joinWords = (text: string, separator: string): string =>
+  isAscii(text) ? chunksOf(text).join(separator).replace(EVERY_ASCII_CASE_CHANGE, separator) : wordsOf(text).join(separator);
+
+export const kebabCase = (text: string): string => joinWords(text, '-').toLowerCase();
+export const snakeCase = (text: string): string => joinWords(text, '_').toLowerCase();
+export const constantCase = (text: string): string => joinWords(text, '_').toUpperCase();
 export const titleCase = (text: string): string => wordsOf(text).map(upperFirst).join(' ');

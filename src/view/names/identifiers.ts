@@ -24,6 +24,8 @@ export function identifier(text: string): string {
 
 /** A kebab-case text as a name that every file system takes, with room for a suffix. */
 export function fileName(text: string): string {
-  const name = [...text].slice(0, /^[\w-]*$/.test(text) ? LONGEST_FILE_NAME * 2 : LONGEST_FILE_NAME / 2).join('');
+  const name = /^[\w-]*$/.test(text)
+    ? text.slice(0, LONGEST_FILE_NAME * 2)
+    : [...text].slice(0, LONGEST_FILE_NAME / 2).join('');
   return DEVICE.test(name) ? `${name}_` : name;
 }

@@ -16,7 +16,7 @@ import { Variants, type Declared } from './variants.js';
 export interface PrintedType {
   text: string;
   /** The type names in it, with what each stands for. */
-  imports: Map<string, Declared['source']>;
+  imports: ReadonlyMap<string, Declared['source']>;
 }
 
 /** Makes a type with the printer that it is given. */
@@ -27,9 +27,12 @@ export interface TypeScriptSettings {
   derivedModels: boolean;
 }
 
+const NO_IMPORTS: PrintedType['imports'] = new Map();
+
 /** A name that `unknown` has swallowed, or that an index signature did without, needs no import. */
 function withoutUnused(text: string, imports: PrintedType['imports']): PrintedType['imports'] {
-  if (!imports.size || !/\b(unknown|never)\b/.test(text)) return imports;
+  if (!imports.size) return NO_IMPORTS;
+  if (!/\b(unknown|never)\b/.test(text)) return imports;
   const words = new Set(text.match(/\/\*[^]*?\*\/|'(?:\\.|[^'\\])*'|globalThis\.\w+|[\p{ID_Continue}$]+(\??:)?/gu));
   return new Map([...imports].filter(([name]) => words.has(name)));
 }
