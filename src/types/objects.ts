@@ -1,6 +1,7 @@
 import { memoize, once } from '../json/lazy.js';
 import { asArray, asObject, asStrings, childOf, hasKeys, isObject, type Json, type JsonObject } from '../json/value.js';
 import type { Model } from '../model/api.js';
+import { mayBeFlagged } from '../schemas/parts.js';
 import type { Reader, Reading } from './reading.js';
 import { dependenciesOf } from './rules.js';
 import type { MapType, ObjectType, OtherKeys, PatternProperty, Property, Rule, Type, TypeBase } from './type.js';
@@ -134,8 +135,7 @@ export function readObject(reader: Reader, reading: Reading, given: TypeBase): O
     const branches = schemas.length ? [] : declarationsOf(name, conditional);
     const isConditional = !schemas.length && (branches.length > 0 || (!required && mentioned.includes(name)));
     if (!schemas.length && !required && !isConditional) return undefined;
-    const isFlagged = (flag: string): boolean =>
-      [...schemas, ...branches].some((schema) => reader.isFlagged(schema, flag));
+    const flagged = (branches.length ? branches : schemas).filter(mayBeFlagged);
     const undeclared = otherKeys.patterns.length ? undefined : otherKeys.values;
     return {
       name,
@@ -144,12 +144,12 @@ export function readObject(reader: Reader, reading: Reading, given: TypeBase): O
         : (!schemas.length && undeclared) || (() => withBranches(reader, schemas, declarationsOf(name, conditional))),
       glance: schemas.length && !conditional.length ? () => reader.glanceAtAll(schemas) : undefined,
       required,
-      readOnly: isFlagged('readOnly'),
-      writeOnly: isFlagged('writeOnly'),
+      readOnly: flagged.some((schema) => reader.isFlagged(schema, 'readOnly')),
+      writeOnly: flagged.some((schema) => reader.isFlagged(schema, 'writeOnly')),
       isConditional,
     };
   });
-  const named = (names: string[]): Property[] => [...new Set(names)].flatMap((name) => property(name) ?? []);
+  const named = (names: string[]): Property[] => Array.from(new Set(names)).map(property).filter((one) => one !== undefined);
   const properties = once(() => named(namesIn(parts, conditional)));
 
   const resolved = (model: Model): Type => reader.resolve(reader.ofModel(model));

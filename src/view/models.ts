@@ -72,6 +72,7 @@ export function modelViews(context: ViewContext, { fields, value, printed }: Val
   return api.models.all.flatMap((model) =>
     [undefined, ...(derivedFrom.get(model) ?? [])].map((derived) =>
       create({
+        printed: undefined,
         model,
         derived,
         isDeclaration: true,

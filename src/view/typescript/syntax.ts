@@ -26,17 +26,19 @@ export function indent(text: string): string {
   return `  ${text.replaceAll('\n', '\n  ')}`;
 }
 
+/** The end of a comment, and the start of the words in one that compilers and bundlers obey. */
+const OBEYED = /\*\/|[@#](?=ts-|jsx|internal|license|preserve|_+[A-Z])/g;
+
+const defuse = (found: string): string => (found === '*/' ? '*\\/' : `${found}\u200b`);
+
 /** A doc comment with its line end, or nothing for no text. */
 export function docComment(text: string): string {
   const trimmed = text && text.trim();
   if (!trimmed) return '';
   if (!/[\n\r\u2028\u2029*@#]/.test(trimmed)) return `/** ${trimmed} */\n`;
-  // Compilers and bundlers obey some words in comments.
-  const safe = /\*\/|@|#_/.test(trimmed)
-    ? trimmed.replaceAll('*/', '*\\/').replace(/[@#](?=ts-|jsx|internal|license|preserve|_+[A-Z])/g, '$&\u200b')
-    : trimmed;
-  if (!/[\n\r\u2028\u2029]/.test(safe)) return `/** ${safe} */\n`;
+  const safe = trimmed.search(OBEYED) < 0 ? trimmed : trimmed.replace(OBEYED, defuse);
   const lines = /[\r\u2028\u2029]/.test(safe) ? safe.split(/\r\n|[\n\r\u2028\u2029]/) : safe.split('\n');
+  if (lines.length === 1) return `/** ${safe} */\n`;
   let comment = '/**\n';
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index]!.trimEnd();
