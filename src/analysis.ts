@@ -58,7 +58,11 @@ export class Analysis {
     const chosen = select(spec, settings.selection, problems);
     const { dereference } = settings.schemas;
     const parse = async (): Promise<ParserResult> =>
-      (await import('./schemas/parser-dereference.js')).dereferenceWithParser(chosen, dereference, settings.read.limits);
+      (await import('./schemas/parser-dereference.js')).dereferenceWithParser(
+        chosen,
+        dereference,
+        settings.read.limits,
+      );
     const parsed = dereference.parser && (await parse());
     if (!dereference.circular && !parsed) new Dereferencer(chosen, dereference, problems).refuseCycles();
     const naming = { at: { source: spec.root }, problems, unfiltered: () => buildModel(spec) };

@@ -16,10 +16,10 @@ import { buildsOfConfig, buildsOfFlags, collisionsOf, type Build } from './build
 import { EXIT, type Command } from './command.js';
 import { findConfig } from './config/find-config.js';
 import { formatManifests } from './format-manifest.js';
-import { tuneHeap } from './heap.js';
 import { interrupted } from './interrupt.js';
 import { Progress } from './progress.js';
 import { FILTER_FLAGS, READING_FLAGS, TARGET_FLAGS, VALIDATE_FLAG } from './spec-flags.js';
+import { tuneForBuild, tuneForWatching } from './v8-flags.js';
 
 function report(diagnostics: Diagnostic[]): void {
   const errors = diagnostics.filter(isError).length;
@@ -81,7 +81,7 @@ async function buildOnce(builds: Build[], isCheck: boolean): Promise<number> {
     const progress = new Progress(size);
     const onStage = (stage: string): void => {
       // Not sooner, since Node's own modules load more slowly once a flag has changed.
-      if (stage === 'reading') tuneHeap(size);
+      if (stage === 'reading') tuneForBuild(size);
       progress.show(stage);
     };
     const outcome = await run({ ...options, onStage });
@@ -95,6 +95,7 @@ async function buildOnce(builds: Build[], isCheck: boolean): Promise<number> {
 /** Builds now and on every change. Returns a function that ends this. */
 async function watchBuilds(builds: Build[], interval: number | undefined): Promise<() => void> {
   const { DEFAULT_POLL_INTERVAL, Session } = await import('../watch/session.js');
+  tuneForWatching();
   const latest: (Outcome | undefined)[] = builds.map(() => undefined);
   const sessions = builds.map(
     (options, index) =>

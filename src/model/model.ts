@@ -98,7 +98,11 @@ function readOperations(
     const isUsed = (parameter: JsonObject): boolean =>
       !isUrl || parameter.in !== 'path' || template.variables.some(({ name }) => name === parameter.name);
     const ownUsed = declared.slice(inherited.length).filter(isUsed);
-    const request = reader.request(operation, inherited.filter(isUsed), ownUsed.concat(impliedParameters(template, declared)));
+    const request = reader.request(
+      operation,
+      inherited.filter(isUsed),
+      ownUsed.concat(impliedParameters(template, declared)),
+    );
     const readResponse = ([status, response]: [string, Json]): Response => {
       const source = asObject(spec.follow(response));
       const { headers, contents } = reader.response(source, operation);

@@ -31,7 +31,9 @@ export const emptyManifest = (): OutputManifest => ({ files: new Map(), writtenO
 
 /** A checkout that changes line ends has not edited the file. Latin-1 keeps every byte of one that is not text. */
 export function fingerprint(bytes: Buffer): string {
-  const unix = bytes.includes(CARRIAGE_RETURN) ? Buffer.from(withUnixLineEnds(bytes.toString('latin1')), 'latin1') : bytes;
+  const unix = bytes.includes(CARRIAGE_RETURN)
+    ? Buffer.from(withUnixLineEnds(bytes.toString('latin1')), 'latin1')
+    : bytes;
   return createHash('sha256').update(unix).digest('hex').slice(0, 32);
 }
 

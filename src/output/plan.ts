@@ -99,7 +99,10 @@ function planFiles(
       if (!isTaken(target)) plan[wasWrittenOnce ? 'renewed' : 'missing'].push(file);
       continue;
     }
-    const [existing, bytes] = [readIfFile(target), Buffer.isBuffer(file.contents) ? file.contents : Buffer.from(file.contents)];
+    const [existing, bytes] = [
+      readIfFile(target),
+      Buffer.isBuffer(file.contents) ? file.contents : Buffer.from(file.contents),
+    ];
     if (existing && wasWrittenOnce) {
       manifest.writtenOnce.add(file.path);
       warn(`${displayName(target)} was written once, so it is kept. Delete it to have it generated from now on.`);

@@ -4,6 +4,7 @@ import fs = require('node:fs');
 import nodeModule = require('node:module');
 import path = require('node:path');
 import vm = require('node:vm');
+import type { V8Flag } from '../load/host.js' with { 'resolution-mode': 'import' };
 
 const { env } = process;
 
@@ -52,6 +53,25 @@ function writeCache(file: string, data: Buffer): void {
   }
 }
 
+let flags: V8Flag[] = [];
+
+function applyFlags(state: keyof V8Flag): void {
+  for (const flag of flags) process.getBuiltinModule('node:v8').setFlagsFromString(flag[state]);
+}
+
+function setFlags(wanted: V8Flag[]): void {
+  flags = wanted;
+  applyFlags('tuned');
+}
+
+/** A cache holds only for the flags that it was made with. */
+function withUsualFlags<Result>(work: () => Result): Result {
+  applyFlags('usual');
+  const result = work();
+  applyFlags('tuned');
+  return result;
+}
+
 const exportsByFile = new Map<string, unknown>();
 const uncached = new Map<string, vm.Script>();
 
@@ -71,7 +91,7 @@ function runScript(file: string, use: string): unknown {
   const cacheFile = folder && path.join(folder, `${name}.cache`);
   const cachedData = cacheFile ? readCache(cacheFile) : undefined;
   const code = `(function (exports, require, module, __filename) {${source.toString()}\n})`;
-  const script = new vm.Script(code, { filename: file, cachedData });
+  const script = withUsualFlags(() => new vm.Script(code, { filename: file, cachedData }));
   if (cacheFile && (!cachedData || script.cachedDataRejected)) uncached.set(cacheFile, script);
 
   const own = { exports: {} };
@@ -81,8 +101,12 @@ function runScript(file: string, use: string): unknown {
 }
 
 function saveCaches(): void {
-  for (const [file, script] of uncached) writeCache(file, script.createCachedData());
+  for (const [file, script] of uncached)
+    writeCache(
+      file,
+      withUsualFlags(() => script.createCachedData()),
+    );
   uncached.clear();
 }
 
-export = { runScript, saveCaches };
+export = { runScript, saveCaches, setFlags };

@@ -13,7 +13,8 @@ function load(entry: Entry): unknown {
   const noteBuild = (): void => {
     if (!process.listeners('exit').includes(codeCache.saveCaches)) process.on('exit', codeCache.saveCaches);
   };
-  Object.assign(program.host, { runScript, noteBuild, importModule: (url: string): Promise<unknown> => import(url) });
+  const importModule = (url: string): Promise<unknown> => import(url);
+  Object.assign(program.host, { runScript, noteBuild, importModule, setFlags: codeCache.setFlags });
   return program[entry]();
 }
 

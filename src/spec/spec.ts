@@ -63,7 +63,8 @@ export class Spec implements SpecParts {
 
   target(reference: string): Json | undefined {
     let target = this.#targets.get(reference);
-    if (target === undefined) this.#targets.set(reference, (target = valueAt(this.document, parseReference(reference))));
+    if (target === undefined)
+      this.#targets.set(reference, (target = valueAt(this.document, parseReference(reference))));
     return target;
   }
 

@@ -149,7 +149,10 @@ export function readObject(reader: Reader, reading: Reading, given: TypeBase): O
       isConditional,
     };
   });
-  const named = (names: string[]): Property[] => Array.from(new Set(names)).map(property).filter((one) => one !== undefined);
+  const named = (names: string[]): Property[] =>
+    Array.from(new Set(names))
+      .map(property)
+      .filter((one) => one !== undefined);
   const properties = once(() => named(namesIn(parts, conditional)));
 
   const resolved = (model: Model): Type => reader.resolve(reader.ofModel(model));

@@ -106,7 +106,8 @@ function addProperties(type: Building, context: PlainContext, declared: JsonObje
     if (all) return all;
     const needed = required.length ? new Set(required) : undefined;
     all = [];
-    for (const name in declared) all.push(new PlainProperty(context, name, declared[name]!, needed?.has(name) ?? false));
+    for (const name in declared)
+      all.push(new PlainProperty(context, name, declared[name]!, needed?.has(name) ?? false));
     return all;
   };
   type.properties = properties;
@@ -148,7 +149,12 @@ function readReference(own: JsonObject[], context: PlainContext): Type | undefin
   const model = context.models.targetOf(own[0]);
   const behind = model && context.partsBehind(model);
   if (!behind) return undefined;
-  const reference = start('reference', schema, schema.nullable === true, new Annotations(own, () => [...behind(), ...own]));
+  const reference = start(
+    'reference',
+    schema,
+    schema.nullable === true,
+    new Annotations(own, () => [...behind(), ...own]),
+  );
   reference.bases = [model];
   reference.model = model;
   return reference as unknown as Type;

@@ -73,10 +73,7 @@ export function defineOperations(context: ViewContext, messages: MessageKinds): 
         headerParameters: located('header'),
         cookieParameters: located('cookie'),
         body: (item) => request(item).body,
-        responses: (item) =>
-          item.responses.map((response) =>
-            messages.response({ response, operation: item }),
-          ),
+        responses: (item) => item.responses.map((response) => messages.response({ response, operation: item })),
         successResponses: (item, { responses }) =>
           successesOf(item).map((response) => responses[item.responses.indexOf(response)]!),
         errorResponses: (_, { responses }) => responses.filter(({ isSuccess }) => !isSuccess),

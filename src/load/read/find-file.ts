@@ -16,7 +16,9 @@ export function findFile(address: string, from: Source): string {
     }
   };
   // Nearly every address is the same as a URL and as a path.
-  const direct = /^[\w.][\w./-]*\w$/.test(address) ? path.resolve(holder, '..', address) : readings(holder, address)[0]!;
+  const direct = /^[\w.][\w./-]*\w$/.test(address)
+    ? path.resolve(holder, '..', address)
+    : readings(holder, address)[0]!;
   if (fs.existsSync(direct)) return direct;
   const spellings = [address, address.normalize('NFC'), address.normalize('NFD')];
   const candidates = [holder, realPath(holder)].flatMap((file) =>

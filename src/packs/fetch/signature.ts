@@ -13,7 +13,11 @@ function union(types: string[]): string {
   return members.map((type) => (type.startsWith('\n') ? type : `\n  | ${type.replaceAll('\n', '\n    ')}`)).join('');
 }
 
-const isListed = (name: string, list: unknown): boolean => list !== '' && String(list).split(/\s*,\s*/).includes(name);
+const isListed = (name: string, list: unknown): boolean =>
+  list !== '' &&
+  String(list)
+    .split(/\s*,\s*/)
+    .includes(name);
 
 /** An optional argument may also be given as `undefined`, under `exactOptionalPropertyTypes` too. */
 function argument(key: string, types: string[], source: Argument['source'], { defaulted }: FetchView): Argument {

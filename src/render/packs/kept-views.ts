@@ -23,7 +23,10 @@ const canBeKept = ({ pack, classes }: PreparedPack): boolean =>
 function differOnlyInTemplates({ pack: earlier }: PreparedPack, { pack }: PreparedPack): boolean {
   const hasSameFiles = [...earlier.files.values()].join('\0') === [...pack.files.values()].join('\0');
   // If no template differs, the build is for some other file, which the pack's module may read.
-  return hasSameFiles && [...pack.partials].some(([name, { source }]) => source.text !== earlier.partials.get(name)?.source.text);
+  return (
+    hasSameFiles &&
+    [...pack.partials].some(([name, { source }]) => source.text !== earlier.partials.get(name)?.source.text)
+  );
 }
 
 /** Whoever gives `kept` empties it when the spec, a pack.yaml or a pack's module changes. */

@@ -92,7 +92,8 @@ export class PackView {
   #observe(field: unknown, value: unknown): unknown {
     let contents = this.contents.get(field);
     if (!value || contents?.isMixed) return value;
-    if (!contents) this.contents.set(field, (contents = { kinds: new Set(), isList: Array.isArray(value), isMixed: false }));
+    if (!contents)
+      this.contents.set(field, (contents = { kinds: new Set(), isList: Array.isArray(value), isMixed: false }));
     for (const item of Array.isArray(value) ? (value as unknown[]) : [value]) {
       const kind = typeof item === 'object' && item && KIND in item ? (item[KIND] as string) : undefined;
       if (kind && contents.isList === Array.isArray(value)) contents.kinds.add(kind);

@@ -88,7 +88,9 @@ function needsMore([mediaType, { as, conversion }]: Declared): boolean {
 function isPlainJson(content: Content, compiled: CompiledApi): boolean {
   const { types } = compiled;
   return (
-    content.mediaType === 'application/json' && !conversionTableOf(compiled) && isStructured(types.ofContent(content), types)
+    content.mediaType === 'application/json' &&
+    !conversionTableOf(compiled) &&
+    isStructured(types.ofContent(content), types)
   );
 }
 

@@ -37,7 +37,9 @@ export function camelCase(text: string): string {
 const EVERY_ASCII_CASE_CHANGE = new RegExp(ASCII_CASE_CHANGE, 'g');
 
 const joinWords = (text: string, separator: string): string =>
-  isAscii(text) ? chunksOf(text).join(separator).replace(EVERY_ASCII_CASE_CHANGE, separator) : wordsOf(text).join(separator);
+  isAscii(text)
+    ? chunksOf(text).join(separator).replace(EVERY_ASCII_CASE_CHANGE, separator)
+    : wordsOf(text).join(separator);
 
 export const kebabCase = (text: string): string => joinWords(text, '-').toLowerCase();
 export const snakeCase = (text: string): string => joinWords(text, '_').toLowerCase();

@@ -111,7 +111,8 @@ export interface Messages {
 export function messagesOf(operation: Operation, types: ApiTypes): Messages {
   const ofParameter = (parameter: Parameter, key: string): Field =>
     new Field([key], { type: () => types.ofParameter(parameter) }, types, parameter);
-  const ofContent = (content: Content, keys: string[]): Field => new Field(keys, { type: () => types.ofContent(content) }, types);
+  const ofContent = (content: Content, keys: string[]): Field =>
+    new Field(keys, { type: () => types.ofContent(content) }, types);
   const successes = successesOf(operation);
   const reply = successes.find(({ contents }) => contents.length) ?? successes[0];
   return {

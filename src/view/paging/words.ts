@@ -18,7 +18,11 @@ const POSITIONS = {
 /** In a request. */
 export const REQUEST = {
   ...POSITIONS,
-  position: new RegExp(Object.values(POSITIONS).map(({ source }) => source).join('|')),
+  position: new RegExp(
+    Object.values(POSITIONS)
+      .map(({ source }) => source)
+      .join('|'),
+  ),
   /** A cursor that is the id of the last item. */
   itemCursor: anyOf('startingafter after(id)?'),
   size: anyOf(`(page)?(size|limit) (items|results|hits|records)?perpage max(results?|items|records|count|pagesize|keys)?
