@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { visitSchemas } from '../dist/schemas/subschemas.js';
 import { randomKeywordModels } from './support/random-keywords.js';
 import { dice, randomModels } from './support/random-schemas.js';
-import { generate, ref, shortSpec } from './support/specs.js';
+import { generate, json, OK, ref, shortSpec } from './support/specs.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 8);
 
@@ -34,10 +34,26 @@ function everydayModels(seed, prefix) {
     () => ({ type: 'integer', ...maybe({ minimum: 1 }), ...maybe({ enum: [1, 2] }) }),
     () => ref(pick(names)),
   ];
-  const nested = [object, (depth) => ({ type: 'array', items: value(depth + 1) })];
+  const list = (depth) => ({ type: 'array', items: value(depth + 1) });
+  const wrapper = () => ({ [pick(['allOf', 'anyOf', 'oneOf'])]: [{ ...ref(pick(names)), ...maybe(notes()) }] });
+  const choice = (depth) => ({ [pick(['anyOf', 'oneOf'])]: some([0, 1, 2]).map(() => value(depth + 1)) });
+  // Generated specs repeat an object in many places, often with one small difference.
+  const repeated = [];
+  const again = () => {
+    if (repeated.length < 2) repeated.push({ ...object(2), properties: { a: value(2), b: value(2), c: value(2) } });
+    const copy = structuredClone(pick(repeated));
+    if (oneIn(3)) Object.assign(copy.properties.b, notes());
+    return { ...copy, ...maybe(maybe(pick([{ required: ['c'] }, { additionalProperties: { type: 'integer' } }]))) };
+  };
+  const nested = [object, list, wrapper, choice, again, again];
   const value = (depth) => ({ ...pick(depth < 2 ? [...leaves, ...nested] : leaves)(depth), ...notes() });
   const models = names.map((name) => [name, { ...object(0), ...notes() }]);
-  return { ...Object.fromEntries(models), [`${prefix}Again`]: { allOf: [object(0), object(0)] } };
+  const copies = { type: 'object', properties: Object.fromEntries([...'abcdefgh'].map((key) => [key, again()])) };
+  return {
+    ...Object.fromEntries(models),
+    [`${prefix}Again`]: { allOf: [object(0), object(0)] },
+    [`${prefix}Copies`]: copies,
+  };
 }
 
 /** A keyword that means nothing, and that the quick way does not know. */
@@ -52,16 +68,39 @@ describe('plain schemas', () => {
     ['3.0.3', [everydayModels, randomModels]],
     ['3.1.0', [everydayModels, randomModels, randomKeywordModels]],
   ])
-    for (const type of ['fetch', 'zod'])
+    for (const type of ['fetch', 'zod', 'markdown'])
       it(`give the ${type} pack what any schema would, in ${version}`, async () => {
         const parts = Array.from({ length: ROUNDS }, (_, seed) =>
           makers.map((make, index) => make(seed * 7919 + 1, `S${seed}K${index}`, version === '3.1.0')),
         );
         const schemas = Object.assign({}, ...parts.flat());
         const options = { codegen: { type }, validate: 'warn' };
-        const quick = await generate(shortSpec({ version, schemas }), options);
-        const general = await generate(shortSpec({ version, schemas: withIdleKeyword(schemas) }), options);
-        assert.match(quick['models.ts'], /S0K0Again/);
+        // So that these are printed both as they are sent and as they are received.
+        const body = {
+          type: 'array',
+          items: {
+            anyOf: Object.keys(schemas)
+              .filter((name) => name.endsWith('Copies'))
+              .map(ref),
+          },
+        };
+        const quick = await generate(shortSpec({ version, schemas, body }), options);
+        const general = await generate(shortSpec({ version, schemas: withIdleKeyword(schemas), body }), options);
+        assert.match(Object.values(quick).join(), /S0K0Again/);
         for (const file in general) assert.equal(quick[file], general[file], file);
       });
+
+  it('import what a repeated object names in every file that has it', async () => {
+    const properties = { owner: ref('User'), id: { type: 'integer' }, name: { type: 'string' } };
+    const post = (tag) => ({
+      tags: [tag],
+      requestBody: json({ type: 'object', properties: { shop: { type: 'object', properties } } }),
+      responses: OK,
+    });
+    const paths = Object.fromEntries(['a', 'b', 'c'].map((tag) => [`/${tag}`, { post: post(tag) }]));
+    const files = await generate(shortSpec({ schemas: { User: { type: 'string' } }, top: { paths } }), {
+      codegen: { type: 'fetch' },
+    });
+    for (const tag of 'abc') assert.match(files[`operations/${tag}.ts`], /import type \{ User \}[^]*owner\?: User/);
+  });
 });

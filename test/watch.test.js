@@ -186,6 +186,63 @@ describe('watch()', () => {
     assert.deepEqual(parsed, ['a.yaml', 'b.yaml', 'b.yaml']);
   });
 
+  describe('after an edit to a template', () => {
+    // `visit` tells the view of one build from that of another.
+    const module = `let visits = 0; export const fields = { root: { visit: () => ++visits } };`;
+    const files = { ...FILES, 'pack/pack.mjs': module, 'pack/m.mustache': '{{title}}{{visit}}' };
+
+    it('keeps the view, also past a broken template, until the spec or the pack.yaml changes', async () => {
+      begin({ ...files, 'api.json': specOf('a') });
+      await expect('a.txt=A1');
+      save('pack/m.mustache', '{{title}} {{visit}}');
+      await expect('a.txt=A 1');
+      save('pack/m.mustache', '{{#title}}');
+      await expect('!template-syntax');
+      save('pack/m.mustache', '{{title}}-{{visit}}');
+      await expect('a.txt=A-1');
+      save('models/a.yaml', 'title: Z');
+      await expect('a.txt=Z-2');
+      save('pack/pack.yaml', `${FILES['pack/pack.yaml']}\nreserved: [A]`);
+      await expect('a.txt=Z-3');
+    });
+
+    it('sees a change to the spec that comes with it', async () => {
+      begin();
+      await expect('a.txt=A', 'b.txt=B');
+      save('pack/m.mustache', '{{title}}!');
+      save('models/b.yaml', 'title: B2');
+      await until(() => log.includes('b.txt=B2!'));
+    });
+
+    it('reads the spec again if the template is a part of it', async () => {
+      const spec = shortSpec({ schemas: { a: { description: { $ref: 'pack/note.mustache' } } } });
+      begin({ ...FILES, 'api.json': spec, 'pack/m.mustache': '{{description}}', 'pack/note.mustache': 'old' });
+      await expect('a.txt=old');
+      save('pack/note.mustache', 'new');
+      await expect('a.txt=new');
+    });
+
+    it('renders a snippet again that includes it', async () => {
+      begin({
+        'api.json': shortSpec({ schemas: { a: { type: 'string' } } }),
+        'pack/pack.yaml': `${FILES['pack/pack.yaml']}\ntypes: { string: '{{> text}}' }`,
+        'pack/m.mustache': '{{underlyingType}}',
+        'pack/text.mustache': 'str',
+      });
+      await expect('a.txt=str');
+      save('pack/text.mustache', 'String');
+      await expect('a.txt=String');
+    });
+
+    it('finds a misspelt name inside what the module gives', async () => {
+      const own = `export const fields = { root: { all: ({ models }) => models } };`;
+      begin({ ...FILES, 'pack/pack.mjs': own, 'pack/m.mustache': '{{#all}}{{title}}{{/all}}' });
+      await expect('a.txt=AB', 'b.txt=AB');
+      save('pack/m.mustache', '{{#all}}{{titel}}{{/all}}');
+      await expect('!unknown-variable');
+    });
+  });
+
   it('polls a URL, through a time when the server fails', async () => {
     const documents = { '/api': specOf('a'), '/models/a.yaml': 'title: A' };
     begin(FILES, `${(await serveDocuments(documents)).url}/api`, { interval: 20 });

@@ -25,7 +25,9 @@ export function glanceAt(property: Pick<Property, 'type' | 'glance'>): Type {
 export class ApiTypes {
   readonly usage: () => Usage;
   readonly #reader: TypeReader;
-  readonly #bytes = new Bytes((type) => this.resolve(type));
+  readonly #bytes = new Bytes((type) => (this.#leadsBack(type) ? this.#reader.resolve(type) : this.resolve(type)));
+  /** The models whose bytes are being looked for. */
+  readonly #open = new Set<Model>();
 
   constructor(api: Api) {
     this.usage = once(() => new Usage(api));
@@ -42,9 +44,18 @@ export class ApiTypes {
     const type = this.#reader.ofModel(model);
     const media = this.usage().withBytes().has(model) ? (this.usage().media().get(model) ?? new Set()) : undefined;
     if (!media || media.has('data')) return type;
+    this.#open.add(model);
     const part = this.#bytes.asPart(type);
-    return media.has('part') ? part : this.#bytes.asMultipart(part);
+    const converted = media.has('part') ? part : this.#bytes.asMultipart(part);
+    this.#open.delete(model);
+    return converted;
   });
+
+  #leadsBack(type: Type): boolean {
+    for (let link = type; link.kind === 'reference'; link = this.#reader.ofModel(link.model))
+      if (this.#open.has(link.model)) return true;
+    return false;
+  }
 
   /** A model where it is used. */
   referenceTo = memoize((model: Model): Type => {

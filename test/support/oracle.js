@@ -31,6 +31,7 @@ export async function oracleOf(spec, { checksFormats = false } = {}) {
     validateSchema: false,
     inlineRefs: false,
     ownProperties: true,
+    validateFormats: checksFormats,
     code: { optimize: false },
   });
   if (checksFormats) addFormats(ajv);
