@@ -4,6 +4,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { buildSync, type BuildOptions } from 'esbuild';
 
+const PROGRAM_FILE = 'dist/program/program.cjs';
+
 const PROGRAM = `
 exports.host = require('./load/host.js').host;
 exports.commandLine = () => require('./cli/bin.js');
@@ -32,11 +34,19 @@ function bundle(outfile: string, options: BuildOptions): string[] {
   return Object.keys(metafile!.inputs).flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
 }
 
+const BANNER = `'use strict';
+const bundleUrl = require('node:url').pathToFileURL(__filename).href;
+const imported = {};
+const importOnce = (name) => (imported[name] ??= __toESM(require(name), 1));`;
+
 /** One other character, in a comment or a regular expression, would double the script's size in memory. */
-function keepToAscii(file: string): void {
-  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(/[\u0080-\uffff]/g, escape));
+function inAscii(code: string): string {
+  return code.replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
+
+/** esbuild would copy all the exports of `node:fs` for each module that imports it. */
+const withSharedImports = (code: string): string =>
+  code.replace(/__toESM\(require\(("node:\w+")\), 1\)/g, 'importOnce($1)');
 
 function writeLicences(folders: string[]): void {
   const notices = [...new Set(folders)].sort().map((folder) => {
@@ -80,14 +90,14 @@ function bundleVinylTypes(): string {
 }
 
 export function bundleProgram(): void {
-  const inProgram = bundle('dist/program/program.cjs', {
+  const inProgram = bundle(PROGRAM_FILE, {
     stdin: { contents: PROGRAM, resolveDir: 'src' },
     sourcemap: 'external',
     sourcesContent: false,
-    banner: { js: `'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
+    banner: { js: BANNER },
     define: { 'import.meta.url': 'bundleUrl' },
   });
-  keepToAscii('dist/program/program.cjs');
+  fs.writeFileSync(PROGRAM_FILE, inAscii(withSharedImports(fs.readFileSync(PROGRAM_FILE, 'utf8'))));
   // Of its package, whose command line brings some fifty others, only this file is needed.
   const inBeautifier = bundle('dist/program/beautify.cjs', { entryPoints: ['js-beautify/js/src/javascript/index.js'] });
   // With this, the package needs none of the single modules.
