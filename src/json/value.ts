@@ -85,10 +85,8 @@ export function hasType(value: Json, type: string): boolean {
   return type === 'number' ? isNumeric(value) : typeOf(value) === type;
 }
 
-export function countKeys(object: JsonObject): number {
-  let count = 0;
-  for (const _key in object) count++;
-  return count;
+export function hasOneKey(object: JsonObject): boolean {
+  return Object.keys(object).length === 1;
 }
 
 export function hasKeys(object: JsonObject): boolean {

@@ -15,5 +15,5 @@ export const host = {
   /** Says that the code which a build needs has been compiled by now. */
   noteBuild: (): void => {},
   /** Tunes V8 for the whole process, in a way that leaves the code cache valid. */
-  setFlags: (_flags: V8Flag[]): void => {},
+  setFlags: (() => {}) as (flags: V8Flag[]) => void,
 };

@@ -1,6 +1,6 @@
 import { warning, type Problem } from '../diagnostics/problem.js';
 import { enumerate, quote } from '../diagnostics/wording.js';
-import { asArray, countKeys, filterKeys, isObject, type Json, type JsonObject } from '../json/value.js';
+import { asArray, filterKeys, hasOneKey, isObject, type Json, type JsonObject } from '../json/value.js';
 import { isAnnotation, type Kind } from './grammar.js';
 import type { NodePosition } from './source.js';
 import { hasFullJsonSchema, versionName, type Version } from './version.js';
@@ -13,7 +13,7 @@ export function dropIgnoredSiblings(
   at: () => NodePosition,
   problems: Problem[],
 ): JsonObject {
-  if (countKeys(node) === 1) return node;
+  if (hasOneKey(node)) return node;
   if (kind === 'pathItem' || kind === 'extension' || (kind === 'schema' && hasFullJsonSchema(version))) return node;
   const isKept = (key: string): boolean =>
     key === '$ref' || (kind === 'schema' ? isAnnotation(key) : /^(description$|summary$|x-)/.test(key));
@@ -34,7 +34,7 @@ export function dropIgnoredSiblings(
 
 /** A target as it stands in place of a reference. Constraints beside a schema's apply too; other fields override. */
 export function inPlaceOf(reference: JsonObject, target: Json, isSchema: boolean): Json {
-  if (countKeys(reference) === 1) return target;
+  if (hasOneKey(reference)) return target;
   const siblings = filterKeys(reference, (key) => key !== '$ref');
   const keys = Object.keys(siblings);
   if (isSchema && !(isObject(target) && keys.every(isAnnotation)))

@@ -1,6 +1,6 @@
 import { parseReference, valueAt, type Path } from '../json/pointer.js';
 import type { Reference } from '../json/references.js';
-import { childOf, countKeys, isObject, type Json, type JsonObject } from '../json/value.js';
+import { childOf, hasOneKey, isObject, type Json, type JsonObject } from '../json/value.js';
 import type { Kind } from './grammar.js';
 import { inPlaceOf } from './siblings.js';
 import type { NodePosition, Source } from './source.js';
@@ -72,7 +72,7 @@ export class Spec implements SpecParts {
   follow(start: Json | undefined): Json | undefined {
     if (!this.isReference(start)) return start;
     const target = this.target(start.$ref);
-    if (target !== undefined && countKeys(start) === 1 && !this.isReference(target)) return target ?? {};
+    if (target !== undefined && hasOneKey(start) && !this.isReference(target)) return target ?? {};
     if (this.#followed.has(start)) return this.#followed.get(start);
     const chain = new Set<JsonObject>();
     let value: Json | undefined = start;

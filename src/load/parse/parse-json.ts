@@ -56,11 +56,11 @@ function markLargeIntegers(text: string, large: [number, number][]): string {
   return marked + text.slice(copied);
 }
 
-function countAllKeys(value: Json | undefined): number {
+function countKeys(value: Json | undefined): number {
   if (typeof value !== 'object' || !value) return 0;
   let keys = 0;
-  if (Array.isArray(value)) for (let index = 0; index < value.length; index++) keys += countAllKeys(value[index]);
-  else for (const key in value) keys += typeof value[key] === 'object' ? 1 + countAllKeys(value[key]) : 1;
+  if (Array.isArray(value)) for (let index = 0; index < value.length; index++) keys += countKeys(value[index]);
+  else for (const key in value) keys += typeof value[key] === 'object' ? 1 + countKeys(value[key]) : 1;
   return keys;
 }
 
@@ -79,5 +79,5 @@ export function parseJson(source: SourceText, limits: Limits): Parsed {
     return { value: undefined, problems: findJsonProblems(source) };
   }
   if (large.length) value = restoreLargeIntegers(value);
-  return { value, problems: countAllKeys(value) === keys ? [] : findJsonProblems(source) };
+  return { value, problems: countKeys(value) === keys ? [] : findJsonProblems(source) };
 }

@@ -1,5 +1,5 @@
 import { toPointer, type Path } from '../../json/pointer.js';
-import { asObject, childOf, type Json } from '../../json/value.js';
+import { asObject, childOf, hasOneKey, type Json } from '../../json/value.js';
 import { childKind, itemKind, schemasPath, type Kind } from '../../spec/grammar.js';
 import type { Loops } from './loops.js';
 import { referenceOf, type SourceNode } from './source-node.js';
@@ -14,7 +14,7 @@ export interface BundledPath {
 }
 
 function isAlias({ value }: SourceNode): boolean {
-  return referenceOf(value) !== undefined && Object.keys(value as object).length === 1;
+  return referenceOf(value) !== undefined && hasOneKey(asObject(value));
 }
 
 /**

@@ -4,8 +4,8 @@ import { quote, withArticle } from '../../diagnostics/wording.js';
 import { toReference } from '../../json/pointer.js';
 import {
   asObject,
-  countKeys,
   filterKeys,
+  hasOneKey,
   isNumeric,
   isObject,
   setOwn,
@@ -204,7 +204,7 @@ class Joiner {
     const claimed = this.#bundledPaths.claims.get(written);
     if (claimed && kind !== 'extension' && !this.#copying.get(claimed)) return this.#copy(claimed, kind);
 
-    const isBare = countKeys(written) === 1 && this.#scope === this.#rootScope;
+    const isBare = hasOneKey(written) && this.#scope === this.#rootScope;
     if (isBare && this.#unchanged.get(written.$ref as string) === kind) {
       this.#marks.references.set(written, kind);
       return written;

@@ -147,8 +147,8 @@ export function recognisePaging(operation: Operation, messages: Messages): Pagin
   const input = inputFinder(messages, operation);
   const isStated = isObject(operation.source['x-ms-pageable']);
   // Most operations are ruled out here, before their replies are looked at.
-  const isChosen = input(REQUEST.position, [...SCALAR, 'map']) !== undefined;
-  if (!isStated && !isChosen && operation.method !== 'GET') return undefined;
+  const hasPosition = input(REQUEST.position, [...SCALAR, 'map']) !== undefined;
+  if (!isStated && !hasPosition && operation.method !== 'GET') return undefined;
   const items = findItems(body, operation);
   const size = input(REQUEST.size, SCALAR)?.keys;
   if (isStated) {
@@ -158,9 +158,9 @@ export function recognisePaging(operation: Operation, messages: Messages): Pagin
 
   const output = outputFinder(body, items, messages.headers());
   const evidence = { operation, input, output, headers: messages.headers(), body, items };
-  const cursor = isChosen ? input(REQUEST.cursor, SCALAR) : undefined;
+  const cursor = hasPosition ? input(REQUEST.cursor, SCALAR) : undefined;
   const nextUrl = findNextUrl(evidence, cursor);
-  if (!isChosen && !nextUrl) return undefined;
+  if (!hasPosition && !nextUrl) return undefined;
   const found =
     byCursor(evidence) ?? byCounting(evidence) ?? (nextUrl && cursor && describeParameter('cursor', cursor));
   if (!found && !(nextUrl && (items ?? size))) return undefined;

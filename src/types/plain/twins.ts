@@ -1,5 +1,5 @@
 // Generated specs write the same object out in hundreds of places. Comparing two costs far less than printing one.
-import { isObject, type Json, type JsonObject } from '../json/value.js';
+import { isObject, type Json, type JsonObject } from '../../json/value.js';
 
 // Objects with the same names mostly come in a few forms. More candidates would make the search quadratic.
 const MOST_CANDIDATES = 6;
