@@ -214,6 +214,14 @@ describe('watch()', () => {
       await until(() => log.includes('b.txt=B2!'));
     });
 
+    it('sees a change to the module that comes with it', async () => {
+      begin({ ...files, 'api.json': specOf('a') });
+      await expect('a.txt=A1');
+      save('pack/pack.mjs', module.replace('= 0', '= 70'));
+      save('pack/m.mustache', '{{visit}}!');
+      await until(() => /^a.txt=7\d!$/.test(log.at(-1)));
+    });
+
     it('reads the spec again if the template is a part of it', async () => {
       const spec = shortSpec({ schemas: { a: { description: { $ref: 'pack/note.mustache' } } } });
       begin({ ...FILES, 'api.json': spec, 'pack/m.mustache': '{{description}}', 'pack/note.mustache': 'old' });
