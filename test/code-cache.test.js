@@ -18,8 +18,8 @@ const OBSERVER = `const fs = require('fs'), vm = require('vm');
 const UNSET = { XDG_CACHE_HOME: '', LOCALAPPDATA: '', HOME: undefined, NODE_DISABLE_COMPILE_CACHE: undefined };
 
 /** Builds a client in a folder of its own. Coverage, which turns the cache off, is not measured for it. */
-async function build(env) {
-  const at = folder({ 'api.json': specWith('a', 'b'), 'observer.cjs': OBSERVER });
+async function build(env, spec = specWith('a', 'b')) {
+  const at = folder({ 'api.json': spec, 'observer.cjs': OBSERVER });
   const args = ['--require', './observer.cjs', CLI, 'build', 'api.json', '--type', 'fetch', '--out', 'out'];
   const { status, stderr } = await node(args, at(), { ...UNSET, NODE_V8_COVERAGE: '', ...env });
   assert.deepEqual([status, stderr], [0, '']);
@@ -49,6 +49,13 @@ describe('the code cache', () => {
     fs.utimesSync(file, 1000, 1000);
     await assertBuilds({ XDG_CACHE_HOME: home }, 'used');
     assert.equal(fs.statSync(file).mtimeMs, 1_000_000);
+  });
+
+  it('stays valid after a large build, which changes the flags of V8', async () => {
+    const large = { ...specWith('a', 'b'), 'x-padding': 'x'.repeat(600_000) };
+    const env = { XDG_CACHE_HOME: folder()() };
+    assert.equal((await build(env, large)).verdict, 'none');
+    assert.equal((await build(env, large)).verdict, 'used');
   });
 
   for (const [flaw, spoil] of Object.entries({

@@ -12,12 +12,20 @@ const SMALL_HEAP: V8Flag = { tuned: '--semi-space-growth-factor=1', usual: '--se
 /** Most code runs too briefly to repay a thorough optimisation, whose threads take the cores from the build. */
 const QUICK_OPTIMISER: V8Flag = { tuned: '--no-turbo-inlining', usual: '--turbo-inlining' };
 
+/** Optimising fewer functions takes no longer, and less memory. The usual count is that of V8 13. */
+const LATE_OPTIMISER: V8Flag = {
+  tuned: '--invocation-count-for-maglev=2000',
+  usual: '--invocation-count-for-maglev=400',
+};
+
+const version = parseInt(process.versions.v8);
+
 function tune(...flags: V8Flag[]): void {
-  if (parseInt(process.versions.v8) <= NEWEST_V8) host.setFlags(flags);
+  if (version <= NEWEST_V8) host.setFlags(flags);
 }
 
 export function tuneForBuild(inputSize: number): void {
-  if (inputSize > LARGE_INPUT) tune(SMALL_HEAP, QUICK_OPTIMISER);
+  if (inputSize > LARGE_INPUT) tune(SMALL_HEAP, QUICK_OPTIMISER, ...(version === 13 ? [LATE_OPTIMISER] : []));
 }
 
 export const tuneForWatching = (): void => tune(QUICK_OPTIMISER);
