@@ -14,6 +14,8 @@ export const ENVIRONMENT = {
   ...process.env,
   NODE_OPTIONS: `--require ${JSON.stringify(path.join(BENCH, 'speed/peak-memory.cjs'))}`,
   PEAK_MEMORY_FILE,
+  // No tool uses the network, and Node 20 would read these certificates at every start.
+  NODE_EXTRA_CA_CERTS: undefined,
   NODE_COMPILE_CACHE: undefined,
   NODE_DISABLE_COMPILE_CACHE: undefined,
   XDG_CACHE_HOME: CACHE,
