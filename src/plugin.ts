@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import type { Transform } from 'node:stream';
 import { objectTransform } from 'through2';
 import type Vinyl from 'vinyl';
-import { run } from './compile.js';
+import { run } from './run.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 import { SpecError } from './diagnostics/spec-error.js';
 import { filenameFor, nameOrFunction, PathOwners, type Filename } from './gulp/filenames.js';

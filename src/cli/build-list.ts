@@ -1,6 +1,6 @@
 // What `build` is to do, from its flags or from a config.
 import path from 'node:path';
-import type { Outcome, Run } from '../compile.js';
+import type { Outcome, Run } from '../run.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { displayName } from '../diagnostics/format.js';
 import { error, type Position } from '../diagnostics/problem.js';

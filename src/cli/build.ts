@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { run, type Outcome } from '../compile.js';
+import { run, type Outcome } from '../run.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { displayName, logDiagnostics } from '../diagnostics/format.js';
 import { printable } from '../diagnostics/frame.js';

@@ -1,5 +1,5 @@
 // The specs of the commands that write nothing: those that the call names, or else those of the config.
-import type { Run } from '../compile.js';
+import type { Run } from '../run.js';
 import { displayName } from '../diagnostics/format.js';
 import { shownName } from '../diagnostics/secrets.js';
 import { enumerate } from '../diagnostics/wording.js';

@@ -1,4 +1,4 @@
-import { run } from '../compile.js';
+import { run } from '../run.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { formatGithub, formatText, wantsColor } from '../diagnostics/format.js';
 import { isError } from '../diagnostics/problem.js';

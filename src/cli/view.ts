@@ -1,4 +1,4 @@
-import { run } from '../compile.js';
+import { run } from '../run.js';
 import { logDiagnostics } from '../diagnostics/format.js';
 import { didYouMean } from '../diagnostics/near-miss.js';
 import { quote } from '../diagnostics/wording.js';

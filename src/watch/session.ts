@@ -1,5 +1,5 @@
 import { Analysis } from '../analysis.js';
-import { run, type Outcome, type Run } from '../compile.js';
+import { run, type Outcome, type Run } from '../run.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { isError } from '../diagnostics/problem.js';
 import { isFolder } from '../load/read/disk.js';
