@@ -4,7 +4,7 @@ import type { SchemaDocument } from './official-schemas.ts';
 
 const CLOSED = 'closedButForExtensions';
 
-/** Nine in ten keys of a real spec are among these, so they are tried first. */
+/** The everyday keywords of a schema, which are tried first. */
 const FREQUENT = ['type', 'description', 'format', 'nullable', 'example', 'properties', 'required', 'enum', 'title'];
 
 const rankOf = (name: string): number => (FREQUENT.includes(name) ? FREQUENT.indexOf(name) : FREQUENT.length);

@@ -8,7 +8,6 @@ import { decode, withUnixLineEnds } from '../load/read/decode.js';
 export const MANIFEST_NAME = '.openapi-compiler.json';
 
 const FORMAT_VERSION = 1;
-const CARRIAGE_RETURN = 13;
 
 /** What a file was generated from, and its path before any gulp plugin renamed it. */
 export interface Origin {
@@ -30,11 +29,12 @@ export interface OutputManifest {
 export const emptyManifest = (): OutputManifest => ({ files: new Map(), writtenOnce: new Set(), origins: new Map() });
 
 /** A checkout that changes line ends has not edited the file. Latin-1 keeps every byte of one that is not text. */
+export function withoutCheckoutChanges(bytes: Buffer): Buffer {
+  return bytes.includes('\r') ? Buffer.from(withUnixLineEnds(bytes.toString('latin1')), 'latin1') : bytes;
+}
+
 export function fingerprint(bytes: Buffer): string {
-  const unix = bytes.includes(CARRIAGE_RETURN)
-    ? Buffer.from(withUnixLineEnds(bytes.toString('latin1')), 'latin1')
-    : bytes;
-  return createHash('sha256').update(unix).digest('hex').slice(0, 32);
+  return createHash('sha256').update(withoutCheckoutChanges(bytes)).digest('hex').slice(0, 32);
 }
 
 const sorted = <Value>(entries: Iterable<[string, Value]>): Record<string, Value> =>

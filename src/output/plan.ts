@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { displayName } from '../diagnostics/format.js';
-import { withUnixLineEnds } from '../load/read/decode.js';
 import { isInside, realPath } from '../load/read/disk.js';
 import { pathIdentity, windowsFlaw, type OutputFile } from '../render/output.js';
 import {
@@ -10,6 +9,7 @@ import {
   MANIFEST_NAME,
   printManifest,
   readManifest,
+  withoutCheckoutChanges,
   type Origin,
   type OutputManifest,
 } from './manifest.js';
@@ -62,9 +62,7 @@ export const isTaken = (file: string): boolean =>
   unlessBlocked(() => fs.lstatSync(file, { throwIfNoEntry: false })) !== undefined;
 
 const isCurrent = (existing: Buffer | undefined, bytes: Buffer): boolean =>
-  existing !== undefined &&
-  (existing.equals(bytes) ||
-    (existing.includes('\r') && withUnixLineEnds(existing.toString('latin1')) === bytes.toString('latin1')));
+  existing !== undefined && (existing.equals(bytes) || withoutCheckoutChanges(existing).equals(bytes));
 
 function checkPath(folder: string, relative: string, isInput: boolean): void {
   const target = path.join(folder, relative);

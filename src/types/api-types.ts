@@ -36,7 +36,7 @@ export class ApiTypes {
 
   /** A schema as data, in which nothing is bytes. With several, the values that fit them all. */
   of(schema: Json = true, ...others: Json[]): Type {
-    return others.length ? this.#reader.of(schema, ...others) : this.#reader.of(schema);
+    return this.#reader.of(schema, ...others);
   }
 
   /** A model has bytes unless it is known to travel as data. */

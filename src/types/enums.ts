@@ -12,7 +12,7 @@ import {
 } from '../json/value.js';
 import { isAnnotation } from '../spec/grammar.js';
 import { listedValues, type Choice } from './composition.js';
-import type { EnumMember } from './type.js';
+import type { EnumMember, ResolvedType } from './type.js';
 
 const NAME_LISTS = ['x-enum-varnames', 'x-enumNames', 'x-enum-names'];
 const DESCRIPTION_LISTS = ['x-enum-descriptions', 'x-enumDescriptions'];
@@ -20,6 +20,9 @@ const AZURE_ENUM = 'x-ms-enum';
 
 /** The extensions that name or describe the values of an enum. */
 export const ENUM_EXTENSIONS = [AZURE_ENUM, ...NAME_LISTS, ...DESCRIPTION_LISTS];
+
+/** A type's kind, an enum counting as the kind of its values. It is empty if they differ. */
+export const valueKindOf = (type: ResolvedType): string => (type.kind === 'enum' ? (type.valueType ?? '') : type.kind);
 
 /** A key under which equal values are the same. */
 export const identityOf = (value: Json): unknown => (typeof value === 'object' ? `\0${stringify(value)}` : value);

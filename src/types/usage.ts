@@ -16,7 +16,7 @@ export interface References {
   asValues: Model[];
 }
 
-export function schemasOf({ parameters, body, responses }: Operation, direction: Direction): (Schema | undefined)[] {
+function schemasOf({ parameters, body, responses }: Operation, direction: Direction): (Schema | undefined)[] {
   const schemas: (Schema | undefined)[] = [];
   const addContent = ({ schema, itemSchema }: Content): unknown => schemas.push(schema, itemSchema);
   const addParameter = ({ schema }: Parameter): unknown => schemas.push(schema);
@@ -62,11 +62,8 @@ export class Usage {
   /** The models that a schema names. `owner` is given for the schema of a model. */
   scan(root: Json | undefined, owner?: Model): References {
     const found: References = { all: [], asValues: [] };
-    let isValue = !owner;
-    const visit = (schema: Json | undefined, keyword?: string): void => {
+    const visit = (schema: Json | undefined, isValue: boolean): void => {
       if (!isObject(schema)) return;
-      const wasValue = isValue;
-      isValue ||= keyword !== undefined && !IN_PLACE.has(keyword);
       const target = schema.$ref === undefined ? undefined : this.#api.models.targetOf(schema);
       if (target) found.all.push(target);
       if (target && isValue) found.asValues.push(target);
@@ -75,10 +72,9 @@ export class Usage {
         if (mayBeBytes(schema)) this.#withBytes.add(owner);
         if (schema.discriminator !== undefined) this.#discriminators.push(schema);
       }
-      forEachSubschema(schema, visit);
-      isValue = wasValue;
+      forEachSubschema(schema, (inner, keyword) => visit(inner, isValue || !IN_PLACE.has(keyword)));
     };
-    visit(root);
+    visit(root, !owner);
     return found;
   }
 

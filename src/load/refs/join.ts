@@ -8,6 +8,7 @@ import {
   hasOneKey,
   isNumeric,
   isObject,
+  mapChildren,
   setOwn,
   type Json,
   type JsonObject,
@@ -162,21 +163,13 @@ class Joiner {
   }
 
   #visitItems(items: Json[], kind: Kind): Json[] {
-    let visited = items;
-    for (let index = 0; index < items.length; index++) {
-      const item = items[index]!;
-      const result = typeof item === 'object' ? this.#visitChild(item, String(index), kind) : item;
-      if (result === item) continue;
-      if (visited === items) visited = [...items];
-      visited[index] = result;
-    }
-    return visited;
+    return mapChildren(items, (item, key) => (typeof item === 'object' ? this.#visitChild(item, key, kind) : item));
   }
 
   #visitFields(written: JsonObject, kind: Kind): JsonObject {
     let visited = written;
     let kindOf: ((key: string) => Kind) | undefined;
-    // Without `mapChildren`: these are the hottest loops of loading, and most fields are scalars.
+    // Without `mapChildren`: this is the hottest loop of loading, and most fields are scalars.
     for (const key in written) {
       const field = written[key]!;
       if (typeof field !== 'object' && kind !== 'info') continue;

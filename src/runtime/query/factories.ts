@@ -21,6 +21,15 @@ export function bindable(operation: BoundDefinition, make: (operation: BoundDefi
   return Object.assign(make(operation), { for: bind }) as never;
 }
 
+export function keyFactory(unbound: BoundDefinition, scope: KeyScope, infinite?: true): never {
+  return bindable(
+    unbound,
+    (operation) =>
+      (parameters: Given, call: Options = {}) =>
+        keyOf(operation, scope, parameters, call, infinite),
+  );
+}
+
 /** Both Query and the caller can abort a request. */
 export function withSignal({ clientOptions }: BoundDefinition, call: Options, signal: AbortSignal): Options {
   const own = call.signal ?? clientOptions?.signal;
@@ -64,12 +73,7 @@ export function defineQueryKey<Parameters, Responses, Alternatives, Auth>(
   unbound: Operation<Parameters, Responses, Alternatives, Auth>,
   scope: KeyScope,
 ): QueryKeyFactory<Parameters, Responses, Alternatives, Auth> {
-  return bindable(
-    unbound,
-    (operation) =>
-      (parameters: Given, call: Options = {}) =>
-        keyOf(operation, scope, parameters, call),
-  );
+  return keyFactory(unbound, scope);
 }
 
 export function defineMutation<Parameters, Responses, Alternatives, Auth>(

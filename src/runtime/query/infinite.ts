@@ -4,7 +4,7 @@ import type { PagingDescriptor } from '../paging/descriptor.js';
 import { fetchPage, firstPosition } from '../paging/fetch-page.js';
 import { itemsOn, pagingHeaders } from '../paging/places.js';
 import { nextPosition } from '../paging/positions.js';
-import { bindable, withSignal, type Given } from './factories.js';
+import { bindable, keyFactory, withSignal, type Given } from './factories.js';
 import { keyOf, type KeyScope } from './keys.js';
 import type { InfiniteFactory, InfiniteKeyFactory, PageParam, QueryContext } from './types.js';
 
@@ -47,10 +47,5 @@ export function defineInfiniteQueryKey<Parameters, Responses, Alternatives, Auth
   unbound: Operation<Parameters, Responses, Alternatives, Auth>,
   scope: KeyScope,
 ): InfiniteKeyFactory<Parameters, Responses, Alternatives, Auth> {
-  return bindable(
-    unbound,
-    (operation) =>
-      (parameters: Given, call: Options = {}) =>
-        keyOf(operation, scope, parameters, call, true),
-  );
+  return keyFactory(unbound, scope, true);
 }

@@ -58,8 +58,8 @@ export function readParameters(context: RuleContext, owner: JsonObject, ownerPat
 }
 
 export function combine(shared: ParameterList, own: ParameterList): ParameterList {
-  const overridden = shared.declared.length ? new Set(own.declared.map(({ identity }) => identity)) : undefined;
-  const inherited = shared.declared.filter(({ identity }) => !overridden!.has(identity));
+  const overridden = new Set(own.declared.map(({ identity }) => identity));
+  const inherited = shared.declared.filter(({ identity }) => !overridden.has(identity));
   return { declared: [...inherited, ...own.declared], isComplete: shared.isComplete && own.isComplete };
 }
 

@@ -3,6 +3,7 @@ import type { Content, Operation, Response } from '../../model/api.js';
 import { essenceOf, isForm, isJson, isMultipart, isStream, isText, isWildcard } from '../../model/media-types.js';
 import type { Direction } from '../../schemas/parts.js';
 import type { ApiTypes } from '../../types/api-types.js';
+import { valueKindOf } from '../../types/enums.js';
 import type { ResolvedType, Type } from '../../types/type.js';
 
 /**
@@ -13,9 +14,7 @@ export type ContentForm = 'stream' | 'data' | 'text' | 'file' | 'encoded' | 'tex
 
 const STRUCTURED = new Set<Type['kind']>(['object', 'map', 'array', 'tuple']);
 
-const jsonTypeOf = (type: ResolvedType): string => (type.kind === 'enum' ? (type.valueType ?? '') : type.kind);
-
-export const isScalar = (type: ResolvedType): boolean => /^(number|integer|boolean)$/.test(jsonTypeOf(type));
+export const isScalar = (type: ResolvedType): boolean => /^(number|integer|boolean)$/.test(valueKindOf(type));
 
 export function isStructured(type: Type, types: ApiTypes, depth = 0): boolean {
   const resolved = types.resolve(type);
@@ -39,7 +38,7 @@ export function contentForm(content: Content, direction: Direction, types: ApiTy
     return !isSent && resolved.kind === 'string' ? 'textOrFile' : 'data';
   if (!isText(mediaType)) return 'encoded';
   const isPlain = isSent || /^text\/(plain|\*)$/.test(essenceOf(mediaType));
-  return jsonTypeOf(resolved) === 'string' || (isPlain && isScalar(resolved)) ? 'data' : 'text';
+  return valueKindOf(resolved) === 'string' || (isPlain && isScalar(resolved)) ? 'data' : 'text';
 }
 
 export function successesOf({ responses }: Operation): Response[] {

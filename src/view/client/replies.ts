@@ -84,24 +84,11 @@ function needsMore([mediaType, { as, conversion }]: Declared): boolean {
   return isOpen || Boolean(conversion ?? (as && as !== 'json')) || !/^(utf-?8)?$/i.test(charsetOf(mediaType) ?? '');
 }
 
-/** By far the most common reply: an object or a list in JSON, of which nothing is converted. */
-function isPlainJson(content: Content, compiled: CompiledApi): boolean {
-  const { types } = compiled;
-  return (
-    content.mediaType === 'application/json' &&
-    !conversionTableOf(compiled) &&
-    isStructured(types.ofContent(content), types)
-  );
-}
-
 /** Nothing if each reply's content type says all. */
 export function describeReplies(operation: Operation, compiled: CompiledApi): OperationDescriptor['replies'] {
   const { responses, method } = operation;
   if (method === 'HEAD') return undefined;
   if (!responses.length) return { default: Object.fromEntries([ANYTHING]) };
-  const saysAll = (response: Response): boolean =>
-    response.contents.every((content) => isPlainJson(content, compiled)) && !mayHaveUndeclaredBody(response, operation);
-  if (responses.every(saysAll)) return undefined;
   const successes = successesOf(operation);
   const described = new Map<Response, Declared[]>(
     responses.map((response) => [

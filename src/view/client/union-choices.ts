@@ -2,6 +2,7 @@
 import type { ConversionChoice, Trait } from '../../runtime/descriptors.js';
 import type { ApiTypes } from '../../types/api-types.js';
 import { convertedForm, type ScalarOptions } from '../../types/scalars.js';
+import { valueKindOf } from '../../types/enums.js';
 import type { Property, ResolvedType, Tag, Type } from '../../types/type.js';
 
 /** How far into a value the members are compared. It keeps the table small, and ends cycles. */
@@ -89,7 +90,7 @@ export class UnionChoices {
   #kindOf(type: ResolvedType): Trait['kind'] {
     const form = convertedForm(type, this.#scalars);
     if (form) return form === 'Date' ? 'date-time' : 'int64';
-    return KINDS[type.kind === 'enum' ? (type.valueType ?? '') : type.kind];
+    return KINDS[valueKindOf(type)];
   }
 
   /** For types that may stand at the same place in a value, what sets each apart from the others. */

@@ -4,6 +4,7 @@ import type { Content, Operation, Parameter } from '../../model/api.js';
 import { preferredContent } from '../../model/media-types.js';
 import type { Place } from '../../runtime/paging/descriptor.js';
 import { glanceAt, type ApiTypes } from '../../types/api-types.js';
+import { valueKindOf } from '../../types/enums.js';
 import type { ObjectType, Property, ResolvedType, Type } from '../../types/type.js';
 import { argumentKeys } from '../argument-keys.js';
 import { contentForm, successesOf } from '../client/content-forms.js';
@@ -12,8 +13,6 @@ import { REPLY } from './words.js';
 const DEEPEST_UNION = 3;
 
 const toWord = (name: string): string => (/^[a-z]*$/.test(name) ? name : name.toLowerCase().replace(/[^a-z\d]/g, ''));
-
-const kindOf = (type: ResolvedType): string => (type.kind === 'enum' ? (type.valueType ?? '') : type.kind);
 
 function lastOfEachName(objects: ObjectType[]): Property[] {
   const byName = new Map<string, Property>();
@@ -58,7 +57,7 @@ export class Field {
 
   /** Whether it may be of one of these kinds, an enum counting as the kind of its values. */
   is(...kinds: string[]): boolean {
-    return this.#alternatives().some((type) => kinds.includes(kindOf(type)));
+    return this.#alternatives().some((type) => kinds.includes(valueKindOf(type)));
   }
 
   /** Whether it may have fields that the spec does not name. */
