@@ -4,7 +4,10 @@ import path from 'node:path';
 import { BENCH } from '../install.js';
 
 /** The commits that users have. Add each new release. `asItReads` rewrites what that release refuses in api.yaml. */
-export const RELEASES = [{ commit: '7b0d200', asItReads: (spec) => spec.replace('{name=shelves/*}', '{name}') }];
+export const RELEASES = [
+  { commit: '7b0d200', asItReads: (spec) => spec.replace('{name=shelves/*}', '{name}') },
+  { commit: 'edf5cdb' },
+];
 
 export const ROOT = path.dirname(BENCH);
 export const WORK = path.join(BENCH, 'work/released');
