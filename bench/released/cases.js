@@ -55,6 +55,11 @@ export async function casesOf(release, releasedSpec, scratch) {
       { name: 'as the release builds it', compile: released.compile, spec: releasedSpec, codegen: { type } },
       { name: 'as it is today', compile, codegen: { type } },
       { name: 'ejected', compile, codegen: { pack: ejected } },
+      {
+        name: 'ejected, with one runtime file',
+        compile,
+        codegen: { pack: ejected, runtime: 'single', imports: 'none' },
+      },
       ...overridingPacks(type, lineage, path.join(scratch, type)),
     ];
     const canValidate = lineage.some((folder) => 'validate' in (manifestOf(folder).variables ?? {}));

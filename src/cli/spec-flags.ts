@@ -51,6 +51,16 @@ export const TARGET_FLAGS: Record<string, Flag> = {
     help: 'The type of a 64-bit integer in the client',
   },
   dates: { value: 'string|date', choices: ['string', 'date'], help: 'The type of a date-time in the client' },
+  imports: {
+    value: 'js|ts|none',
+    choices: ['js', 'ts', 'none'],
+    help: 'What relative imports end in (default js, unless your project needs another)',
+  },
+  runtime: {
+    value: 'files|single',
+    choices: ['files', 'single'],
+    help: 'Write the runtime as a folder, or as one file with only what the spec needs',
+  },
   snippet: {
     value: 'KIND=SNIPPET',
     multiple: true,
@@ -79,11 +89,23 @@ export function targetOptions(call: Call): { codegen: CodegenOptions | undefined
   const scalars = { int64: call.one('int64'), dates: call.one('dates') } as Pick<CodegenOptions, 'int64' | 'dates'>;
   const types = Object.fromEntries(call.pairs('snippet'));
   const format = call.one('format') as 'prettier' | undefined;
+  const layout = { imports: call.one('imports'), runtime: call.one('runtime') as CodegenOptions['runtime'] };
   if (type ?? pack ?? template)
     return {
-      codegen: { type, pack, template, mustache, names, types, ...scalars, format, strict: call.has('strict') },
+      codegen: {
+        type,
+        pack,
+        template,
+        mustache,
+        names,
+        types,
+        ...scalars,
+        ...layout,
+        format,
+        strict: call.has('strict'),
+      },
     };
-  const idle = ['tidy', 'int64', 'dates', 'snippet', 'format'].find((flag) => call.has(flag));
+  const idle = ['tidy', 'int64', 'dates', 'imports', 'runtime', 'snippet', 'format'].find((flag) => call.has(flag));
   if (idle) throw new OptionError(`--${idle} needs --type, --pack or --template.`);
   return { codegen: undefined };
 }

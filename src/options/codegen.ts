@@ -4,6 +4,7 @@ import { didYouMean } from '../diagnostics/near-miss.js';
 import { enumerate, quote } from '../diagnostics/wording.js';
 import { isObject } from '../json/value.js';
 import type { ClassTemplateSettings, TemplatePart } from '../render/class-template.js';
+import { IMPORT_ENDINGS } from '../render/modules/specifiers.js';
 import { builtInsWithVariable, writesClass } from '../render/packs/built-in.js';
 import { builtInFolder, builtInNames, isPackageName, packFolder } from '../render/packs/locations.js';
 import type { Target } from '../render/render.js';
@@ -65,6 +66,7 @@ export const checkCodegen = fields({
   beautify: flag,
   isES6: flag,
   imports: anything,
+  runtime: oneOf('files', 'single'),
   lint: anything,
   esnext: anything,
 });
@@ -120,6 +122,9 @@ export function readTarget(codegen: CodegenOptions, context: TargetContext): Tar
       `${option}.validate`,
     );
   }
+  // For a class template, `imports` is a variable of any shape. Options that are shared with one may hold its list.
+  const isMeantAsEnding = typeof codegen.imports === 'string' && type !== 'custom' && !writesClass(type);
+  if (isMeantAsEnding) oneOf(...IMPORT_ENDINGS)(codegen.imports, `${option}.imports`);
   const folder = pack === undefined ? builtInFolder(type) : packFolder(pack, base);
   const packageName = pack !== undefined && isPackageName(pack) ? pack : undefined;
   if (folder) {
@@ -127,6 +132,7 @@ export function readTarget(codegen: CodegenOptions, context: TargetContext): Tar
     return {
       kind: 'pack',
       packageName,
+      hasSingleRuntime: codegen.runtime === 'single',
       pack: {
         folder,
         template,

@@ -1,5 +1,6 @@
 // `codegen` as one target or a list of them.
 import path from 'node:path';
+import { isImportEnding } from '../render/modules/specifiers.js';
 import type { TargetSettings } from '../render/targets.js';
 import { scalarOptions } from '../types/scalars.js';
 import { OptionError, type Check } from './checks.js';
@@ -41,6 +42,7 @@ export function readTargets(codegen: CompileOptions['codegen'], hasFilename: boo
       names: readNames(options.names),
       paging: options.paging && { ...options.paging },
       scalars: scalarOptions(options),
+      imports: isImportEnding(options.imports) ? options.imports : undefined,
       format: options.format === 'prettier' ? { prettierFrom: base } : options.format,
     };
   });

@@ -51,8 +51,13 @@ export interface CodegenOptions {
   beautify?: boolean;
   /** Passed to `template` as a variable. */
   isES6?: boolean;
-  /** Passed to `template` as a variable. */
+  /**
+   * What a pack's relative imports end in: `'js'`, `'ts'` or `'none'`. Default: `'js'`, unless the project's tools cannot
+   * resolve that. A `template` gets this option as a variable instead, with any value.
+   */
   imports?: unknown;
+  /** Whether a pack's runtime is a folder of files, or one file with only what the spec needs. Default: `files`. */
+  runtime?: 'files' | 'single';
   /** Accepted for gulp-swagger's sake; it does nothing. */
   lint?: boolean;
   /** Accepted for gulp-swagger's sake; it does nothing. */

@@ -2,11 +2,15 @@
 import path from 'node:path';
 import { error, Halt, wholeFile, type Problem } from '../diagnostics/problem.js';
 import { quote } from '../diagnostics/wording.js';
+import { neededImportEnding } from '../project/import-ending.js';
+import { projectAround } from '../project/project.js';
 import type { CompiledApi } from '../types/compiled.js';
 import type { ScalarOptions } from '../types/scalars.js';
 import type { NameOptions } from '../view/names/renaming.js';
 import type { PagingOptions } from '../view/paging/paging.js';
 import { prepareFormat, type FormatSettings } from './format.js';
+import { withImportEnding } from './modules/import-endings.js';
+import { isTypeScript, type ImportEnding } from './modules/specifiers.js';
 import { findCollision, type OutputFile } from './output.js';
 import type { KeptViews } from './packs/kept-views.js';
 import { prepareRender, type Target } from './render.js';
@@ -24,6 +28,8 @@ export interface TargetSettings {
   paging?: PagingOptions | undefined;
   scalars?: ScalarOptions;
   format?: FormatSettings | undefined;
+  /** The ending of a pack's relative imports. Without it, the project that the files go into decides. */
+  imports?: ImportEnding | undefined;
 }
 
 interface RenderContext {
@@ -57,6 +63,17 @@ async function mapInTurn<Item, Result>(items: Item[], work: (item: Item) => Prom
   return results;
 }
 
+/** Nothing if the imports stay as the templates write them. Those of a class template always do, as in gulp-swagger. */
+function importEndingFor(
+  { target, imports }: TargetSettings,
+  files: OutputFile[],
+  destination = '',
+): ImportEnding | undefined {
+  const module = files.find((file) => isTypeScript(file.path));
+  if (target.kind !== 'pack' || !module) return undefined;
+  return imports ?? neededImportEnding(projectAround(path.resolve(destination, path.dirname(module.path))));
+}
+
 /** Reads the templates of all targets, and loads their formatters. */
 export async function prepareTargets(targets: TargetSettings[], reader: TemplateFiles): Promise<RenderTargets> {
   const prepared = await mapInTurn(targets, async (settings) => ({
@@ -72,7 +89,7 @@ export async function prepareTargets(targets: TargetSettings[], reader: Template
       const folder = standsIn ? undefined : path.posix.join(filename ?? '', settings.folder ?? '');
       const own = await render(() => compileFor(settings), standsIn ? filename : settings.filename, problems, views);
       const files = folder ? own.map((file) => ({ ...file, path: path.posix.join(folder, file.path) })) : own;
-      return { label: settings.label, files, format };
+      return { label: settings.label, files, format, ending: importEndingFor(settings, files, destination) };
     });
 
     const collision = findCollision(rendered, ({ files }) => files.map((file) => file.path));
@@ -80,6 +97,10 @@ export async function prepareTargets(targets: TargetSettings[], reader: Template
       const message = `${collision.first.label} and ${collision.second.label} both write ${quote(collision.path)}.`;
       throw new Halt(error('output-collision', wholeFile(input), message, 'Give each target a "filename" of its own.'));
     }
-    return (await mapInTurn(rendered, ({ files, format }) => format(files, destination))).flat();
+    const allFiles = rendered.flatMap(({ files }) => files);
+    const finished = await mapInTurn(rendered, ({ files, format, ending }) =>
+      format(ending ? withImportEnding(files, allFiles, ending) : files, destination),
+    );
+    return finished.flat();
   };
 }
