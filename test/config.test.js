@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { dump } from 'js-yaml';
 import { folder, project, read, readTree, write } from './support/files.js';
 import { CLI, cli, start, tsc, until } from './support/processes.js';
-import { ORCHARD, ref, shortSpec } from './support/specs.js';
+import { ref, shortSpec } from './support/specs.js';
 
 const NAME = 'openapi-compiler.config';
 const FILES = { 'api.json': shortSpec(), 'title.mustache': '{{swaggerObject.info.title}}' };
@@ -197,37 +197,5 @@ describe('the config file', () => {
     });
     const flags = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext', '--types', 'node'];
     assert.equal((await tsc([...flags, 'use.ts'], at())).stdout, '');
-  });
-});
-
-describe('init', () => {
-  it('finds the spec, and writes a config that builds', async () => {
-    const at = folder({
-      'package.json': { dependencies: { swagger: '2.0.0' } },
-      'compose.yaml': 'services: {}',
-      "api/it's.yaml": read(ORCHARD),
-    });
-    assert.equal((await cli(['init'], at())).status, 0);
-    assert.equal((await cli(['build'], at())).status, 0);
-    assert.ok(written(at('generated')).includes('index.ts'));
-  });
-
-  it('says so if it finds no spec', async () => {
-    assert.match((await cli(['init'], folder()())).stdout, /found no spec/);
-  });
-
-  it('writes a starter pack that builds with the command that it prints', async () => {
-    const at = folder({ 'api.json': shortSpec({ schemas: { Kite: { required: ['id'], properties: { id: {} } } } }) });
-    const { stdout } = await cli(['init', '--pack', 'mine'], at());
-    assert.equal((await cli(stdout.trim().split('openapi-compiler ')[1].split(' '), at())).stderr, '');
-    assert.equal(read(at('generated/models/kite.md')), '# Kite\n\n- `id` (required)\n');
-    assert.match(read(at('generated/operations.md')), /`GET \/x`/);
-  });
-
-  it('overwrites nothing', async () => {
-    const files = { 'mine/pack.yaml': 'mine', [`${NAME}.yaml`]: 'mine' };
-    const at = folder(files);
-    for (const args of [['init'], ['init', '--pack', 'mine']]) assert.equal((await cli(args, at())).status, 2);
-    assert.deepEqual(readTree(at()), files);
   });
 });

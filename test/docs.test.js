@@ -134,12 +134,13 @@ describe('the docs', () => {
       'routes.mustache': block('mustache'),
       'gulpfile.mjs': block('js'),
     });
-    fs.cpSync(path.join(ROOT, 'example/api'), at('api'), { recursive: true });
+    fs.mkdirSync(at('src'));
+    const [init, build, mock] = block('sh').match(/(?<=^npx openapi-compiler ).*/gm);
+    for (const command of [init, build]) await cli([command], at());
     await gulp(['routes'], at());
     assert.equal(read(at('build/routes.txt')), block('text'));
 
-    await cli(/^npx openapi-compiler (build .*)/m.exec(block('sh'))[1].split(' '), at());
-    const server = start([CLI, 'mock', at('api/index.yaml'), '--port', '0']);
+    const server = start([CLI, mock, '--port', '0'], at());
     const [host] = await until(() => /127\.0\.0\.1:\d+/.exec(server.stdout));
     const call = block('ts').replace('127.0.0.1:4010', host);
     write(at('src/main.ts'), call);

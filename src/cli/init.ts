@@ -1,52 +1,49 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { enumerate } from '../diagnostics/wording.js';
-import { decode } from '../load/read/decode.js';
 import { OptionError } from '../options/checks.js';
+import { projectAround } from '../project/project.js';
 import { isRemote } from '../spec/source.js';
 import { EXIT, type Command } from './command.js';
 import { CONFIG_STEM, configsHere } from './config/find-config.js';
 import { expectEmptyFolder } from './empty-folder.js';
-import { STARTER_PACK } from './starter-pack.js';
+import { configText } from './init/config-text.js';
+import { findSpecs } from './init/find-specs.js';
+import { STARTER_PACK } from './init/starter-pack.js';
+import { STARTER_SPEC } from './init/starter-spec.js';
+import { chooseTargets } from './init/targets.js';
 
-const SPEC_FOLDERS = ['.', 'api', 'openapi', 'swagger', 'spec', 'specs', 'docs', 'src'];
-const USUAL_NAME = /(^|\/)(openapi|swagger|api|index)\.\w+$/i;
-const VERSION_FIELD = /(^["']?|[{,]\s*")(openapi|swagger)["']?\s*:\s*["']?[23]\.\d+(\.\d+)?["']?\s*([,}#]|$)/m;
+const STARTER_SPEC_FILE = 'openapi.yaml';
 
-function specsIn(folder: string): string[] {
-  if (!fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
-  return fs
-    .readdirSync(folder)
-    .filter((name) => /^(?!package(-lock)?\.json$)[^.].*\.(ya?ml|json)$/i.test(name))
-    .map((name) => path.posix.join(folder, name))
-    .filter((file) => fs.statSync(file, { throwIfNoEntry: false })?.isFile())
-    .filter((file) => VERSION_FIELD.test(decode(fs.readFileSync(file)).text));
+/** The spec that the call names, or else the likeliest one here, or else a new one. */
+function chooseSpec(named: string | undefined): string {
+  if (named) return isRemote(named) ? named : named.replaceAll(path.sep, '/');
+  const [spec, ...others] = findSpecs();
+  if (others.length) console.log(`The input is ${spec}, and not ${enumerate(others, 'or')}.`);
+  if (spec) return spec;
+  if (fs.existsSync(STARTER_SPEC_FILE)) {
+    console.log(`The input is ${STARTER_SPEC_FILE}, although init found no spec in it.`);
+    return STARTER_SPEC_FILE;
+  }
+  fs.writeFileSync(STARTER_SPEC_FILE, STARTER_SPEC, { flag: 'wx' });
+  console.log(`Wrote a small ${STARTER_SPEC_FILE}, since init found no spec. Edit it, or set "input" to your own.`);
+  return STARTER_SPEC_FILE;
 }
-
-/** The specs in the usual places, the likeliest first. */
-function findSpecs(): string[] {
-  const specs = SPEC_FOLDERS.flatMap(specsIn);
-  return specs.sort((a, b) => Number(USUAL_NAME.test(b)) - Number(USUAL_NAME.test(a)));
-}
-
-const literal = (text: string): string => `'${JSON.stringify(text).slice(1, -1).replaceAll("'", "\\'")}'`;
 
 function writeConfig(named: string | undefined): void {
   const [existing] = configsHere();
   if (existing) throw new OptionError(`${existing} is already there, and will not be overwritten.`);
-  const [spec, ...others] = named ? [isRemote(named) ? named : named.replaceAll(path.sep, '/')] : findSpecs();
+  const out = fs.existsSync('src') ? 'src/generated' : 'generated';
+  const choice = chooseTargets(projectAround(path.resolve(out)));
   const file = `${CONFIG_STEM}.mjs`;
-  const contents = `/** @type {import('gulp-openapi-compiler').Config} */
-export default {
-  input: ${literal(spec ?? 'openapi.yaml')},
-  out: '${fs.existsSync('src') ? 'src/generated' : 'generated'}',
-  codegen: [{ type: 'fetch' }],
-};
-`;
-  fs.writeFileSync(file, contents, { flag: 'wx' });
-  if (!spec) return console.log(`Wrote ${file}, but found no spec. Set "input" in it, and run: openapi-compiler build`);
-  if (others.length) console.log(`The input is ${spec}, and not ${enumerate(others, 'or')}.`);
-  console.log(`Wrote ${file}. Now run: openapi-compiler build`);
+  fs.writeFileSync(file, configText(chooseSpec(named), out, choice), { flag: 'wx' });
+
+  for (const note of choice.notes) console.log(note);
+  const packs = enumerate(
+    choice.targets.map(({ type = '' }) => type),
+    'and',
+  );
+  console.log(`Wrote ${file}, which builds ${packs} into ${out}. Now run: openapi-compiler build`);
 }
 
 function writePack(folder: string, named: string | undefined): void {
@@ -60,7 +57,7 @@ function writePack(folder: string, named: string | undefined): void {
 
 export const initCommand: Command = {
   usage: 'init [SPEC]',
-  summary: 'Write a config file, or a pack to start from',
+  summary: 'Write a config file that suits this project, or a pack to start from',
   operands: [0, 1],
   flags: { pack: { value: 'DIR', help: 'Write a starter pack into this folder, and no config' } },
 
