@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { series } from 'gulp';
 import { bundleProgram } from './build/bundle.ts';
 import { reportCoverage } from './build/coverage.ts';
+import { removePrivateDeclarations } from './build/declarations.ts';
 import { develop, rebuildAll } from './build/dev.ts';
 import { unlinkSourceMaps } from './build/modules.ts';
 import { writePackModules } from './build/pack-modules.ts';
@@ -36,6 +37,7 @@ export const build = series(
   clean,
   typescript,
   step('bundle', bundleProgram),
+  step('declarations', removePrivateDeclarations),
   step('validators', writeValidators),
   step('view schema', writeViewSchema),
   step('runtime', shipRuntime),

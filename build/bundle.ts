@@ -1,30 +1,45 @@
 // Finding and linking some 300 modules takes longer than a small spec's build. So Node gets them as one script, in which a
 // module still runs only when it is first needed.
 import fs from 'node:fs';
+import { isBuiltin } from 'node:module';
 import path from 'node:path';
-import { buildSync, type BuildOptions } from 'esbuild';
+import { build, buildSync, type BuildOptions, type Plugin } from 'esbuild';
+import { OFFICIAL_SCHEMAS } from './official-schemas.ts';
 
 const PROGRAM_FILE = 'dist/program/program.cjs';
+const CLIENT_FILE = 'dist/dynamic/node.cjs';
 
 const PROGRAM = `
 exports.host = require('./load/host.js').host;
 exports.commandLine = () => require('./cli/bin.js');
 exports.library = () => require('./index.js');
-exports.client = () => require('./dynamic/node.js');
 `;
 
-/** Every build reads a pack.yaml, so this dependency gains from the code cache too. */
-const INLINED = ['js-yaml'];
+/** The files that the client reads, each named in a `require` that a user's bundler can follow. */
+const CLIENT_FILES = Object.keys(OFFICIAL_SCHEMAS)
+  .flatMap((version) => [`validate/official/${version}.cjs`, `validate/official/${version}.json`])
+  .map((file) => `'dist/${file}': () => require('../${file}')`);
+
+const CLIENT = `
+const files = { ${CLIENT_FILES.join(', ')} };
+require('./load/host.js').host.ownFile = (relative) => files[relative]?.();
+const { createClient, ApiError, ApiValidationError } = require('./dynamic/node.js');
+module.exports = { createClient, ApiError, ApiValidationError };
+`;
+
+function externalPackages(inlined: string[]): string[] {
+  const { dependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8')) as { dependencies: object };
+  return Object.keys(dependencies).filter((name) => !inlined.includes(name));
+}
 
 /** Writes a bundle, and returns the folders of the packages in it. */
-function bundle(outfile: string, options: BuildOptions): string[] {
-  const { dependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8')) as { dependencies: object };
-  const { metafile } = buildSync({
+async function bundle(outfile: string, options: BuildOptions): Promise<string[]> {
+  const { metafile } = await build({
     bundle: true,
     platform: 'node',
     target: 'node20.19',
     format: 'cjs',
-    external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
+    external: externalPackages([]),
     supported: { 'dynamic-import': false },
     preserveSymlinks: true,
     metafile: true,
@@ -34,10 +49,11 @@ function bundle(outfile: string, options: BuildOptions): string[] {
   return Object.keys(metafile!.inputs).flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
 }
 
+/** The URL is worked out late, because a user's bundle of the client may have no `__filename`. */
 const BANNER = `'use strict';
-const bundleUrl = require('node:url').pathToFileURL(__filename).href;
+const thisBundle = { get url() { return process.getBuiltinModule('node:url').pathToFileURL(__filename).href; } };
 const imported = {};
-const importOnce = (name) => (imported[name] ??= __toESM(require(name), 1));`;
+const importOnce = (name) => (imported[name] ??= __toESM(process.getBuiltinModule(name), 1));`;
 
 /** One other character, in a comment or a regular expression, would double the script's size in memory. */
 function inAscii(code: string): string {
@@ -47,6 +63,43 @@ function inAscii(code: string): string {
 /** esbuild would copy all the exports of `node:fs` for each module that imports it. */
 const withSharedImports = (code: string): string =>
   code.replace(/__toESM\(require\(("node:\w+")\), 1\)/g, 'importOnce($1)');
+
+/** In a user's bundle that is an ES module, `require` cannot reach Node's own modules. */
+const withoutRequiredBuiltIns = (code: string): string =>
+  code.replace(/\brequire\("([\w:/]+)"\)/g, (call, name: string) =>
+    isBuiltin(name) ? `process.getBuiltinModule("${name}")` : call,
+  );
+
+/** Both bundles take `SpecError` from one file, so that the library's class also matches what the client throws. */
+const sharedSpecError: Plugin = {
+  name: 'shared SpecError',
+  setup: (build) =>
+    build.onResolve({ filter: /\/spec-error\.js$/ }, () => ({ path: '../program/spec-error.cjs', external: true })),
+};
+
+/** Only a user's own `parser` plugins need this package. It is hidden from their bundler, since it is large. */
+const hiddenSwaggerParser: Plugin = {
+  name: 'hidden swagger-parser',
+  setup(build) {
+    build.onResolve({ filter: /^@apidevtools\/swagger-parser$/ }, ({ path }) => ({ path, namespace: 'hidden' }));
+    build.onLoad({ filter: /./, namespace: 'hidden' }, ({ path }) => ({
+      contents: `module.exports = process.getBuiltinModule('node:module').createRequire(thisBundle.url)('${path}');`,
+    }));
+  },
+};
+
+/** Bundles our own code for Node, with a source map. */
+async function bundleScript(file: string, options: BuildOptions): Promise<string[]> {
+  const packages = await bundle(file, {
+    sourcemap: 'external',
+    sourcesContent: false,
+    banner: { js: BANNER },
+    define: { 'import.meta.url': 'thisBundle.url' },
+    ...options,
+  });
+  fs.writeFileSync(file, inAscii(withoutRequiredBuiltIns(withSharedImports(fs.readFileSync(file, 'utf8')))));
+  return packages;
+}
 
 function writeLicences(folders: string[]): void {
   const notices = [...new Set(folders)].sort().map((folder) => {
@@ -58,10 +111,10 @@ function writeLicences(folders: string[]): void {
   fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notices.join(`\n${'-'.repeat(80)}\n\n`));
 }
 
-/** Puts a module that takes its exports from the program in the place of one that is in it. */
-function redirect(file: string, entry: string): void {
+/** Replaces an ES module with one that passes on the exports of its CommonJS twin, so that both give the same objects. */
+function redirect(file: string): void {
   const { outputs } = buildSync({
-    entryPoints: [file],
+    entryPoints: [file.replace(/^dist/, 'src').replace(/js$/, 'ts')],
     format: 'esm',
     metafile: true,
     write: false,
@@ -69,10 +122,9 @@ function redirect(file: string, entry: string): void {
   }).metafile;
   const names = Object.values(outputs)[0]!.exports;
   const lines = [
-    `import load from '${file.includes('dynamic') ? '..' : '.'}/program/load.cjs';\n`,
-    `const entry = load('${entry}');\n`,
+    `import entry from './${path.parse(file).name}.cjs';\n`,
     `export const { ${names.filter((name) => name !== 'default').join(', ')} } = entry;`,
-    ...(names.includes('default') ? ['export default entry.default;'] : []),
+    ...(names.includes('default') ? ['export default entry;'] : []),
   ];
   fs.writeFileSync(file, `${lines.join('\n')}\n`);
   fs.rmSync(`${file}.map`, { force: true });
@@ -89,19 +141,29 @@ function bundleVinylTypes(): string {
   return folder;
 }
 
-export function bundleProgram(): void {
-  const inProgram = bundle(PROGRAM_FILE, {
+export async function bundleProgram(): Promise<void> {
+  await bundleScript('dist/program/spec-error.cjs', { entryPoints: ['src/diagnostics/spec-error.ts'] });
+  const inProgram = await bundleScript(PROGRAM_FILE, {
     stdin: { contents: PROGRAM, resolveDir: 'src' },
-    sourcemap: 'external',
-    sourcesContent: false,
-    banner: { js: BANNER },
-    define: { 'import.meta.url': 'bundleUrl' },
+    // Every build reads a pack.yaml, so this dependency gains from the code cache too.
+    external: externalPackages(['js-yaml']),
+    // through2 asks for a copy of Node's streams that is made for browsers.
+    alias: { 'readable-stream': 'node:stream' },
+    plugins: [sharedSpecError],
   });
-  fs.writeFileSync(PROGRAM_FILE, inAscii(withSharedImports(fs.readFileSync(PROGRAM_FILE, 'utf8'))));
+  // The client has a script of its own, so that a user's bundle does not get the whole program.
+  const inClient = await bundleScript(CLIENT_FILE, {
+    stdin: { contents: CLIENT, resolveDir: 'src' },
+    // swagger-converter requires one of Node's modules, which has to be rewritten as ours are.
+    external: [...externalPackages(['js-yaml', 'swagger-converter']), '../validate/official/*'],
+    plugins: [sharedSpecError, hiddenSwaggerParser],
+  });
   // Of its package, whose command line brings some fifty others, only this file is needed.
-  const inBeautifier = bundle('dist/program/beautify.cjs', { entryPoints: ['js-beautify/js/src/javascript/index.js'] });
+  const inBeautifier = await bundle('dist/program/beautify.cjs', {
+    entryPoints: ['js-beautify/js/src/javascript/index.js'],
+  });
   // With this, the package needs none of the single modules.
-  bundle('dist/dynamic/browser.js', {
+  await bundle('dist/dynamic/browser.js', {
     entryPoints: ['src/dynamic/browser.ts'],
     platform: 'browser',
     target: 'es2023',
@@ -109,13 +171,11 @@ export function bundleProgram(): void {
     packages: 'external',
   });
   fs.rmSync('dist/dynamic/browser.js.map', { force: true });
-  writeLicences([...inProgram, ...inBeautifier, bundleVinylTypes()]);
+  writeLicences([...inProgram, ...inClient, ...inBeautifier, bundleVinylTypes()]);
 
-  redirect('dist/index.js', 'library');
-  redirect('dist/dynamic/node.js', 'client');
+  redirect('dist/index.js');
+  redirect('dist/dynamic/node.js');
   fs.rmSync('dist/cli', { recursive: true });
   fs.mkdirSync('dist/cli');
-  fs.writeFileSync('dist/cli/bin.cjs', "#!/usr/bin/env node\nrequire('../program/load.cjs')('commandLine');\n", {
-    mode: 0o755,
-  });
+  fs.writeFileSync('dist/cli/bin.cjs', "#!/usr/bin/env node\nrequire('../program/command-line.cjs');\n", { mode: 0o755 });
 }

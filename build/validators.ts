@@ -11,7 +11,7 @@ const FOLDER = 'dist/validate/official';
 const NOTICE = `/* Compiled by Ajv (MIT) from the OpenAPI Initiative's JSON Schemas (Apache-2.0) and JSON Schema's meta-schemas. */`;
 
 /** Each tag of a spec is compared with every other, and their names mostly settle it. */
-const IS_EQUAL = `(a, b) => (typeof a?.name !== 'string' || a.name === b?.name) && require('node:util').isDeepStrictEqual(a, b)`;
+const IS_EQUAL = `(a, b) => (typeof a?.name !== 'string' || a.name === b?.name) && process.getBuiltinModule('node:util').isDeepStrictEqual(a, b)`;
 
 /** Ajv's code takes a field named `toString` for evaluated, and calls it when it compares objects. */
 function withoutInheritedKeys(code: string): string {

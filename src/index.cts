@@ -1,8 +1,10 @@
 // What `require()` gives: the plugin function itself, with types that say so.
 import type * as esm from './index.js' with { 'resolution-mode': 'import' };
-import load = require('./program/load.cjs');
 
-const swagger = (load('library') as typeof esm).default;
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- the build makes this file, so it has no types
+const program = require('./program/program.cjs') as { library: () => typeof esm };
+
+const swagger = program.library().default;
 
 // For `import swagger from …` that a compiler has turned into `require(…).default`.
 Object.defineProperty(swagger, 'default', { value: swagger });

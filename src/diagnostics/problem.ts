@@ -75,5 +75,7 @@ export class Halt extends Error {
 }
 
 export function messageOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : String(thrown);
+  // Under Jest, the errors that Node throws come from another realm, and are no instances of our `Error`.
+  const hasMessage = thrown instanceof Error || Object.prototype.toString.call(thrown) === '[object Error]';
+  return hasMessage ? (thrown as Error).message : String(thrown);
 }

@@ -4,14 +4,13 @@ export interface V8Flag {
   usual: string;
 }
 
-/**
- * What the bundled program leaves to the module that has loaded it, since a script with a code cache cannot do it itself.
- * These defaults are for the modules as they are.
- */
+/** What an entry of the package may do in its own way. The defaults are those of the library. */
 export const host = {
-  importModule: (url: string): Promise<unknown> => import(url),
-  /** Runs one of this package's CommonJS files. Absent where `require` does. */
-  runScript: undefined as ((file: string) => unknown) | undefined,
+  /**
+   * Gives one of this package's files in the place of `require`, or `undefined` to leave it to that. The command line
+   * runs scripts with its code cache, and the client names its files in a way that a user's bundler can follow.
+   */
+  ownFile: (() => undefined) as (relative: string) => unknown,
   /** Says that the code which a build needs has been compiled by now. */
   noteBuild: (): void => {},
   /** Tunes V8 for the whole process, in a way that leaves the code cache valid. */

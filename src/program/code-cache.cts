@@ -1,5 +1,6 @@
 // V8 compiles each function when it first runs, which is much of a short build. This keeps that work for the next one.
 // Node has such a cache of its own only from version 22 on, and turns it on for a whole process.
+// Only the command line uses this. A cached script would be hidden from a user's test runner or bundler.
 import fs = require('node:fs');
 import nodeModule = require('node:module');
 import path = require('node:path');
@@ -11,7 +12,9 @@ const { env } = process;
 // Enough for a few versions of this package and of Node.
 const MOST_FILES = 40;
 
-/** Only the user can write there. A folder for temporary files is shared, and the cache is code. */
+const WRITABLE_BY_OTHERS = 0o022;
+
+/** It is the user's own. A folder for temporary files is shared, and the cache is code. */
 function cacheFolder(): string | undefined {
   const home = env.XDG_CACHE_HOME || env.LOCALAPPDATA || (env.HOME && path.join(env.HOME, '.cache'));
   const isOff = env.NODE_DISABLE_COMPILE_CACHE || env.NODE_V8_COVERAGE;
@@ -23,12 +26,25 @@ function checksum(bytes: Buffer): number {
   return process.getBuiltinModule('node:zlib').crc32(bytes);
 }
 
+/** Whoever can write a cache can run code as this user. Windows has no such owners and modes. */
+function isPrivate({ uid, mode }: fs.Stats): boolean {
+  if (!process.geteuid) return true;
+  return uid === process.geteuid() && (mode & WRITABLE_BY_OTHERS) === 0;
+}
+
 function readCache(file: string): Buffer | undefined {
+  let descriptor: number | undefined;
   try {
-    const stored = fs.readFileSync(file);
+    if (!isPrivate(fs.statSync(path.dirname(file)))) return undefined;
+    // The open file is asked, since its name could lead to another one a moment later.
+    descriptor = fs.openSync(file, 'r');
+    if (!isPrivate(fs.fstatSync(descriptor))) return undefined;
+    const stored = fs.readFileSync(descriptor);
     return stored.readUInt32LE() === checksum(stored.subarray(8)) ? stored.subarray(8) : undefined;
   } catch {
     return undefined;
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
 }
 
@@ -40,7 +56,8 @@ function writeCache(file: string, data: Buffer): void {
   head.writeUInt32LE(checksum(data));
   try {
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
-    fs.writeFileSync(temporary, Buffer.concat([head, data]));
+    if (!isPrivate(fs.statSync(folder))) return;
+    fs.writeFileSync(temporary, Buffer.concat([head, data]), { mode: 0o600 });
     fs.renameSync(temporary, file);
     const all = fs
       .readdirSync(folder)
@@ -75,14 +92,13 @@ function withUsualFlags<Result>(work: () => Result): Result {
 const exportsByFile = new Map<string, unknown>();
 const uncached = new Map<string, vm.Script>();
 
-/** As `require`, for a file of this package. `use` tells apart the ways of using it, which run different code. */
-function runScript(file: string, use: string): unknown {
+/** As `require`, for a file of this package. */
+function runScript(file: string): unknown {
   if (exportsByFile.has(file)) return exportsByFile.get(file);
   const source = fs.readFileSync(file);
   const folder = cacheFolder();
   const name = [
     path.parse(file).name,
-    use,
     process.version,
     process.arch,
     folder && checksum(source),

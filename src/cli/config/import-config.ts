@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { error, Halt, messageOf, wholeFile, type Problem, type SourceText } from '../../diagnostics/problem.js';
-import { host } from '../../load/host.js';
+import { importFrom } from '../../load/node-loader.js';
 import { realPath } from '../../load/read/disk.js';
 import { lineOfFailure, offsetOfLine } from '../../render/packs/module-failures.js';
 
@@ -34,7 +34,7 @@ export async function importConfig(source: SourceText): Promise<unknown> {
     // Node never forgets a module, so a changed one needs a new URL.
     delete createRequire(file).cache[file];
     const url = pathToFileURL(file).href + (imports++ ? `?edition=${imports}` : '');
-    exported = await ((await host.importModule(url)) as { default?: unknown }).default;
+    exported = await (await importFrom(path.dirname(file), url)).default;
   } catch (thrown) {
     throw new Halt(await explain(thrown, source, file));
   } finally {

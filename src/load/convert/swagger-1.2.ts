@@ -1,5 +1,5 @@
 // https://github.com/OAI/OpenAPI-Specification/blob/main/versions/1.2.md
-import { createRequire } from 'node:module';
+import converter from 'swagger-converter';
 import { error, Halt, messageOf, type Position, type Problem } from '../../diagnostics/problem.js';
 import { describeValue, quote } from '../../diagnostics/wording.js';
 import type { Path } from '../../json/pointer.js';
@@ -11,17 +11,11 @@ import { sourceOfObject } from '../parse/parse.js';
 import { isRemote, resolveUrl, type NodePosition, type ReadProblem, type Source } from '../../spec/source.js';
 import { readUnquotedVersion } from '../../spec/version.js';
 
-interface Converter {
-  convert(listing: JsonObject, declarations: Record<string, JsonObject>): JsonObject;
-}
-
 interface Declaration extends NodePosition {
   /** The resource's path in the listing. */
   name: string;
   value: JsonObject;
 }
-
-const converter = createRequire(import.meta.url)('swagger-converter') as Converter;
 
 /** On a server a declaration lies under the listing's URL; saved to disk it lies beside it, usually as a .json file. */
 function addressesOf(resource: string, listing: Source): string[] {
@@ -176,7 +170,7 @@ export async function upgradeSwagger12(
     }));
     const values = withCommonBasePath(declarations);
     const byName = Object.fromEntries(declarations.map(({ name }, index) => [name, values[index]!]));
-    converted = converter.convert(structuredClone({ ...listing, apis }), structuredClone(byName));
+    converted = converter.convert<JsonObject>(structuredClone({ ...listing, apis }), structuredClone(byName));
   } catch (thrown) {
     const cause = asString(asObject(thrown).message) ?? messageOf(thrown);
     throw new Halt(

@@ -14,11 +14,9 @@ export interface LanguageTable {
   types: Map<string, Snippet>;
 }
 
-const FOLDER = ownPath('languages');
-
 export const languageNames = (): string[] =>
   fs
-    .readdirSync(FOLDER)
+    .readdirSync(ownPath('languages'))
     .map((file) => path.parse(file).name)
     .sort();
 
@@ -113,7 +111,7 @@ const builtIn = new Map<string, LanguageTable>();
 
 export function builtInLanguage(name: string): LanguageTable {
   if (!builtIn.has(name)) {
-    const file = new SettingsFile(path.join(FOLDER, `${name}.yaml`), new TemplateFiles());
+    const file = new SettingsFile(path.join(ownPath('languages'), `${name}.yaml`), new TemplateFiles());
     builtIn.set(name, readTable(file.value, file, []));
   }
   return builtIn.get(name)!;

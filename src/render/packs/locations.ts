@@ -8,17 +8,16 @@ import { realPath } from '../../load/read/disk.js';
 
 export const MANIFEST = 'pack.yaml';
 
-const TEMPLATES = ownPath('templates');
-
 export function builtInNames(): string[] {
+  const templates = ownPath('templates');
   return fs
-    .readdirSync(TEMPLATES)
-    .filter((name) => fs.existsSync(path.join(TEMPLATES, name, MANIFEST)))
+    .readdirSync(templates)
+    .filter((name) => fs.existsSync(path.join(templates, name, MANIFEST)))
     .sort();
 }
 
 export function builtInFolder(name: string): string | undefined {
-  return builtInNames().includes(name) ? path.join(TEMPLATES, name) : undefined;
+  return builtInNames().includes(name) ? path.join(ownPath('templates'), name) : undefined;
 }
 
 export const isPack = (folder: string): boolean => fs.existsSync(path.join(folder, MANIFEST));

@@ -1,6 +1,6 @@
 // Node never forgets a module, so a changed one needs a new URL, and so do the files that it imports.
-import { createRequire, register } from 'node:module';
 import { pathToFileURL } from 'node:url';
+import { nodeLoader } from '../../load/node-loader.js';
 import { statusOf } from '../../load/read/disk.js';
 import { OWN_SPECIFIER } from './module-imports.js';
 
@@ -27,9 +27,9 @@ export function currentUrl(file: string, scripts: string[]): string {
   if (edition.stamp !== stamp) {
     Object.assign(edition, { stamp, number: ++latestEdition });
     // Also a script that has been deleted, which would otherwise live on.
-    for (const real of firstStamps.keys()) delete createRequire(import.meta.url).cache[real];
+    for (const real of firstStamps.keys()) delete nodeLoader().createRequire(import.meta.url).cache[real];
     if (scripts.length > 1 && !isHookRegistered)
-      register(`data:text/javascript,${encodeURIComponent(PASS_EDITION_ON)}`);
+      nodeLoader().register(`data:text/javascript,${encodeURIComponent(PASS_EDITION_ON)}`);
     isHookRegistered ||= scripts.length > 1;
   }
   editions.set(file, edition);

@@ -1,6 +1,7 @@
 // Finds the line of a pack's own scripts at which something was thrown.
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { types } from 'node:util';
 import { displayName } from '../../diagnostics/format.js';
 import { error, Halt, messageOf } from '../../diagnostics/problem.js';
 import { realPath } from '../../load/read/disk.js';
@@ -12,7 +13,8 @@ interface ScriptLine {
   line: number;
 }
 
-const stackOf = (thrown: unknown): string => (thrown instanceof Error && thrown.stack) || '';
+// Under Jest, a pack's module has other classes of errors than we have, so `instanceof` would not know them.
+const stackOf = (thrown: unknown): string => (types.isNativeError(thrown) && thrown.stack) || '';
 
 /** The innermost frame that lies in one of the scripts. Node names an ES module by its URL, and others by their path. */
 function lineInTrace(trace: string, scripts: string[]): ScriptLine | undefined {
@@ -30,7 +32,7 @@ function lineInTrace(trace: string, scripts: string[]): ScriptLine | undefined {
 
 /** The stack of a syntax error in an ES module has no place in it. */
 async function lineOfSyntaxError(thrown: unknown, scripts: string[]): Promise<ScriptLine | undefined> {
-  if (!(thrown instanceof SyntaxError)) return undefined;
+  if (!types.isNativeError(thrown) || thrown.name !== 'SyntaxError') return undefined;
   const { spawnSync } = await import('node:child_process');
   for (const script of scripts.filter((file) => /\.m?js$/.test(file))) {
     const input = fs.readFileSync(script);

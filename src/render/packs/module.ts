@@ -1,8 +1,9 @@
 import fs from 'node:fs';
+import { dirname } from 'node:path';
 import { didYouMean } from '../../diagnostics/near-miss.js';
 import { error, Halt, wholeFile } from '../../diagnostics/problem.js';
 import { enumerate, quote } from '../../diagnostics/wording.js';
-import { host } from '../../load/host.js';
+import { importFrom } from '../../load/node-loader.js';
 import { KINDS } from '../../view/kinds.js';
 import type * as view from '../../view/types.js';
 import { currentUrl } from './module-editions.js';
@@ -85,7 +86,7 @@ export async function importPackModule(
   for (const script of scripts) dependencies.add(script);
   let namespace: Record<string, unknown>;
   try {
-    namespace = (await host.importModule(currentUrl(file, scripts))) as Record<string, unknown>;
+    namespace = await importFrom(dirname(file), currentUrl(file, scripts));
   } catch (thrown) {
     // A watcher waits for those that are missing.
     for (const script of imported) dependencies.add(script);
