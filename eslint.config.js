@@ -54,6 +54,11 @@ export default defineConfig(
   { languageOptions: { globals: globals.node } },
   { files: ['example/demo/**', 'test/browser/**'], languageOptions: { globals: globals.browser } },
   {
+    files: ['checks/toolchains/projects/jest/**'],
+    languageOptions: { globals: globals.jest },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
+  {
     files: ['test/**'],
     languageOptions: { globals: globals.mocha },
     rules: { '@typescript-eslint/no-this-alias': 'off' },

@@ -5,23 +5,26 @@ import { fileURLToPath } from 'node:url';
 
 export const BENCH = path.dirname(fileURLToPath(import.meta.url));
 
-/** Installs one of the packages under bench/ unless it is up to date, and returns its node_modules. */
-export function install(name) {
-  const folder = path.join(BENCH, name);
+/** Installs the locked packages of a folder unless they are up to date, and returns its node_modules. */
+export function installIn(folder) {
+  const name = path.relative(path.dirname(BENCH), folder);
   const lock = fs.readFileSync(path.join(folder, 'package-lock.json'), 'utf8');
   const stamp = path.join(folder, 'node_modules/.installed-from');
   if (!fs.existsSync(stamp) || fs.readFileSync(stamp, 'utf8') !== lock) {
-    console.error(`Installing bench/${name}…`);
+    console.error(`Installing ${name}…`);
     const { status } = spawnSync('npm ci --ignore-scripts --loglevel=error', {
       cwd: folder,
       stdio: ['ignore', 2, 2],
       shell: true,
     });
-    if (status !== 0) throw new Error(`npm ci failed in bench/${name}`);
+    if (status !== 0) throw new Error(`npm ci failed in ${name}`);
     fs.writeFileSync(stamp, lock);
   }
   return path.join(folder, 'node_modules');
 }
+
+/** The same for one of the packages under bench/. */
+export const install = (name) => installIn(path.join(BENCH, name));
 
 function nodeFromPackage(prefix) {
   const modules = install('node');

@@ -7,7 +7,7 @@ import { build, buildSync, type BuildOptions, type Plugin } from 'esbuild';
 import { OFFICIAL_SCHEMAS } from './official-schemas.ts';
 
 const PROGRAM_FILE = 'dist/program/program.cjs';
-const CLIENT_FILE = 'dist/dynamic/node.cjs';
+const CLIENT_FILE = 'dist/program/client.cjs';
 
 const PROGRAM = `
 exports.host = require('./load/host.js').host;
@@ -177,5 +177,7 @@ export async function bundleProgram(): Promise<void> {
   redirect('dist/dynamic/node.js');
   fs.rmSync('dist/cli', { recursive: true });
   fs.mkdirSync('dist/cli');
-  fs.writeFileSync('dist/cli/bin.cjs', "#!/usr/bin/env node\nrequire('../program/command-line.cjs');\n", { mode: 0o755 });
+  fs.writeFileSync('dist/cli/bin.cjs', "#!/usr/bin/env node\nrequire('../program/command-line.cjs');\n", {
+    mode: 0o755,
+  });
 }

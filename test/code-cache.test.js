@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { folder, readTree, write } from './support/files.js';
+import { folder, readTree, ROOT, write } from './support/files.js';
 import { CLI, node } from './support/processes.js';
 import { specWith } from './support/stubs.js';
 
@@ -31,7 +31,12 @@ describe('the code cache', () => {
   let first, name, bytes;
 
   const cachesIn = (home) => fs.readdirSync(path.join(home, 'openapi-compiler'));
-  const homeWith = (contents) => folder({ [`openapi-compiler/${name}`]: contents })();
+  const homeWith = (contents) => {
+    const at = folder({ [`openapi-compiler/${name}`]: contents });
+    fs.chmodSync(at('openapi-compiler'), 0o700);
+    fs.chmodSync(at(`openapi-compiler/${name}`), 0o600);
+    return at();
+  };
   const assertBuilds = async (env, verdict) => assert.deepEqual(await build(env), { verdict, output: first.output });
 
   before(async () => {
@@ -70,6 +75,49 @@ describe('the code cache', () => {
     });
   }
 
+  // Only root can give a file away, and Windows has no such modes.
+  const asRoot = process.getuid?.() === 0 ? it : it.skip;
+  const withModes = process.getuid ? it : it.skip;
+  for (const [flaw, test, expose] of [
+    ['its group may write', withModes, (file) => fs.chmodSync(file, 0o770)],
+    ['anyone may write', withModes, (file) => fs.chmodSync(file, 0o707)],
+    ['another user owns', asRoot, (file) => fs.chownSync(file, 4321, 4321)],
+  ]) {
+    test(`is replaced if ${flaw} the file`, async () => {
+      const env = { XDG_CACHE_HOME: homeWith(bytes) };
+      expose(path.join(env.XDG_CACHE_HOME, 'openapi-compiler', name));
+      await assertBuilds(env, 'none');
+      await assertBuilds(env, 'used');
+    });
+
+    test(`is neither read nor written if ${flaw} the folder`, async () => {
+      const home = homeWith(bytes);
+      expose(path.join(home, 'openapi-compiler'));
+      await assertBuilds({ XDG_CACHE_HOME: home }, 'none');
+      assert.deepEqual(cachesIn(home), [name]);
+    });
+  }
+
+  withModes('is used under a umask that lets others write', async () => {
+    const env = { XDG_CACHE_HOME: folder()() };
+    const umask = process.umask(0);
+    try {
+      await assertBuilds(env, 'none');
+    } finally {
+      process.umask(umask);
+    }
+    await assertBuilds(env, 'used');
+  });
+
+  it('is not made by the library', async () => {
+    const at = folder({ 'api.json': specWith('a') });
+    const script = `require('gulp-openapi-compiler').compile(process.argv[1], { codegen: { type: 'fetch' } })
+      .then(({ files }) => console.log(files.length > 0))`;
+    const env = { ...UNSET, NODE_V8_COVERAGE: '', XDG_CACHE_HOME: at() };
+    assert.equal((await node(['-e', script, at('api.json')], ROOT, env)).stdout, 'true\n');
+    assert.deepEqual(fs.readdirSync(at()), ['api.json']);
+  });
+
   it('is done without if a file is in the place of its folder', () =>
     assertBuilds({ XDG_CACHE_HOME: folder({ 'openapi-compiler': '' })() }, 'none'));
 
@@ -100,6 +148,7 @@ describe('the code cache', () => {
 
   it('keeps the newest 40 of its files, and all that are not its own', async () => {
     const at = folder();
+    fs.mkdirSync(at('openapi-compiler'), { mode: 0o700 });
     const oldestFirst = ['notes.txt', 'unfinished.cache.123', ...Array.from({ length: 45 }, (_, n) => `${n}.cache`)];
     for (const [index, old] of oldestFirst.entries()) {
       write(at(`openapi-compiler/${old}`), '');

@@ -97,13 +97,9 @@ function runScript(file: string): unknown {
   if (exportsByFile.has(file)) return exportsByFile.get(file);
   const source = fs.readFileSync(file);
   const folder = cacheFolder();
-  const name = [
-    path.parse(file).name,
-    process.version,
-    process.arch,
-    folder && checksum(source),
-    source.length,
-  ].join('-');
+  const name = [path.parse(file).name, process.version, process.arch, folder && checksum(source), source.length].join(
+    '-',
+  );
   const cacheFile = folder && path.join(folder, `${name}.cache`);
   const cachedData = cacheFile ? readCache(cacheFile) : undefined;
   const code = `(function (exports, require, module, __filename) {${source.toString()}\n})`;

@@ -23,11 +23,13 @@ function findChromium() {
   return found;
 }
 
+export const launchChromium = () => chromium.launch({ executablePath: findChromium(), args: QUIET });
+
 /** Gives each test in this block a fresh page, and fails it for an error on that page. */
 export function withChromium() {
   const current = {};
   let browser, errors;
-  before(async () => (browser = await chromium.launch({ executablePath: findChromium(), args: QUIET })));
+  before(async () => (browser = await launchChromium()));
   after(() => browser?.close());
   beforeEach(async () => {
     errors = [];

@@ -1,4 +1,4 @@
-// Mocha loads this before any test, since the package chooses the place of its code cache as soon as it is imported.
+// Mocha loads this before any test, so that the tests and their child processes all get these settings.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -7,13 +7,7 @@ import './source-maps.cjs';
 
 export const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'openapi-compiler-')));
 
-const removeScratch = () => fs.rmSync(scratch, { recursive: true, force: true });
-process.on('exit', removeScratch);
-
-/** The package saves its code cache on exit, so the folder is removed once more after that. */
-export function mochaGlobalTeardown() {
-  process.on('exit', removeScratch);
-}
+process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
 
 // Copies of edited output and code caches go there, and not into the home folder of whoever runs the tests.
 process.env.XDG_STATE_HOME = path.join(scratch, 'state');

@@ -1,4 +1,4 @@
-// Makes stack traces point at src/. Node's --enable-source-maps does not reach the bundle, which runs as a vm.Script.
+// Makes stack traces point at src/. Node's --enable-source-maps does not reach the command line's vm.Script.
 const fs = process.getBuiltinModule('node:fs');
 const path = process.getBuiltinModule('node:path');
 const { fileURLToPath } = process.getBuiltinModule('node:url');
