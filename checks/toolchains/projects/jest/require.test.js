@@ -1,0 +1,3 @@
+const defineTests = require('./tests.js');
+
+defineTests(require('gulp-openapi-compiler'), require('gulp-openapi-compiler/client'));
