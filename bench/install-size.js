@@ -30,11 +30,22 @@ swagger((file) => file.stem).on('error', () => {});
 swagger((file) => file.stem.trunk);
 `;
 
+const USE_IN_COMMONJS = `
+import { SpecError } from 'gulp-openapi-compiler';
+import { ApiError, createClient, type ApiClient } from 'gulp-openapi-compiler/client';
+export const client: Promise<ApiClient> = createClient('api.yaml');
+export const known = (thrown: unknown): ApiError | SpecError | false =>
+  (thrown instanceof ApiError || thrown instanceof SpecError) && thrown;
+// @ts-expect-error: a number is no spec
+createClient(5);
+`;
+
 /** The types must work with nothing else installed. */
 function checkTypes(project) {
   write(path.join(project, 'use.mts'), USE);
+  write(path.join(project, 'use.cts'), USE_IN_COMMONJS);
   const tsc = path.join(BENCH, '../node_modules/typescript/bin/tsc');
-  const flags = '--strict --noEmit --module nodenext --target es2022 use.mts'.split(' ');
+  const flags = '--strict --noEmit --module nodenext --target es2022 use.mts use.cts'.split(' ');
   execFileSync(process.execPath, [tsc, ...flags], { cwd: project, stdio: ['ignore', 2, 2] });
 }
 
