@@ -29,6 +29,10 @@ export interface View extends SpecVariables {
   contractJSON: string;
   /** JSON text with all that the runtime's mock needs. */
   mockJSON: string;
+  /** The data of `contractJSON` as a JavaScript template literal that git can merge: JSON on short lines, with a comma after every entry. Write it as `{{&contractListing}}`. */
+  contractListing: string;
+  /** What the mock needs as such a literal, with names in place of numbers, for the runtime's `readMockListing`. */
+  mockListing: string;
 }
 
 /** The API as a whole. */

@@ -5,7 +5,9 @@ import { defaultUrl } from '../model/servers.js';
 import type { CompiledApi } from '../types/compiled.js';
 import { buildContract } from './client/contract.js';
 import { describeApi } from './client/descriptors.js';
+import { printListing } from './client/listing.js';
 import { buildMockData } from './client/mock-data.js';
+import { buildMockListing } from './client/mock-listing.js';
 import { createContext, describedFields, type ViewContext, type ViewSettings } from './context.js';
 import { declarationViews } from './declarations.js';
 import { defineKind } from './kinds.js';
@@ -57,6 +59,8 @@ export function buildView(compiled: CompiledApi, settings: ViewSettings): View {
       targetImports: () => settings.targetTypes?.listImports() ?? [],
       contractJSON: () => stringify(buildContract(compiled)),
       mockJSON: () => stringify(buildMockData(compiled)),
+      contractListing: () => printListing(buildContract(compiled)),
+      mockListing: () => printListing(buildMockListing(compiled)),
       swaggerObject: () => compiled.dereferenced.object(),
       swaggerJSON: () => compiled.dereferenced.text(),
       JSONSchemas: compiled.jsonSchemas,

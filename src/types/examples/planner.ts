@@ -1,6 +1,8 @@
 import { portablePattern } from '../../json/pattern.js';
 import { stringify } from '../../json/stringify.js';
 import type { Json } from '../../json/value.js';
+import type { Model } from '../../model/api.js';
+import { impliedPlainText } from '../../runtime/mock/values/plain.js';
 import type {
   NumberPlan,
   ObjectPlan,
@@ -14,6 +16,7 @@ import type { MapType, ObjectType, ResolvedType, Tag, Type, UnionType } from '..
 import { allows, isPossible, typeUnder } from './allowed.js';
 import { examplesOf, fits } from './given.js';
 import { piecesOf } from './pattern-pieces.js';
+import type { Sampler } from './sampler.js';
 import { exampleNumber } from './scalars.js';
 
 // Merging can make new types without end. Past these limits, a type has no values.
@@ -71,7 +74,10 @@ function textPlan({ constraints, format, annotations }: Type): TextPlan {
 
 /** Writes the types of replies down as plans, from which the mock builds its values. */
 export class Planner {
+  /** For a plan that a reference has: the model, and the plan of a reference that adds nothing to it. */
+  readonly references = new Map<number, { model: Model; bare: number }>();
   readonly #types: ApiTypes;
+  readonly #sampler: Sampler | undefined;
   readonly #plans: Plan[] = [];
   readonly #byType = new Map<Type, number>();
   readonly #byResolved = new Map<Type, number>();
@@ -80,14 +86,21 @@ export class Planner {
   readonly #waiting: { index: number; type: ResolvedType; name: string | undefined; depth: number }[] = [];
   #depth = 0;
 
-  constructor(types: ApiTypes) {
+  /** With a sampler, the plans are for a listing: they imply its values too, and `references` is filled. */
+  constructor(types: ApiTypes, sampler?: Sampler) {
     this.#types = types;
+    this.#sampler = sampler;
   }
 
   /** The index of a type's plan. */
   of(type: Type): number {
     if (!this.#byType.has(type)) this.#byType.set(type, this.#atPlace(type));
     return this.#byType.get(type)!;
+  }
+
+  /** The index of the plan for what a model itself is made of, if a reply uses that. */
+  ofModel(model: Model): number | undefined {
+    return this.#byResolved.get(this.#types.ofModel(model));
   }
 
   /** For a server-sent event whose data is JSON. */
@@ -108,10 +121,26 @@ export class Planner {
     return this.#plans;
   }
 
-  #shared(plan: Plan): number {
-    const text = JSON.stringify(plan);
+  #shared(plan: Plan, modelName = ''): number {
+    const text = JSON.stringify(plan) + modelName;
     if (!this.#byText.has(text)) this.#byText.set(text, this.#plans.push(plan) - 1);
     return this.#byText.get(text)!;
+  }
+
+  #plainOf(type: Type, plan: Plan): string | undefined {
+    const value = this.#sampler?.leaf(type);
+    const text = value === undefined ? undefined : stringify(value);
+    return text === impliedPlainText(plan) ? undefined : text;
+  }
+
+  #placed(type: Type, plan: Plan): number {
+    plan.plain = this.#plainOf(type, plan);
+    if (!this.#sampler || type.kind !== 'reference' || plan.kind === 'never') return this.#shared(plan);
+    const { model } = type;
+    const index = this.#shared(plan, model.name);
+    const bareType = this.#types.referenceTo(model);
+    this.references.set(index, { model, bare: type === bareType ? index : this.of(bareType) });
+    return index;
   }
 
   /** What a place adds to a type, such as null or an example, stands in a union of one. */
@@ -130,11 +159,11 @@ export class Planner {
       example: usable(examplesOf(type)),
       default: usable([type.annotations.get('default')]),
     };
-    if (!isPossible(type, types) && (type.nullable || !scalar)) return this.#shared({ kind: 'never', ...added });
-    if (scalar) return this.#shared({ ...scalar, ...added });
+    if (!isPossible(type, types) && (type.nullable || !scalar)) return this.#placed(type, { kind: 'never', ...added });
+    if (scalar) return this.#placed(type, { ...scalar, ...added });
     const members = this.#subtypes(type) ?? [this.#later(resolved, type)];
     const isBare = members.length === 1 && Object.values(added).every((value) => value === undefined);
-    return isBare ? members[0]! : this.#shared({ kind: 'union', members, ...added });
+    return isBare ? members[0]! : this.#placed(type, { kind: 'union', members, ...added });
   }
 
   #later(resolved: ResolvedType, written: Type): number {
@@ -200,7 +229,7 @@ export class Planner {
       case 'map':
         return { ...this.#object(type), name: name ?? type.bases[0]?.name };
       case 'union':
-        return { kind: 'union', members: this.#members(type), tag: plannedTag(type.tag?.()) };
+        return { kind: 'union', members: this.#members(type), tag: plannedTag(type.tag?.()), isChoice: this.#sampler && true };
       default:
         return this.#scalar(type)!;
     }
@@ -235,6 +264,7 @@ export class Planner {
     const [pattern] = values ? [] : type.patterns;
     const keys = pattern ? this.#types.of({ type: 'string', pattern: pattern.pattern }) : type.keys?.();
     const others = values ?? pattern?.type();
+    const isMap = !declared.length && !type.patterns.length && values !== undefined && values.schema !== true;
     return {
       kind: 'object',
       properties,
@@ -243,6 +273,7 @@ export class Planner {
       minProperties: capped(type.constraints.minProperties, MOST.items),
       maxProperties: capped(type.constraints.maxProperties, Number.MAX_SAFE_INTEGER),
       tag: plannedTag(type.tag?.()),
+      isMap: (this.#sampler && isMap) || undefined,
     };
   }
 }

@@ -1,4 +1,5 @@
 import { asObject, isObject, setOwn, type Json, type JsonObject } from '../../json/value.js';
+import { PLAIN_LIMITS } from '../../runtime/mock/values/plain.js';
 import type { Direction } from '../../schemas/parts.js';
 import { isAbsent, type ApiTypes } from '../api-types.js';
 import type {
@@ -17,9 +18,7 @@ import { allows, isPossible, typeUnder } from './allowed.js';
 import { examplesOf, fits } from './given.js';
 import { exampleNumber, exampleString } from './scalars.js';
 
-// An example is for reading. Past these, it holds only what is required, and past the last it just ends.
-const OPTIONAL = { depth: 4, values: 400 };
-const REQUIRED = { depth: 40, values: 20_000 };
+const { optional: OPTIONAL, required: REQUIRED } = PLAIN_LIMITS;
 const MOST_ITEMS = 100;
 // Unions in unions add no depth to a value, but they do to the stack.
 const MOST_OPEN = 200;
@@ -66,6 +65,18 @@ export class Sampler {
     return valid === undefined ? (this.#attempt(type, false) ?? null) : valid;
   }
 
+  /** The value of a scalar, or the one that the spec gives. Absent for a value that is made of others. */
+  leaf(type: Type): Json | undefined {
+    const isComposite = /^(array|tuple|object|map|union)$/.test(this.#types.resolve(type).kind);
+    return isComposite ? this.#given(type) : this.#attempt(type, true);
+  }
+
+  #given(type: Type): Json | undefined {
+    const fallback = type.annotations.get('default') ?? undefined;
+    const given = [...examplesOf(type), ...(fallback === undefined ? [] : [fallback])];
+    return given.find((value) => fits(value, type, this.#types));
+  }
+
   #attempt(type: Type, isStrict: boolean): Json | undefined {
     this.#values = 0;
     this.#isStrict = isStrict;
@@ -75,9 +86,7 @@ export class Sampler {
   /** Absent if the value would have to contain itself. */
   #value(type: Type, spot: Spot): Json | undefined {
     if (spot.depth > REQUIRED.depth || this.#values++ > REQUIRED.values) return undefined;
-    const fallback = type.annotations.get('default') ?? undefined;
-    const given = spot.variant ? [] : [...examplesOf(type), ...(fallback === undefined ? [] : [fallback])];
-    const known = given.find((value) => fits(value, type, this.#types));
+    const known = spot.variant ? undefined : this.#given(type);
     if (known !== undefined) return spot.tag && isObject(known) ? this.#tagged(known, spot.tag) : known;
 
     if (this.#isStrict && !isPossible(type, this.#types)) return undefined;

@@ -28,12 +28,12 @@ function exactKeywords(schema: JsonObject): string | undefined {
 }
 
 /** Only what constrains, since this ships inside a client. A pattern that JavaScript cannot run is dropped. */
-function essentials(schema: Json): Json {
+function essentials(schema: Json, flags: string[]): Json {
   if (!isObject(schema)) return schema;
-  const kept = filterKeys(
-    schema,
-    (key) => !isAnnotation(key) && !['discriminator', 'contentSchema', 'id', 'pattern'].includes(key),
-  );
+  const kept = filterKeys(schema, (key) => {
+    if (flags.includes(key)) return schema[key] === true;
+    return !isAnnotation(key) && !['discriminator', 'contentSchema', 'id', 'pattern'].includes(key);
+  });
   const pattern = typeof schema.pattern === 'string' ? portablePattern(schema.pattern) : undefined;
   if (pattern !== undefined) kept.pattern = pattern;
   // Ejected runtimes read the contract too, and their library can hang on this format.
@@ -49,7 +49,7 @@ function essentials(schema: Json): Json {
       entries.map(([key, value]) => (portablePattern(key) === undefined ? ['', {}] : [portablePattern(key)!, value])),
     );
   }
-  return mapSubschemas(kept, essentials);
+  return mapSubschemas(kept, (inner) => essentials(inner, flags));
 }
 
 /** What a client hands out for a reply: of a stream, one item. */
@@ -69,10 +69,14 @@ function requestSchema(content: Content, types: ApiTypes): Json | undefined {
   return items === undefined ? whole : { items };
 }
 
-/** The schemas that a client or a mock checks messages against, in JSON Schema 2020-12 with shared models. */
+/**
+ * The schemas that a client or a mock checks messages against, in JSON Schema 2020-12 with shared models. `flags` are
+ * the annotations to keep where they are true.
+ */
 export function buildContract(
   { api, types, schemaSettings }: CompiledApi,
   directions: Direction[] = ['request', 'response'],
+  flags: string[] = [],
 ): Contract {
   const shared = new SharedSchemas({ ...schemaSettings, dialect: '2020-12', rewrite: dispatcher(types, api.models) });
   const holders: JsonObject[] = [];
@@ -107,6 +111,6 @@ export function buildContract(
     api.operations.map((operation) => [`${operation.method} ${operation.path}`, schemasOf(operation)]),
   );
   const $defs = shared.finish();
-  for (const holder of [...holders, $defs]) for (const key in holder) holder[key] = essentials(holder[key]!);
+  for (const holder of [...holders, $defs]) for (const key in holder) holder[key] = essentials(holder[key]!, flags);
   return { $defs: $defs as Contract['$defs'], operations };
 }

@@ -34,10 +34,13 @@ function basePathOf(server: Server): string {
   return path && !path.startsWith('/') ? `/${path}` : path;
 }
 
-export function buildMockData(compiled: CompiledApi): MockData {
+export function buildMockData(
+  compiled: CompiledApi,
+  planner = new Planner(compiled.types),
+  contract = buildContract(compiled),
+): MockData {
   const { api, types } = compiled;
   const sampler = new Sampler(types, 'response');
-  const planner = new Planner(types);
   const actions = findActions(compiled, planner);
 
   function recipeOf(content: Content, mediaType: string): Recipe | undefined {
@@ -125,7 +128,7 @@ export function buildMockData(compiled: CompiledApi): MockData {
     title: asString(api.info.title),
     schemes: describeApi(compiled).schemes,
     operations: api.operations.map(operationOf),
-    contract: buildContract(compiled),
+    contract,
     plans: planner.finish(),
   };
 }

@@ -2,6 +2,7 @@
 import { memoize } from '../../json/lazy.js';
 import type { Operation, Parameter } from '../../model/api.js';
 import type { MockList, MockOperation } from '../../runtime/mock/data.js';
+import { WITHHELD_SEARCH } from '../../runtime/mock/sent-fields.js';
 import { singular, wordsOf } from '../../runtime/mock/values/words.js';
 import type { Keys } from '../../runtime/paging/descriptor.js';
 import type { ApiTypes } from '../../types/api-types.js';
@@ -12,9 +13,6 @@ import { messagesOf, type Field } from '../paging/fields.js';
 import { findItems, isNamedByPath } from '../paging/items.js';
 import { pagingOf } from '../paging/paging.js';
 import { REPLY, REQUEST } from '../paging/words.js';
-
-/** Of a request's types, so many are searched for what must not be repeated. */
-const MOST_SEARCHED = 500;
 
 const MOST_STATED_ITEMS = 1000;
 
@@ -124,7 +122,7 @@ function withheldIn(start: Type, types: ApiTypes, isWithheld: (property: Propert
   for (const [written, keys] of waiting) {
     const type = types.resolve(written);
     const visit = (inner: Type, at = keys): void => {
-      if (waiting.length < MOST_SEARCHED && /object|array|union/.test(types.resolve(inner).kind))
+      if (waiting.length < WITHHELD_SEARCH.types && /object|array|union/.test(types.resolve(inner).kind))
         waiting.push([inner, at]);
     };
     if (written.kind === 'reference')
@@ -134,7 +132,7 @@ function withheldIn(start: Type, types: ApiTypes, isWithheld: (property: Propert
       for (const part of [type.common(), ...type.members().map((one) => one.type)]) visit(part);
     for (const property of type.kind === 'object' ? type.properties() : []) {
       if (isWithheld(property)) found.push([...keys, property.name]);
-      else if (keys.length < 6) visit(property.type(), [...keys, property.name]);
+      else if (keys.length < WITHHELD_SEARCH.depth) visit(property.type(), [...keys, property.name]);
     }
   }
   return found;

@@ -57,15 +57,28 @@ export interface ObjectPlan {
   minProperties?: number;
   maxProperties?: number;
   tag?: PlannedTag;
+  /** Whether its plain value has an entry with one of the `values`. */
+  isMap?: boolean;
 }
 
 export interface UnionPlan {
   kind: 'union';
   members: number[];
   tag?: PlannedTag;
+  /** For a union that the spec writes. Any other stands for a model's descendants, or adds to its one member. */
+  isChoice?: boolean;
 }
 
-export type Plan = { nullable?: boolean; example?: string; default?: string } & (
+interface PlannedPlace {
+  nullable?: boolean;
+  example?: string;
+  default?: string;
+  /** Its plain value, if the rest of the plan does not imply that. */
+  plain?: string;
+}
+
+export type Plan = PlannedPlace &
+  (
   | { kind: 'any' | 'never' | 'null' | 'boolean' }
   | { kind: 'enum'; values: string[] }
   | TextPlan
