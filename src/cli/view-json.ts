@@ -11,7 +11,15 @@ type Item = Fields & { [KIND]: string; [ADDED]: Set<string> };
 export type AddedNames = Record<string, string[] | undefined>;
 
 const NOT_SHOWN = '(not shown)';
-const WHOLE_SPEC = ['swaggerObject', 'swaggerJSON', 'JSONSchemas', 'contractJSON', 'mockJSON', 'contractListing', 'mockListing'];
+const WHOLE_SPEC = [
+  'swaggerObject',
+  'swaggerJSON',
+  'JSONSchemas',
+  'contractJSON',
+  'mockJSON',
+  'contractListing',
+  'mockListing',
+];
 const OPERATIONS_OF_TAG = ['operations', 'ownOperations'];
 
 // A pack's getters can make up new objects without end.

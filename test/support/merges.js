@@ -45,8 +45,10 @@ const FIELDS = [
 
 const modelsOf = (spec) => Object.values(spec.components.schemas);
 const objectsOf = (spec) => modelsOf(spec).filter((model) => model.properties);
-const operationsOf = (spec) => Object.values(spec.paths).flatMap((item) => Object.values(item).filter((one) => one.responses));
-const enumsIn = (model) => [model, ...Object.values(model.properties ?? {})].filter((schema) => schema.enum && schema.type === 'string');
+const operationsOf = (spec) =>
+  Object.values(spec.paths).flatMap((item) => Object.values(item).filter((one) => one.responses));
+const enumsIn = (model) =>
+  [model, ...Object.values(model.properties ?? {})].filter((schema) => schema.enum && schema.type === 'string');
 const at = (list, place) => list[place % list.length];
 
 /** Each changes a spec. `place` chooses where, and `word` is new to it. */

@@ -87,7 +87,9 @@ class PlanNumbering {
       const value = plan[key];
       const form = Array.isArray(value) ? 'many' : 'one';
       if (PLAN_LINKS[form].includes(key)) {
-        plan[key] = Array.isArray(value) ? value.map((one) => this.indexOf(one as ListedPlan)) : this.indexOf(value as ListedPlan);
+        plan[key] = Array.isArray(value)
+          ? value.map((one) => this.indexOf(one as ListedPlan))
+          : this.indexOf(value as ListedPlan);
       } else if (!plan.hasTexts && PLAN_TEXTS.one.includes(key)) {
         plan[key] = JSON.stringify(value);
       } else if (!plan.hasTexts && PLAN_TEXTS.many.includes(key)) {

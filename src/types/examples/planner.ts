@@ -229,7 +229,12 @@ export class Planner {
       case 'map':
         return { ...this.#object(type), name: name ?? type.bases[0]?.name };
       case 'union':
-        return { kind: 'union', members: this.#members(type), tag: plannedTag(type.tag?.()), isChoice: this.#sampler && true };
+        return {
+          kind: 'union',
+          members: this.#members(type),
+          tag: plannedTag(type.tag?.()),
+          isChoice: this.#sampler && true,
+        };
       default:
         return this.#scalar(type)!;
     }

@@ -1,11 +1,6 @@
 // The mock's data in the form that `readMockListing` turns back into it.
 import type { MockBody, MockOperation, MockResource } from '../../runtime/mock/data.js';
-import {
-  plainBodyText,
-  type ListedBody,
-  type ListedOperation,
-  type MockListing,
-} from '../../runtime/mock/listing.js';
+import { plainBodyText, type ListedBody, type ListedOperation, type MockListing } from '../../runtime/mock/listing.js';
 import { SentFields } from '../../runtime/mock/sent-fields.js';
 import type { Keys } from '../../runtime/paging/descriptor.js';
 import type { CompiledApi } from '../../types/compiled.js';

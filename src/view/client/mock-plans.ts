@@ -125,7 +125,11 @@ export class PlanLister {
 
     const list = (inner: number, step: string): ListedPlan => this.#list(inner, `${path}/${step}`, homes);
     if (plan.kind === 'object') {
-      written.properties = plan.properties.map(([name, inner, ...isRequired]) => [name, list(inner, name), ...isRequired]);
+      written.properties = plan.properties.map(([name, inner, ...isRequired]) => [
+        name,
+        list(inner, name),
+        ...isRequired,
+      ]);
     }
     for (const [key, value] of Object.entries(written)) {
       if (typeof value === 'number' && PLAN_LINKS.one.includes(key)) written[key] = list(value, key);

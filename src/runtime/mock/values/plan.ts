@@ -79,11 +79,11 @@ interface PlannedPlace {
 
 export type Plan = PlannedPlace &
   (
-  | { kind: 'any' | 'never' | 'null' | 'boolean' }
-  | { kind: 'enum'; values: string[] }
-  | TextPlan
-  | NumberPlan
-  | ArrayPlan
-  | ObjectPlan
-  | UnionPlan
-);
+    | { kind: 'any' | 'never' | 'null' | 'boolean' }
+    | { kind: 'enum'; values: string[] }
+    | TextPlan
+    | NumberPlan
+    | ArrayPlan
+    | ObjectPlan
+    | UnionPlan
+  );
