@@ -22,7 +22,7 @@ export interface MockBody {
   text: string;
   /** Whose example the text is. */
   exampleOf?: 'response' | 'schema';
-  recipe?: Recipe;
+  recipe?: Recipe | undefined;
 }
 
 export interface MockReply {
@@ -30,7 +30,7 @@ export interface MockReply {
   status: string;
   headers?: Record<string, string>;
   /** The usual one first. */
-  bodies?: MockBody[];
+  bodies?: MockBody[] | undefined;
 }
 
 /** For a reply that is a list, or holds one. */
@@ -88,8 +88,8 @@ export interface MockOperation extends Omit<OperationDescriptor, 'replies'> {
   /** For a GET, a path and a query with which it can be tried. */
   link?: string;
   list?: MockList;
-  resource?: MockResource;
-  action?: MockAction;
+  resource?: MockResource | undefined;
+  action?: MockAction | undefined;
 }
 
 /** All that a mock knows about an API. */
