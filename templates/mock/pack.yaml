@@ -35,6 +35,7 @@ files:
   - copy: runtime/mock/files.ts
   - copy: runtime/mock/handler.ts
   - copy: runtime/mock/index-page.ts
+  - copy: runtime/mock/listing.ts
   - copy: runtime/mock/overrides.ts
   - copy: runtime/mock/pages.ts
   - copy: runtime/mock/parts.ts
@@ -44,6 +45,7 @@ files:
   - copy: runtime/mock/reader.ts
   - copy: runtime/mock/replies.ts
   - copy: runtime/mock/routes.ts
+  - copy: runtime/mock/sent-fields.ts
   - copy: runtime/mock/store.ts
   - copy: runtime/mock/styles.ts
   - copy: runtime/mock/typing.ts
@@ -51,6 +53,7 @@ files:
   - copy: runtime/mock/values/chance.ts
   - copy: runtime/mock/values/given.ts
   - copy: runtime/mock/values/numbers.ts
+  - copy: runtime/mock/values/plain.ts
   - copy: runtime/mock/values/plan.ts
   - copy: runtime/mock/values/spelling.ts
   - copy: runtime/mock/values/subject.ts
