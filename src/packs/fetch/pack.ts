@@ -5,8 +5,6 @@ import { deprecation, paragraphs } from './comments.js';
 import { argumentsOf, repliesOf, typeArguments, typedValues } from './signature.js';
 import type { FetchOperation, FetchTag, FetchView, OperationFields, RootFields, TagFields } from './view.js';
 
-const IMPORT_WIDTH = 80;
-
 const FEATURE_MODULES = {
   forms: ['writeMultipart', 'writeUrlEncoded'],
   streams: ['readStream', 'writeSequence'],
@@ -28,11 +26,8 @@ export const rawHelpers = {
   /** A status stays a number. */
   typeKey: (key: string): string => (/^[1-9]\d\d$/.test(key) ? key : memberKey(key)),
   spaced: (type: string): string => (type.startsWith('\n') ? type : ` ${type}`),
-  /** Names, given with spaces between them, as the braces of an import. */
-  braces(text: string): string {
-    const names = text.trim().split(' ');
-    return text.length < IMPORT_WIDTH ? `{ ${names.join(', ')} }` : `{\n  ${names.join(',\n  ')},\n}`;
-  },
+  /** Names, given with spaces between them, as the braces of an import. Each has a line, so that git can merge. */
+  braces: (text: string): string => `{\n  ${text.trim().split(' ').join(',\n  ')},\n}`,
 };
 
 export const fields: {

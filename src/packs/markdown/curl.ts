@@ -9,6 +9,9 @@ const withVariable = (start: string, variable: string): string =>
 
 const asText = (value: unknown): string => (typeof value === 'string' ? value : jsonText(value ?? ''));
 
+/** On one line, the edits of two branches to any models in a body would conflict. */
+const asLines = (value: unknown): string => JSON.stringify(JSON.parse(jsonText(value)), undefined, 2);
+
 function credentialOf({ isApiKey, isBasic, isBearer, in: place, parameterName, scheme }: SecuritySchemeView): string[] {
   if (isBasic) return ['-u "$USERNAME:$PASSWORD"'];
   if (!isApiKey)
@@ -45,8 +48,7 @@ function bodyOf(content: ContentView): string[] {
       },
     );
   }
-  if (form === 'data' && (isJson || mediaType.includes('*')))
-    return [header, `--data-raw ${quoted(jsonText(example))}`];
+  if (form === 'data' && (isJson || mediaType.includes('*'))) return [header, `--data-raw ${quoted(asLines(example))}`];
   const isText = (form === 'data' || form === 'text') && typeof example !== 'object';
   return [header, isText ? `--data-raw ${quoted(asText(example))}` : '--data-binary @FILE'];
 }

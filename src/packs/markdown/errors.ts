@@ -16,6 +16,12 @@ function identityOf({ status, description, headers, contents }: ResponseView): s
   ]);
 }
 
+/** Several errors with one status go by their descriptions, since a number would change when another is added. */
+function anchorOf({ status, description = '' }: ResponseView, isAlone: boolean): string {
+  const words = isAlone ? [] : (description.toLowerCase().match(/[a-z0-9]+/g) ?? []);
+  return ['error', status.toLowerCase().replace(/\W/g, ''), ...words.slice(0, 6)].join('-');
+}
+
 /** For each response that is one of them. One without a body takes a line anyway. */
 export function findSharedErrors(operations: OperationView[]): Map<ResponseView, SharedError> {
   const alike = new Map<string, ResponseView[]>();
@@ -26,14 +32,18 @@ export function findSharedErrors(operations: OperationView[]): Map<ResponseView,
     }
   }
   const counts = new Map<string, number>();
-  const groups = [...alike.values()]
-    .filter((group) => group.length > 1)
-    .sort(([a], [b]) => Number(a!.status > b!.status) - Number(a!.status < b!.status));
+  const groups = [...alike]
+    .filter(([, group]) => group.length > 1)
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([, group]) => group);
   return new Map(
     groups.flatMap((group) => {
-      const status = group[0]!.status.toLowerCase().replace(/\W/g, '');
-      const count = counts.set(status, (counts.get(status) ?? 0) + 1).get(status)!;
-      const shared = { anchor: `error-${status}${count > 1 ? `-${count}` : ''}`, response: group[0]! };
+      const first = group[0]!;
+      const isAlone = groups.every((other) => other === group || other[0]!.status !== first.status);
+      const anchor = anchorOf(first, isAlone);
+      const count = (counts.get(anchor) ?? 0) + 1;
+      counts.set(anchor, count);
+      const shared = { anchor: count > 1 ? `${anchor}--${count}` : anchor, response: first };
       return group.map((response) => [response, shared] as const);
     }),
   );

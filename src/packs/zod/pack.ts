@@ -30,11 +30,10 @@ const REFINEMENTS = `also condition contains define dependent discriminatedUnion
   minProperties not optional ownKeys patternProperties propertyNames tagged Typed typed unevaluatedItems
   unevaluatedProperties uniqueItems when`.split(/\s+/);
 
-/** Leaves room for the path after it. */
+/** Each name has a line, so that git can merge two branches that add one. */
 function clause(names: string[]): string {
   const entries = names.map((name) => (name === 'Typed' ? 'type Typed' : name));
-  if (!entries.length) return '';
-  return entries.join(', ').length > 70 ? block(entries) : `{ ${entries.join(', ')} }`;
+  return entries.length ? block(entries) : '';
 }
 
 function toFile(constants: string[], catalog?: Catalog): SchemaFile {

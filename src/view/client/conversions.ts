@@ -10,6 +10,7 @@ import { convertedForm, type ScalarOptions } from '../../types/scalars.js';
 import { eventDataOf, streamItemOf } from '../../types/streams.js';
 import type { MapType, ObjectType, ResolvedType, Tag, Type } from '../../types/type.js';
 import { uniqueNames } from '../names/unique.js';
+import { spreadOverLines } from '../typescript/syntax.js';
 import { UnionChoices, unlessEmpty } from './union-choices.js';
 
 /** A type, or a parent that stands for its descendants too. */
@@ -60,7 +61,8 @@ export class ConversionTable {
       this.#describe(node, (inner) => void found.push(inner));
       return found;
     });
-    const roots = api.operations.flatMap((operation) => this.#rootsOf(operation)).map((type) => this.#node(type));
+    const rootsOf = memoize((operation: Operation) => this.#rootsOf(operation).map((type) => this.#node(type)));
+    const roots = api.operations.flatMap((operation) => rootsOf(operation));
     const nodes = [...reachable(roots, innerNodes)];
     this.#converting = reaching(
       nodes.filter((node) => this.#leaf(node)),
@@ -73,16 +75,29 @@ export class ConversionTable {
     const modelNames = new Map<Node, string>(api.models.all.map((model) => [types.ofModel(model) as Node, model.name]));
     const nameOf = (node: Node): string | undefined =>
       node.kind === 'family' ? `Any${node.model.name}` : modelNames.get(node);
-    const shared = nodes.filter(
-      (node) => this.#converting.has(node) && !this.#leaf(node) && (nameOf(node) || uses.get(node)! > 1),
-    );
+
+    // Order and names follow the spec's models and operations, so that an edit to one leaves the others as they are.
+    const wanted = new Map<Node, string>();
+    const claim = (starts: Node[], owner: string): void => {
+      const isFree = (node: Node): boolean => this.#converting.has(node) && !wanted.has(node);
+      const partsOf = (node: Node): Node[] => innerNodes(node).filter((inner) => isFree(inner) && !nameOf(inner));
+      for (const node of reachable(starts.filter(isFree), partsOf)) wanted.set(node, nameOf(node) ?? `${owner}_part`);
+    };
+    for (const model of api.models.all) claim([types.ofModel(model) as Node, this.#familyOf(model)], model.name);
+    for (const operation of api.operations)
+      claim(rootsOf(operation), operation.id ?? `${operation.method} ${operation.path}`);
+
+    const shared = [...wanted.keys()].filter((node) => !this.#leaf(node) && (nameOf(node) || uses.get(node)! > 1));
     const order = new Map(shared.map((node, index) => [node, `${index}`.padStart(9)]));
-    this.#names = uniqueNames(shared, (node) => ({ written: order.get(node)!, wanted: nameOf(node) ?? 'inline' }));
+    const names = uniqueNames(shared, (node) => ({ written: order.get(node)!, wanted: wanted.get(node)! }));
+    this.#names = new Map(shared.map((node) => [node, names.get(node)!]));
   }
 
   describeShared(): Conversions {
     const { int64 } = this.#scalars;
-    const shared = [...this.#names].map(([node, name]) => [name, this.#describe(node, this.#use)!] as const);
+    const shared = [...this.#names].map(
+      ([node, name]) => [name, spreadOverLines(this.#describe(node, this.#use)!)] as const,
+    );
     return {
       int64: int64 === 'number' ? undefined : int64,
       shared: shared.length ? Object.fromEntries(shared) : undefined,

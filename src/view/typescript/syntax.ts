@@ -47,6 +47,14 @@ export function docComment(text: string): string {
   return `${comment} */\n`;
 }
 
+const SPREAD = new WeakSet<object>();
+
+/** Has `literal` write an object on several lines, since git takes changes to adjacent lines for a conflict. */
+export function spreadOverLines<Value>(value: Value): Value {
+  if (typeof value === 'object' && value) SPREAD.add(value);
+  return value;
+}
+
 /** Data as a JavaScript expression, on one line where it fits. Fields that are `undefined` are left out. */
 export function literal(value: unknown, room = LINE_WIDTH): string {
   if (typeof value === 'string') return stringLiteral(value);
@@ -62,7 +70,8 @@ export function literal(value: unknown, room = LINE_WIDTH): string {
   }
   if (!entries.length) return isList ? '[]' : '{}';
   const line = entries.join(', ');
-  if (line.length <= room - 16 && !line.includes('\n')) return isList ? `[${line}]` : `{ ${line} }`;
+  const fits = line.length <= room - 16 && !line.includes('\n');
+  if (fits && !SPREAD.has(value)) return isList ? `[${line}]` : `{ ${line} }`;
   const lines = `\n${indent(entries.join(',\n'))},\n`;
   return isList ? `[${lines}]` : `{${lines}}`;
 }
