@@ -93,6 +93,15 @@ describe("the mock's listing", () => {
     assert.equal(files['data.ts'].match(/mauve/g).length, 2);
   });
 
+  it('has an inherited enum once', async () => {
+    const child = { allOf: [ref('Parent'), { properties: { size: { type: 'integer' } } }] };
+    const schemas = { First: child, Second: child, Parent: { properties: { colour: { enum: ['blue', 'mauve'] } } } };
+    const spec = shortSpec({ schemas, body: { properties: { a: ref('First'), b: ref('Second') } } });
+    const files = await generate(spec, { codegen: { type: 'mock' } });
+    assert.equal(files['data.ts'].match(/mauve/g).length, 2);
+    await assertSameReplies(spec);
+  });
+
   it('keeps all digits of a large integer', async () => {
     const spec = shortSpec({
       op: { responses: { 200: { description: '', ...json({ properties: { n: { enum: [7] } } }) } } },

@@ -101,6 +101,7 @@ describe('plain schemas', () => {
     const files = await generate(shortSpec({ schemas: { User: { type: 'string' } }, top: { paths } }), {
       codegen: { type: 'fetch' },
     });
-    for (const tag of 'abc') assert.match(files[`operations/${tag}.ts`], /import type \{ User \}[^]*owner\?: User/);
+    for (const tag of 'abc')
+      assert.match(files[`operations/${tag}.ts`], /import type \{\s+User,\s+\}[^]*owner\?: User/);
   });
 });

@@ -135,6 +135,8 @@ export class Planner {
 
   #placed(type: Type, plan: Plan): number {
     plan.plain = this.#plainOf(type, plan);
+    // A listing writes an inherited enum once. Another that happens to equal it may be edited on its own.
+    if (this.#sampler && type.kind === 'enum') return this.#plans.push(plan) - 1;
     if (!this.#sampler || type.kind !== 'reference' || plan.kind === 'never') return this.#shared(plan);
     const { model } = type;
     const index = this.#shared(plan, model.name);

@@ -121,7 +121,8 @@ export class PlanLister {
     const written = this.#ownKeys(index);
     parseTexts(written);
     const isComposite = plan.kind === 'object' || plan.kind === 'array' || (plan.kind === 'union' && plan.isChoice);
-    if (isComposite) homes.set(index, { written, path });
+    const isOwnEnum = plan.kind === 'enum' && !this.#references.has(index);
+    if (isComposite || isOwnEnum) homes.set(index, { written, path });
 
     const list = (inner: number, step: string): ListedPlan => this.#list(inner, `${path}/${step}`, homes);
     if (plan.kind === 'object') {
