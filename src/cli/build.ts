@@ -4,14 +4,17 @@ import { run, type Outcome } from '../run.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { displayName, logDiagnostics } from '../diagnostics/format.js';
 import { printable } from '../diagnostics/frame.js';
-import { isError, messageOf } from '../diagnostics/problem.js';
+import { isError } from '../diagnostics/problem.js';
 import { withoutRepeats } from '../diagnostics/to-diagnostics.js';
 import { count } from '../diagnostics/wording.js';
 import { nameOfInput } from '../load/load.js';
 import { OptionError } from '../options/checks.js';
-import { planOutput, type PlannedFile } from '../output/plan.js';
-import { logWarning } from '../output/warnings.js';
-import { writeOutput } from '../output/writer.js';
+import { MANIFEST_NAME } from '../output/manifest.js';
+import type { OutputPlan, PlannedFile } from '../output/plan.js';
+import { tracesIn } from '../output/staging.js';
+import { FolderUpdate, type UpdateRequest } from '../output/update.js';
+import { FreshWarnings, logFailure, logWarning } from '../output/warnings.js';
+import { makingOf } from '../render/making.js';
 import { buildsOfConfig, buildsOfFlags, collisionsOf, type Build } from './build-list.js';
 import { EXIT, type Command } from './command.js';
 import { findConfig } from './config/find-config.js';
@@ -26,31 +29,58 @@ function report(diagnostics: Diagnostic[]): void {
   logDiagnostics(diagnostics, errors ? `${count(errors, 'error')}; nothing was written.` : undefined);
 }
 
-/** Writes the output of all specs, or with `isCheck` lists what is out of date. Returns the exit code. */
-function finish(outcomes: Outcome[], folders: string[], out: string, isCheck: boolean, elapsed: () => number): number {
-  if (outcomes.some(({ files }) => !files)) return EXIT.failed;
-  const files = outcomes.flatMap((outcome, index) =>
-    outcome.files!.map((file) => ({ ...file, path: path.posix.join(folders[index]!, file.path) })),
-  );
-  const inputs = outcomes.flatMap(({ dependencies }) => dependencies);
-  const plan = planOutput(out, files, inputs, logWarning);
-  const pathsOf = (list: PlannedFile[]): string[] => list.map((file) => file.path);
-  const drift = { missing: pathsOf(plan.missing), outdated: pathsOf(plan.outdated), stale: plan.stale };
-  const written = drift.missing.length + drift.outdated.length + (isCheck ? 0 : plan.renewed.length);
-  const removed = drift.stale.length;
+/** How the files of a run are dealt with. */
+interface Finishing {
+  isCheck: boolean;
+  started: number;
+  warn: (message: string) => void;
+  /** Ends the wait for a folder that another build has locked. */
+  signal?: AbortSignal;
+}
 
-  if (!isCheck) writeOutput(plan, logWarning);
-  for (const [state, paths] of isCheck ? Object.entries(drift) : []) {
-    for (const relative of paths) console.log(`${state}: ${printable(displayName(path.join(out, relative)))}`);
+/** What the builds that share one output folder have made. */
+interface FolderOutput extends Omit<UpdateRequest, 'warn'> {
+  operations: number;
+}
+
+function outputsByFolder(builds: Build[], outcomes: Outcome[]): FolderOutput[] {
+  const outputs = new Map<string, FolderOutput>();
+  for (const [index, { out, folder }] of builds.entries()) {
+    const { files = [], dependencies, operations } = outcomes[index]!;
+    const output = outputs.get(out) ?? { folder: out, files: [], inputs: [], operations: 0 };
+    for (const file of files)
+      output.files.push({ ...file, path: path.posix.join(folder, file.path), making: makingOf(file) });
+    output.inputs.push(...dependencies);
+    output.operations += operations;
+    outputs.set(out, output);
   }
-  const changes = isCheck
-    ? `${written + removed} out of date`
-    : `${written} written${removed ? `, ${removed} removed` : ''}`;
-  const operations = outcomes.reduce((total, outcome) => total + outcome.operations, 0);
-  console.log(
-    `${count(operations, 'operation')}, ${count(files.length, 'file')} (${changes}) in ${(elapsed() / 1000).toFixed(2)} s`,
-  );
-  return isCheck && written + removed ? EXIT.failed : EXIT.fine;
+  return [...outputs.values()];
+}
+
+/** Prints what is out of date, and returns how much that is. */
+function listDrift(plan: OutputPlan): number {
+  const pathsOf = (list: PlannedFile[]): string[] => list.map((file) => file.path);
+  const drift = {
+    missing: pathsOf(plan.missing),
+    outdated: pathsOf(plan.outdated),
+    stale: plan.stale,
+    conflicted: plan.isConflicted ? [MANIFEST_NAME] : [],
+    interrupted: tracesIn(plan.folder).flatMap(({ folder, isLive }) => (isLive ? [] : path.basename(folder))),
+  };
+  for (const [state, paths] of Object.entries(drift)) {
+    for (const relative of paths) console.log(`${state}: ${printable(displayName(path.join(plan.folder, relative)))}`);
+  }
+  return Object.values(drift).flat().length;
+}
+
+function describeChanges({ missing, outdated, renewed, stale }: OutputPlan): string {
+  const written = `${missing.length + outdated.length + renewed.length} written`;
+  return stale.length ? `${written}, ${stale.length} removed` : written;
+}
+
+function printSummary({ operations, files }: FolderOutput, changes: string, started: number): void {
+  const seconds = ((performance.now() - started) / 1000).toFixed(2);
+  console.log(`${count(operations, 'operation')}, ${count(files.length, 'file')} (${changes}) in ${seconds} s`);
 }
 
 /** Reports on all builds, and then finishes each output folder. Nothing is written unless all have succeeded. */
@@ -58,19 +88,27 @@ async function finishAll(
   builds: Build[],
   outcomes: Outcome[],
   reports: Diagnostic[],
-  isCheck: boolean,
-  started: number,
+  { isCheck, started, warn, signal }: Finishing,
 ): Promise<number> {
   const collisions = collisionsOf(builds, outcomes);
   report([...withoutRepeats(reports), ...collisions]);
   if (collisions.length || outcomes.some(({ files }) => !files)) return EXIT.failed;
-  const codes = [...new Set(builds.map(({ out }) => out))].map((out) => {
-    const isHere = (_: unknown, index: number): boolean => builds[index]!.out === out;
-    const folders = builds.filter(isHere).map(({ folder }) => folder);
-    return finish(outcomes.filter(isHere), folders, out, isCheck, () => performance.now() - started);
-  });
-  if (!isCheck) await formatManifests(builds);
-  return Math.max(...codes);
+
+  // Each folder may refuse its files, so all are asked before the first is changed.
+  const updates = outputsByFolder(builds, outcomes).map((output) => ({
+    output,
+    update: new FolderUpdate({ ...output, warn }),
+  }));
+  let code: number = EXIT.fine;
+  for (const { output, update } of updates) {
+    if (isCheck) {
+      const drift = listDrift(await update.preview());
+      if (drift) code = EXIT.failed;
+      printSummary(output, `${drift} out of date`, started);
+    } else printSummary(output, describeChanges(await update.apply(signal)), started);
+  }
+  if (!isCheck) await formatManifests(builds, signal);
+  return code;
 }
 
 async function buildOnce(builds: Build[], isCheck: boolean): Promise<number> {
@@ -89,7 +127,7 @@ async function buildOnce(builds: Build[], isCheck: boolean): Promise<number> {
     outcomes.push(outcome);
   }
   const reports = outcomes.flatMap(({ diagnostics }) => diagnostics);
-  return finishAll(builds, outcomes, reports, isCheck, 0);
+  return finishAll(builds, outcomes, reports, { isCheck, started: 0, warn: logWarning });
 }
 
 /** Builds now and on every change. Returns a function that ends this. */
@@ -97,6 +135,11 @@ async function watchBuilds(builds: Build[], interval: number | undefined): Promi
   const { DEFAULT_POLL_INTERVAL, Session } = await import('../watch/session.js');
   tuneForWatching();
   const latest: (Outcome | undefined)[] = builds.map(() => undefined);
+  const warnings = new FreshWarnings();
+  const stopping = new AbortController();
+  const { signal } = stopping;
+  // One after another, so that a build that waits for a lock is not overtaken by the next.
+  let finishing: Promise<unknown> = Promise.resolve();
   const sessions = builds.map(
     (options, index) =>
       new Session(options, interval ?? DEFAULT_POLL_INTERVAL, (rebuild) => {
@@ -104,12 +147,18 @@ async function watchBuilds(builds: Build[], interval: number | undefined): Promi
         latest[index] = rebuild;
         const reports = [...rebuild.newWarnings, ...rebuild.diagnostics.filter(isError)];
         if (!latest.every((outcome) => outcome !== undefined)) return report(reports);
-        finishAll(builds, latest, reports, false, started).catch((thrown) =>
-          console.error(printable(messageOf(thrown))),
-        );
+        const outcomes = [...latest];
+        const finish = (): Promise<number> => {
+          warnings.beginBuild();
+          return finishAll(builds, outcomes, reports, { isCheck: false, started, warn: warnings.warn, signal });
+        };
+        finishing = finishing.then(finish).catch((thrown) => signal.aborted || logFailure(thrown));
       }),
   );
-  return () => sessions.forEach((session) => session.close());
+  return () => {
+    stopping.abort();
+    for (const session of sessions) session.close();
+  };
 }
 
 export const buildCommand: Command = {

@@ -2,10 +2,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { prepareFormat } from '../render/format.js';
 import type { Build } from './build-list.js';
+import { withLock } from '../output/lock.js';
 import { MANIFEST_NAME } from '../output/manifest.js';
+import { renameWithRetries } from '../output/rename.js';
+import type { Staging } from '../output/staging.js';
 
 /** `prettier --check` also reads the manifest of a folder whose files Prettier has formatted. */
-export async function formatManifests(builds: Build[]): Promise<void> {
+export async function formatManifests(builds: Build[], signal: AbortSignal | undefined): Promise<void> {
   for (const { out, settings } of builds) {
     const prettier = settings.targets.find(({ format }) => typeof format === 'object')?.format;
     if (!prettier) continue;
@@ -13,7 +16,12 @@ export async function formatManifests(builds: Build[]): Promise<void> {
     const contents = fs.readFileSync(file, 'utf8');
     const format = await prepareFormat(prettier, new Set());
     const formatted = (await format([{ path: MANIFEST_NAME, contents }], out))[0]!.contents;
-    // A watcher may have written a newer one meanwhile.
-    if (formatted !== contents && fs.readFileSync(file, 'utf8') === contents) fs.writeFileSync(file, formatted);
+    const replace = (staging: Staging): void => {
+      // Another build may have written a newer one meanwhile.
+      if (fs.readFileSync(file, 'utf8') !== contents) return;
+      fs.writeFileSync(staging.pendingManifest, formatted);
+      renameWithRetries(staging.pendingManifest, file);
+    };
+    if (formatted !== contents) await withLock(out, replace, signal);
   }
 }

@@ -4,9 +4,9 @@ import type Vinyl from 'vinyl';
 import { shownName } from '../diagnostics/secrets.js';
 import { nameOfInput } from '../load/load.js';
 import type { Origin } from '../output/manifest.js';
-import { planOutput, type IsSkipped, type PlannedFile } from '../output/plan.js';
-import { logWarning } from '../output/warnings.js';
-import { writeOutput } from '../output/writer.js';
+import type { IsSkipped, PlannedFile } from '../output/plan.js';
+import { FolderUpdate } from '../output/update.js';
+import { FreshWarnings } from '../output/warnings.js';
 import { pathIdentity } from '../render/output.js';
 import { isRemote } from '../spec/source.js';
 import { provenanceOf, type Producer, type Provenance } from './producer.js';
@@ -24,6 +24,7 @@ const keyOf = (origin: Origin): string => `${origin.spec}\0${origin.path}`;
 export class Delivery {
   readonly producers = new Set<Producer>();
   readonly #folder: string;
+  readonly #warnings = new FreshWarnings();
   /** By producer, since two may generate one path from one spec and have it renamed apart. */
   readonly #arrivals = new Map<Producer | undefined, Map<string, Arrival>>();
 
@@ -59,11 +60,14 @@ export class Delivery {
     return arrivals.filter(({ provenance }) => provenance?.round === producer.round).length >= producer.sent;
   }
 
-  write(): void {
+  /** Writes the files as they are at this call. `signal` ends the wait for a folder that another build has locked. */
+  async write(signal: AbortSignal): Promise<void> {
     const files = this.#currentFiles();
     if (!files.length && !fs.existsSync(this.#folder)) return;
     const inputs = [...this.producers].flatMap(({ builds }) => [...builds.values()].flatMap((build) => build.inputs));
-    writeOutput(planOutput(this.#folder, files, inputs, logWarning, this.#skipRule(files)), logWarning);
+    this.#warnings.beginBuild();
+    const { warn } = this.#warnings;
+    await new FolderUpdate({ folder: this.#folder, files, inputs, warn, isSkipped: this.#skipRule(files) }).apply(signal);
   }
 
   /** The manifest may be committed, so it names a spec in a way that holds on another machine. */
@@ -75,27 +79,48 @@ export class Delivery {
     const files = new Map<string, PlannedFile>();
     for (const arrivals of this.#arrivals.values()) {
       for (const [key, { provenance, files: own }] of arrivals) {
-        if (provenance && !provenance.producer.builds.get(provenance.spec)?.paths.has(provenance.path)) {
+        const generated = provenance?.producer.builds.get(provenance.spec)?.paths;
+        if (provenance && !generated?.has(provenance.path)) {
           arrivals.delete(key);
           continue;
         }
         for (const file of own) {
           if (files.has(pathIdentity(file.path))) throw new Error(`Two files would both be written to ${file.path}.`);
-          files.set(pathIdentity(file.path), file);
+          // From the latest build, since a watcher does not send a file again if only its owner has changed.
+          const making = provenance && generated?.get(provenance.path);
+          files.set(pathIdentity(file.path), { ...file, making });
         }
       }
     }
-    return [...files.values()];
+    return this.#inGeneratedOrder([...files.values()]);
+  }
+
+  /** The manifest keeps this order, which must not depend on when a file arrived. */
+  #inGeneratedOrder(files: PlannedFile[]): PlannedFile[] {
+    const places = new Map<string, number>();
+    for (const [spec, paths] of this.#generatedPaths())
+      [...paths].forEach((generated, index) => places.set(keyOf({ spec, path: generated }), index));
+    const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);
+    const placeOf = (file: PlannedFile): number => places.get(keyOf(file.origin!)) ?? 0;
+    return files.sort(
+      (a, b) => compare(a.origin!.spec, b.origin!.spec) || placeOf(a) - placeOf(b) || compare(a.path, b.path),
+    );
+  }
+
+  /** By the name under which the manifest stores each spec. */
+  #generatedPaths(): Map<string, Set<string>> {
+    const generated = new Map<string, Set<string>>();
+    for (const [spec, { paths }] of [...this.producers].flatMap(({ builds }) => [...builds])) {
+      const name = this.#storedName(spec);
+      generated.set(name, new Set([...(generated.get(name) ?? []), ...paths.keys()]));
+    }
+    return generated;
   }
 
   /** That a file has not come proves nothing: `since` may have skipped its spec, or a plugin may have held it back. */
   #skipRule(files: PlannedFile[]): IsSkipped {
     const arrived = new Set(files.map((file) => keyOf(file.origin!)));
-    const generated = new Map<string, Set<string>>();
-    for (const [spec, { paths }] of [...this.producers].flatMap(({ builds }) => [...builds])) {
-      const name = this.#storedName(spec);
-      generated.set(name, new Set([...(generated.get(name) ?? []), ...paths]));
-    }
+    const generated = this.#generatedPaths();
     const isWholeBuild = generated.size > 0 && [...this.producers].every(({ hasAllSpecs }) => hasAllSpecs);
     return (relative, origin) => {
       // The command line wrote it.

@@ -3,10 +3,8 @@ import { Transform } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import Vinyl from 'vinyl';
 import { displayName } from '../diagnostics/format.js';
-import { printable } from '../diagnostics/frame.js';
-import { messageOf } from '../diagnostics/problem.js';
 import { OptionError } from '../options/checks.js';
-import { logWarning } from '../output/warnings.js';
+import { logFailure, logWarning } from '../output/warnings.js';
 import { Delivery } from './delivery.js';
 import { PRODUCER, provenanceOf, type Producer } from './producer.js';
 import { atCreation, keepErrorsFromSources, toPluginError } from './vinyl.js';
@@ -30,25 +28,28 @@ export function dest(folder: string, ...others: unknown[]): Transform {
   const delivery = new Delivery(base);
   const { producers } = delivery;
   const waiting: Vinyl[] = [];
+  const closing = new AbortController();
+  /** The latest write of a watcher's build. It may be waiting for another build's lock. */
+  let writing: Promise<unknown> = Promise.resolve();
   let timer: NodeJS.Timeout | undefined;
 
-  function write(): void {
+  async function write(): Promise<void> {
     clearTimeout(timer);
     const files = waiting.splice(0);
     if ([...producers].some(({ hasFailed }) => hasFailed))
       return logWarning(`Nothing was written to ${displayName(base)}, because of the error before it.`);
-    delivery.write();
-    for (const file of files) stream.push(Object.assign(file, { base, path: path.join(base, file.relative) }));
+    await delivery.write(closing.signal);
+    for (const file of files) {
+      // The manifest has had the last word, so the guess that is made for `gulp.dest` is not wanted.
+      delete file.guard;
+      stream.push(Object.assign(file, { base, path: path.join(base, file.relative) }));
+    }
   }
 
   function writeRound(): void {
     if ([...producers].some((producer) => producer.isBusyBefore(stream))) return awaitRound(PATIENCE);
-    try {
-      write();
-    } catch (thrown) {
-      // An `error` event would undo the pipe, and the next build may succeed.
-      console.error(printable(messageOf(thrown)));
-    }
+    // An `error` event would undo the pipe, and the next build may succeed.
+    writing = write().catch((thrown) => stream.destroyed || logFailure(thrown));
   }
 
   function awaitRound(delay?: number): void {
@@ -86,15 +87,16 @@ export function dest(folder: string, ...others: unknown[]): Transform {
       );
     },
     flush(done) {
-      try {
-        write();
-      } catch (thrown) {
-        return done(toPluginError(thrown as Error));
-      }
-      done();
+      writing.then(write).then(
+        () => process.nextTick(done),
+        (thrown: Error) => process.nextTick(done, toPluginError(thrown)),
+      );
     },
   });
-  stream.on(PRODUCER, meet).on('close', () => clearTimeout(timer));
+  stream.on(PRODUCER, meet).on('close', () => {
+    clearTimeout(timer);
+    closing.abort();
+  });
   keepErrorsFromSources(stream);
   // As with `gulp.dest`, nothing has to read what is passed on.
   process.nextTick(() => stream.readableFlowing ?? stream.resume());

@@ -1,6 +1,8 @@
 import { errorMonitor, EventEmitter } from 'node:events';
 import type Vinyl from 'vinyl';
+import { makingOf, type Making } from '../render/making.js';
 import type { OutputFile } from '../render/output.js';
+import { guardFor, type Guard } from './guard.js';
 import { toVinyl, type Base } from './vinyl.js';
 
 /** Where a vinyl file came from. */
@@ -39,7 +41,7 @@ export function provenanceOf(file: Vinyl): Provenance | undefined {
  */
 export class Producer extends EventEmitter {
   /** The paths that each spec's latest good build generated, and the files that it read. */
-  readonly builds = new Map<string, { paths: Set<string>; inputs: string[]; round: number }>();
+  readonly builds = new Map<string, { paths: Map<string, Making | undefined>; inputs: string[]; round: number }>();
   /** The number of a watcher's latest build. The plugin has only round 0. */
   round = 0;
   /** How many files this round sends. */
@@ -49,6 +51,7 @@ export class Producer extends EventEmitter {
   /** Whether `builds` has every spec that the stream was given. */
   hasAllSpecs = true;
   readonly #stream: PipedStream;
+  readonly #guards = new Map<string, Guard | undefined>();
   readonly #met = new WeakSet<PipedStream>();
 
   constructor(stream: PipedStream) {
@@ -78,9 +81,10 @@ export class Producer extends EventEmitter {
   /** Within a round it adds up, since an earlier plugin may have split one file into several specs. */
   record(spec: string, files: OutputFile[], inputs: string[]): void {
     const earlier = this.builds.get(spec);
-    const paths = earlier?.round === this.round ? earlier.paths : new Set<string>();
-    for (const file of files) paths.add(file.path);
+    const paths = earlier?.round === this.round ? earlier.paths : new Map<string, Making | undefined>();
+    for (const file of files) paths.set(file.path, makingOf(file));
     this.builds.set(spec, { paths, inputs, round: this.round });
+    this.#guards.set(spec, guardFor(files));
   }
 
   beginRound(sent: number): void {
@@ -91,7 +95,8 @@ export class Producer extends EventEmitter {
 
   toVinyl(spec: string, file: OutputFile, base: Base): Vinyl {
     const provenance: Provenance = { producer: this, spec, path: file.path, round: this.round };
+    const guard = this.#guards.get(spec);
     // A function, since `clone()` would copy an object and all that it leads to.
-    return Object.assign(toVinyl(file, base), { openapiCompiler: () => provenance });
+    return Object.assign(toVinyl(file, base, guard), { openapiCompiler: () => provenance });
   }
 }

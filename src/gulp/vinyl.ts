@@ -8,16 +8,18 @@ import { logDiagnostics } from '../diagnostics/format.js';
 import { isError } from '../diagnostics/problem.js';
 import { OptionError } from '../options/checks.js';
 import type { OutputFile } from '../render/output.js';
-import { WriteOnceFile } from './write-once-file.js';
+import { CautiousFile } from './cautious-file.js';
+import type { Guard } from './guard.js';
 
 const PLUGIN = 'gulp-openapi-compiler';
 
 export type Base = Pick<Vinyl, 'cwd' | 'base'>;
 
 /** The file is new, and takes no time or mode from the spec. */
-export function toVinyl({ path: relative, contents, overwrite }: OutputFile, { cwd, base }: Base): Vinyl {
-  const File = overwrite === false ? WriteOnceFile : Vinyl;
-  return new File({ cwd, base, path: path.join(base, relative), contents: Buffer.from(contents) });
+export function toVinyl(file: OutputFile, { cwd, base }: Base, guard: Guard | undefined): Vinyl {
+  const options = { cwd, base, path: path.join(base, file.path), contents: Buffer.from(file.contents) };
+  if (file.overwrite === false) return new CautiousFile({ ...options, overwrite: false, ...(guard && { guard }) });
+  return guard ? new CautiousFile({ ...options, guard }) : new Vinyl(options);
 }
 
 export function toPluginError(cause: Error): Error {

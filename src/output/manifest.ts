@@ -1,13 +1,18 @@
-import { createHash } from 'node:crypto';
+// `.openapi-compiler.json`, and how it is read.
 import fs from 'node:fs';
 import path from 'node:path';
 import { displayName } from '../diagnostics/format.js';
-import { asObject, isObject } from '../json/value.js';
-import { decode, withUnixLineEnds } from '../load/read/decode.js';
+import { asObject, asString, asStrings, isObject, type Json, type JsonObject } from '../json/value.js';
+import { decode } from '../load/read/decode.js';
+import type { Owner } from '../render/making.js';
+import { hasConflictMarkers, sidesOf, withMendedCommas } from './conflicts.js';
+import type { Fingerprint } from './fingerprint.js';
+import { pendingManifests } from './staging.js';
 
 export const MANIFEST_NAME = '.openapi-compiler.json';
 
-const FORMAT_VERSION = 1;
+/** The first two releases pass over an entry whose form they do not know, and then remove nothing on its word. */
+export const FORMAT_VERSION = 1;
 
 /** What a file was generated from, and its path before any gulp plugin renamed it. */
 export interface Origin {
@@ -16,72 +21,98 @@ export interface Origin {
   path: string;
 }
 
-/** What earlier runs wrote into a folder, by relative path. */
+/** A file that was written once. */
+export interface Stub {
+  /** Absent if its entry has no `each`, or if a release that kept no owners has listed it. */
+  owner?: Owner | undefined;
+  origin?: Origin | undefined;
+}
+
+/** What a run has put into a folder, by relative path. */
 export interface OutputManifest {
-  /** The fingerprint of each generated file. */
-  files: Map<string, string>;
+  files: Map<string, Fingerprint>;
   /** Kept apart from `files`, so that a release that does not know them never removes them. */
-  writtenOnce: Set<string>;
-  /** Only for gulp, where a run may see only some of the files. */
+  writtenOnce: Map<string, Stub>;
+  /** Of `files`. Only for gulp, where a run may see only some of them. */
   origins: Map<string, Origin>;
 }
 
-export const emptyManifest = (): OutputManifest => ({ files: new Map(), writtenOnce: new Set(), origins: new Map() });
-
-/** A checkout that changes line ends has not edited the file. Latin-1 keeps every byte of one that is not text. */
-export function withoutCheckoutChanges(bytes: Buffer): Buffer {
-  return bytes.includes('\r') ? Buffer.from(withUnixLineEnds(bytes.toString('latin1')), 'latin1') : bytes;
+/** All that is known of earlier runs: the manifest, or both sides of its conflict, and what killed runs had planned. */
+export interface EarlierOutput extends Omit<OutputManifest, 'files'> {
+  /** Each version that a run may have left of a file. */
+  files: Map<string, Fingerprint[]>;
+  isConflicted: boolean;
 }
 
-export function fingerprint(bytes: Buffer): string {
-  return createHash('sha256').update(withoutCheckoutChanges(bytes)).digest('hex').slice(0, 32);
-}
-
-const sorted = <Value>(entries: Iterable<[string, Value]>): Record<string, Value> =>
-  Object.fromEntries([...entries].sort(([a], [b]) => (a < b ? -1 : 1)));
-
-export function printManifest({ files, writtenOnce, origins }: OutputManifest): string {
-  const bySpec = new Map<string, [string, string][]>();
-  for (const [written, origin] of origins) {
-    if (!bySpec.has(origin.spec)) bySpec.set(origin.spec, []);
-    bySpec.get(origin.spec)!.push([written, origin.path]);
-  }
-  const stored = {
-    version: FORMAT_VERSION,
-    files: sorted(files),
-    writtenOnce: writtenOnce.size ? [...writtenOnce].sort() : undefined,
-    specs: bySpec.size ? sorted([...bySpec].map(([spec, paths]) => [spec, sorted(paths)])) : undefined,
-  };
-  return `${JSON.stringify(stored, undefined, 2)}\n`;
-}
-
-const textEntries = (value: unknown): [string, string][] =>
-  Object.entries(asObject(value)).filter((entry): entry is [string, string] => typeof entry[1] === 'string');
-
-export function readManifest(folder: string, warn: (message: string) => void): OutputManifest {
-  const file = path.join(folder, MANIFEST_NAME);
-  if (!fs.existsSync(file)) return emptyManifest();
-  const { text } = decode(fs.readFileSync(file));
-  let stored;
+function parse(text: string): JsonObject | undefined {
   try {
-    stored = asObject(JSON.parse(text));
+    return asObject(JSON.parse(text));
   } catch {
-    // Most likely a merge conflict, which the warning below covers.
+    return undefined;
   }
-  if (typeof stored?.version === 'number' && stored.version > FORMAT_VERSION) {
-    throw new Error(
-      `${displayName(file)} is from a newer release (format ${stored.version}). Upgrade gulp-openapi-compiler.`,
-    );
+}
+
+const parseLoosely = (text: string): JsonObject | undefined => parse(text) ?? parse(withMendedCommas(text));
+
+function readFingerprint(stored: Json): Fingerprint | undefined {
+  if (!Array.isArray(stored)) return asString(stored);
+  const { by } = asObject(stored.at(-1));
+  return by === 'line' || by === 'block' ? { by, hashes: asStrings(stored) } : undefined;
+}
+
+function readStub(stored: Json): Stub {
+  const { kind, name, route, spec, generatedAs } = asObject(stored);
+  const stub: Stub = {};
+  if (typeof kind === 'string') stub.owner = { kind, name: asString(name), route: asString(route) };
+  if (typeof spec === 'string' && typeof generatedAs === 'string') stub.origin = { spec, path: generatedAs };
+  return stub;
+}
+
+function readStubs(stored: Json | undefined): [string, Stub][] {
+  // The second release stored only the paths.
+  if (Array.isArray(stored)) return asStrings(stored).map((relative) => [relative, {}]);
+  return Object.entries(asObject(stored)).map(([relative, stub]) => [relative, readStub(stub)]);
+}
+
+/** If two accounts give one file different owners, neither can be trusted. */
+function combineStubs(known: Stub | undefined, stub: Stub): Stub {
+  if (!known || JSON.stringify(known.owner) === JSON.stringify(stub.owner)) return stub;
+  return { origin: stub.origin };
+}
+
+function addAccount(earlier: EarlierOutput, stored: JsonObject): void {
+  for (const [relative, entry] of Object.entries(asObject(stored.files))) {
+    const fingerprint = readFingerprint(entry);
+    if (fingerprint) earlier.files.set(relative, [...(earlier.files.get(relative) ?? []), fingerprint]);
   }
-  if (!isObject(stored?.files)) warn(`${displayName(file)} is damaged, so files from earlier runs are not removed.`);
-  const writtenOnce: unknown[] = Array.isArray(stored?.writtenOnce) ? stored.writtenOnce : [];
-  return {
-    files: new Map(textEntries(stored?.files)),
-    writtenOnce: new Set(writtenOnce.filter((relative) => typeof relative === 'string')),
-    origins: new Map(
-      Object.entries(asObject(stored?.specs)).flatMap(([spec, paths]) =>
-        textEntries(paths).map(([written, generated]) => [written, { spec, path: generated }]),
-      ),
-    ),
-  };
+  for (const [relative, stub] of readStubs(stored.writtenOnce))
+    earlier.writtenOnce.set(relative, combineStubs(earlier.writtenOnce.get(relative), stub));
+  for (const [spec, paths] of Object.entries(asObject(stored.specs))) {
+    for (const [written, generated] of Object.entries(asObject(paths)))
+      if (typeof generated === 'string') earlier.origins.set(written, { spec, path: generated });
+  }
+}
+
+function checkVersion(file: string, stored: JsonObject | undefined): void {
+  if (typeof stored?.version !== 'number' || stored.version <= FORMAT_VERSION) return;
+  throw new Error(
+    `${displayName(file)} is from a newer release (format ${stored.version}). Upgrade gulp-openapi-compiler.`,
+  );
+}
+
+export function readEarlierOutput(folder: string, warn: (message: string) => void): EarlierOutput {
+  const earlier: EarlierOutput = { files: new Map(), writtenOnce: new Map(), origins: new Map(), isConflicted: false };
+  const file = path.join(folder, MANIFEST_NAME);
+  if (fs.existsSync(file)) {
+    const { text } = decode(fs.readFileSync(file));
+    earlier.isConflicted = hasConflictMarkers(text);
+    const accounts = (earlier.isConflicted ? sidesOf(text) : [text]).map(parseLoosely);
+    for (const stored of accounts) checkVersion(file, stored);
+    if (!accounts.every((stored) => isObject(stored?.files)))
+      warn(`${displayName(file)} is damaged, so files from earlier runs are not removed.`);
+    for (const stored of accounts) addAccount(earlier, stored ?? {});
+  }
+  // One that was cut short is from a run that had not yet moved any file.
+  for (const text of pendingManifests(folder)) addAccount(earlier, parse(text) ?? {});
+  return earlier;
 }

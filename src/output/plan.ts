@@ -2,22 +2,27 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { displayName } from '../diagnostics/format.js';
 import { isInside, realPath } from '../load/read/disk.js';
+import type { Making } from '../render/making.js';
 import { pathIdentity, windowsFlaw, type OutputFile } from '../render/output.js';
+import { hasConflictMarkers, sidesOf } from './conflicts.js';
+import { isTaken, readIfFile } from './disk.js';
 import {
-  emptyManifest,
-  fingerprint,
-  MANIFEST_NAME,
-  printManifest,
-  readManifest,
+  isPiecedTogether,
+  matches,
+  mergeableFingerprint,
+  wholeHash,
   withoutCheckoutChanges,
-  type Origin,
-  type OutputManifest,
-} from './manifest.js';
+  type Fingerprint,
+} from './fingerprint.js';
+import { inEarlierPlaces, printManifest, saysTheSame } from './manifest-text.js';
+import { MANIFEST_NAME, readEarlierOutput, type EarlierOutput, type Origin, type OutputManifest } from './manifest.js';
+import { Stubs } from './stubs.js';
 
 /** After a gulp plugin, a file need not be text. */
 export interface PlannedFile extends Omit<OutputFile, 'contents'> {
   contents: string | Buffer;
   origin?: Origin;
+  making?: Making | undefined;
 }
 
 /** A file that is about to be overwritten, and holds something that no run wrote. */
@@ -40,26 +45,28 @@ export interface OutputPlan {
   stale: string[];
   /** Absent if the one in the folder is right. */
   manifest: PlannedFile | undefined;
+  /** Whether the manifest in the folder has git's conflict markers. */
+  isConflicted: boolean;
 }
 
 /** Whether a file of an earlier run is still wanted, although this run did not bring it. */
 export type IsSkipped = (relative: string, origin: Origin | undefined) => boolean;
 
-function unlessBlocked<Result>(look: () => Result): Result | undefined {
-  try {
-    return look();
-  } catch (thrown) {
-    if ((thrown as NodeJS.ErrnoException).code === 'ENOTDIR') return undefined;
-    throw thrown;
-  }
+interface PlanOptions {
+  isSkipped?: IsSkipped | undefined;
+  /** Is called before each file is looked at. */
+  onFile?: (() => void) | undefined;
 }
 
-const readIfFile = (file: string): Buffer | undefined =>
-  unlessBlocked(() => (fs.statSync(file, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(file) : undefined));
+/** What the steps of planning share. */
+interface Planning extends PlanOptions {
+  plan: OutputPlan;
+  earlier: EarlierOutput;
+  stubs: Stubs;
+  warn: (message: string) => void;
+}
 
-/** Even a link that leads nowhere takes a path. */
-export const isTaken = (file: string): boolean =>
-  unlessBlocked(() => fs.lstatSync(file, { throwIfNoEntry: false })) !== undefined;
+const emptyManifest = (): OutputManifest => ({ files: new Map(), writtenOnce: new Map(), origins: new Map() });
 
 const isCurrent = (existing: Buffer | undefined, bytes: Buffer): boolean =>
   existing !== undefined && (existing.equals(bytes) || withoutCheckoutChanges(existing).equals(bytes));
@@ -74,47 +81,98 @@ function checkPath(folder: string, relative: string, isInput: boolean): void {
     throw new Error(`${displayName(target)} is an input, and would be overwritten. Choose another folder or filename.`);
 }
 
-/** A formatter may have laid the manifest out in its own way. */
-function saysTheSame(existing: Buffer | undefined, json: Buffer): boolean {
-  const compact = (bytes: Buffer): string => String(bytes).replace(/("(?:\\.|[^"\\])*")|\s+/g, '$1');
-  return existing !== undefined && compact(existing) === compact(json);
+/** The fingerprint of the version that a file holds. There is none if it has something that no run wrote. */
+function versionOf(existing: Buffer, relative: string, earlier: EarlierOutput): Fingerprint | undefined {
+  const recorded = earlier.files.get(relative) ?? [];
+  const version = recorded.find((fingerprint) => matches(existing, fingerprint));
+  if (version || !earlier.isConflicted) return version;
+
+  // The merge has probably left markers in this file too.
+  const text = existing.toString('latin1');
+  const sides = hasConflictMarkers(text) ? sidesOf(text).map((side) => Buffer.from(side, 'latin1')) : [existing];
+  const isKnown = (side: Buffer): boolean =>
+    recorded.some((fingerprint) => matches(side, fingerprint)) || isPiecedTogether(side, recorded);
+  return sides.every(isKnown) ? mergeableFingerprint(existing, recorded[0]) : undefined;
 }
 
 /** Sorts this run's files into the plan, and returns the manifest that lists them. */
-function planFiles(
-  plan: OutputPlan,
-  files: PlannedFile[],
-  earlier: OutputManifest,
-  warn: (message: string) => void,
-): OutputManifest {
+function planFiles(files: PlannedFile[], { plan, earlier, stubs, warn, onFile }: Planning): OutputManifest {
   const manifest = emptyManifest();
-  const writtenOnce = new Set([...earlier.writtenOnce].map(pathIdentity));
   for (const file of files) {
+    onFile?.();
     const target = path.join(plan.folder, file.path);
-    const wasWrittenOnce = writtenOnce.has(pathIdentity(file.path));
+    const stub = stubs.recordOf(file.path);
     if (file.overwrite === false) {
-      manifest.writtenOnce.add(file.path);
-      if (!isTaken(target)) plan[wasWrittenOnce ? 'renewed' : 'missing'].push(file);
+      manifest.writtenOnce.set(file.path, { owner: file.making?.owner, origin: file.origin });
+      if (!isTaken(target)) plan[stub ? 'renewed' : 'missing'].push(file);
       continue;
     }
-    const [existing, bytes] = [
-      readIfFile(target),
-      Buffer.isBuffer(file.contents) ? file.contents : Buffer.from(file.contents),
-    ];
-    if (existing && wasWrittenOnce) {
-      manifest.writtenOnce.add(file.path);
+    const existing = readIfFile(target);
+    if (existing && stub) {
+      manifest.writtenOnce.set(file.path, stub);
       warn(`${displayName(target)} was written once, so it is kept. Delete it to have it generated from now on.`);
       continue;
     }
-    manifest.files.set(file.path, fingerprint(bytes));
-    if (file.origin) manifest.origins.set(file.path, file.origin);
+    const bytes = Buffer.isBuffer(file.contents) ? file.contents : Buffer.from(file.contents);
+    const recorded = earlier.files.get(file.path);
+    manifest.files.set(file.path, file.making?.isCopy ? wholeHash(bytes) : mergeableFingerprint(bytes, recorded?.[0]));
     if (isCurrent(existing, bytes)) continue;
     plan[existing ? 'outdated' : 'missing'].push({ ...file, contents: bytes });
-    const recorded = earlier.files.get(file.path);
-    if (existing && fingerprint(existing) !== recorded)
+    if (existing && !versionOf(existing, file.path, earlier))
       plan.edited.push({ path: file.path, isListed: recorded !== undefined });
   }
+  // A line that ends a list has no comma, so the files that every spec has come last, where nothing is added after them.
+  const ofItemsFirst = files.toSorted((a, b) => Number(!a.making?.owner) - Number(!b.making?.owner));
+  for (const { path: relative, origin } of ofItemsFirst)
+    if (origin && manifest.files.has(relative)) manifest.origins.set(relative, origin);
   return manifest;
+}
+
+/** Decides on the files of earlier runs that this one did not bring, and returns the entries that stay. */
+function planLeftOvers(isLeftOver: (relative: string) => boolean, planning: Planning): OutputManifest {
+  const { plan, earlier, stubs, warn, isSkipped, onFile } = planning;
+  const kept = emptyManifest();
+  for (const [relative, stub] of earlier.writtenOnce) {
+    if (!isLeftOver(relative) || !isTaken(path.join(plan.folder, relative))) continue;
+    kept.writtenOnce.set(relative, stub);
+    if (!isSkipped?.(relative, stub.origin)) warn(stubs.describeLeftOver(relative, stub));
+  }
+
+  for (const [relative, recorded] of earlier.files) {
+    onFile?.();
+    const target = path.join(plan.folder, relative);
+    const existing = isLeftOver(relative) && !kept.writtenOnce.has(relative) && readIfFile(target);
+    if (!existing) continue;
+    const origin = earlier.origins.get(relative);
+    const version = versionOf(existing, relative, earlier);
+    if (isSkipped?.(relative, origin)) {
+      kept.files.set(relative, version ?? recorded[0]!);
+      if (origin) kept.origins.set(relative, origin);
+    } else if (version) plan.stale.push(relative);
+    else warn(`${displayName(target)} is no longer generated, but was edited, so it is kept.`);
+  }
+  return kept;
+}
+
+/** Where only the letter case of a path has changed, some file systems have found the stale file in its place. */
+function hiddenByStale(files: PlannedFile[], plan: OutputPlan): PlannedFile[] {
+  const leaving = new Set(plan.stale.map(pathIdentity));
+  const planned = new Set(filesToWrite(plan).map((file) => file.path));
+  const inode = (relative: string): number | undefined =>
+    fs.lstatSync(path.join(plan.folder, relative), { throwIfNoEntry: false })?.ino;
+  const isLeaving = (relative: string): boolean =>
+    leaving.has(pathIdentity(relative)) && plan.stale.some((stale) => inode(stale) === inode(relative));
+  return files.filter((file) => !planned.has(file.path) && isLeaving(file.path));
+}
+
+function manifestText(files: PlannedFile[], fresh: OutputManifest, kept: OutputManifest, earlier: EarlierOutput): string {
+  const manifest = {
+    files: inEarlierPlaces(fresh.files, kept.files, earlier.files.keys()),
+    writtenOnce: inEarlierPlaces(fresh.writtenOnce, kept.writtenOnce, earlier.writtenOnce.keys()),
+    origins: inEarlierPlaces(fresh.origins, kept.origins, earlier.origins.keys()),
+  };
+  const entries = new Map(files.map((file) => [file.path, file.making?.owner && file.making.entry]));
+  return printManifest(manifest, (relative) => entries.get(relative));
 }
 
 /** `inputs` are the files that the run read, which it must not write over. */
@@ -123,13 +181,17 @@ export function planOutput(
   files: PlannedFile[],
   inputs: string[],
   warn: (message: string) => void,
-  isSkipped: IsSkipped = () => false,
+  options: PlanOptions = {},
 ): OutputPlan {
   const realFolder = realPath(folder);
   const read = new Set(inputs);
   const isInput = (relative: string): boolean =>
     read.has(path.join(folder, relative)) || read.has(path.join(realFolder, relative));
   for (const file of files) checkPath(folder, file.path, isInput(file.path));
+
+  const earlier = readEarlierOutput(folder, warn);
+  const stubs = new Stubs(folder, files, earlier.writtenOnce);
+  stubs.check();
 
   const plan: OutputPlan = {
     folder,
@@ -139,48 +201,31 @@ export function planOutput(
     edited: [],
     stale: [],
     manifest: undefined,
+    isConflicted: earlier.isConflicted,
   };
-  const earlier = readManifest(folder, warn);
-  const manifest = planFiles(plan, files, earlier, warn);
+  const planning = { ...options, plan, earlier, stubs, warn };
+  const fresh = planFiles(files, planning);
 
   // A manifest comes with a checkout, so its paths are not trusted.
   const isLeftOver = (relative: string): boolean =>
-    !manifest.files.has(path.posix.normalize(relative)) &&
-    !manifest.writtenOnce.has(path.posix.normalize(relative)) &&
+    !fresh.files.has(path.posix.normalize(relative)) &&
+    !fresh.writtenOnce.has(path.posix.normalize(relative)) &&
     !relative.includes('\0') &&
     !isInput(relative) &&
     isInside(realFolder, realPath(path.join(folder, relative)));
+  const kept = planLeftOvers(isLeftOver, planning);
+  plan.missing.push(...hiddenByStale(files, plan));
 
-  for (const relative of earlier.writtenOnce)
-    if (isLeftOver(relative) && isTaken(path.join(folder, relative))) manifest.writtenOnce.add(relative);
-
-  for (const [relative, recorded] of earlier.files) {
-    const target = path.join(folder, relative);
-    const existing = isLeftOver(relative) && readIfFile(target);
-    if (!existing) continue;
-    const origin = earlier.origins.get(relative);
-    if (isSkipped(relative, origin)) {
-      manifest.files.set(relative, recorded);
-      if (origin) manifest.origins.set(relative, origin);
-    } else if (fingerprint(existing) === recorded) plan.stale.push(relative);
-    else warn(`${displayName(target)} is no longer generated, but was edited, so it is kept.`);
-  }
-
-  // Where only the letter case of a path has changed, some file systems have found the stale file in its place.
-  const leaving = new Set(plan.stale.map(pathIdentity));
-  const planned = new Set(filesToWrite(plan).map((file) => file.path));
-  const inode = (relative: string): number | undefined =>
-    fs.lstatSync(path.join(folder, relative), { throwIfNoEntry: false })?.ino;
-  const isLeaving = (relative: string): boolean =>
-    leaving.has(pathIdentity(relative)) && plan.stale.some((stale) => inode(stale) === inode(relative));
-  plan.missing.push(...files.filter((file) => !planned.has(file.path) && isLeaving(file.path)));
-
-  const contents = Buffer.from(printManifest(manifest));
-  if (!saysTheSame(readIfFile(path.join(folder, MANIFEST_NAME)), contents))
-    plan.manifest = { path: MANIFEST_NAME, contents };
+  const contents = Buffer.from(manifestText(files, fresh, kept, earlier));
+  const existing = readIfFile(path.join(folder, MANIFEST_NAME));
+  if (!existing || !saysTheSame(existing, contents)) plan.manifest = { path: MANIFEST_NAME, contents };
   return plan;
 }
 
 export function filesToWrite({ missing, outdated, renewed }: OutputPlan): PlannedFile[] {
   return [...missing, ...outdated, ...renewed];
+}
+
+export function hasWork(plan: OutputPlan): boolean {
+  return plan.manifest !== undefined || plan.stale.length > 0 || filesToWrite(plan).length > 0;
 }

@@ -3,8 +3,9 @@ import path from 'node:path';
 import { displayName } from '../diagnostics/format.js';
 import { messageOf } from '../diagnostics/problem.js';
 import { keepCopies } from './edited-copies.js';
-import { filesToWrite, type OutputPlan } from './plan.js';
+import { filesToWrite, hasWork, type OutputPlan } from './plan.js';
 import { renameWithRetries } from './rename.js';
+import { Staging } from './staging.js';
 
 function removeEmptyFolders(folder: string, relative: string): void {
   for (let inner = path.dirname(relative); inner !== '.'; inner = path.dirname(inner)) {
@@ -27,22 +28,32 @@ function undoAll(steps: (() => void)[]): boolean {
   return isWhole;
 }
 
+export function writeFailure(target: string, thrown: unknown, state = 'The earlier output is unchanged.'): Error {
+  const isBlocked = ['EEXIST', 'ENOTDIR'].includes((thrown as NodeJS.ErrnoException).code ?? '');
+  const cause = isBlocked
+    ? 'a file is in the place of one of its folders'
+    : messageOf(thrown).replace(/, \w+ '.*$/s, '');
+  return new Error(`Cannot write ${displayName(target)}: ${cause}. ${state}`, { cause: thrown });
+}
+
 /**
  * Writes everything into a staging folder first, and then moves it into place. What it replaces or removes is set
- * aside until the end, so that after a failure the earlier output is put back whole.
+ * aside until the end, so that after a failure the earlier output is put back whole. Whoever holds the folder's lock
+ * gives its staging folder as `held`.
  */
-export function writeOutput(plan: OutputPlan, warn: (message: string) => void): void {
+export function writeOutput(plan: OutputPlan, warn: (message: string) => void, held?: Staging): void {
+  if (!hasWork(plan)) return;
   const { folder, edited, stale, manifest } = plan;
   const files = [...filesToWrite(plan), ...(manifest ? [manifest] : [])];
-  if (!files.length && !stale.length) return;
   keepCopies(folder, edited, warn);
+  const staging = held ?? new Staging(folder);
+  const stage = staging.folder;
+  const stagedPath = (index: number): string =>
+    files[index] === manifest ? staging.pendingManifest : path.join(stage, `new-${index}`);
   const undo: (() => void)[] = [];
-  let staging: string | undefined;
   let current = folder;
   try {
-    fs.mkdirSync(folder, { recursive: true });
-    const stage = (staging = fs.mkdtempSync(path.join(folder, '.staging-')));
-    files.forEach(({ contents }, index) => fs.writeFileSync(path.join(stage, `new-${index}`), contents));
+    files.forEach(({ contents }, index) => fs.writeFileSync(stagedPath(index), contents));
 
     for (const [index, relative] of stale.entries()) {
       const [target, aside] = [(current = path.join(folder, relative)), path.join(stage, `stale-${index}`)];
@@ -57,7 +68,8 @@ export function writeOutput(plan: OutputPlan, warn: (message: string) => void): 
     const made = new Set<string>();
     for (const [index, file] of files.entries()) {
       const target = (current = path.join(folder, file.path));
-      const [fresh, aside] = [path.join(stage, `new-${index}`), path.join(stage, `old-${index}`)];
+      const fresh = stagedPath(index);
+      const aside = path.join(stage, `old-${index}`);
       if (!made.has(path.dirname(target))) fs.mkdirSync(path.dirname(target), { recursive: true });
       made.add(path.dirname(target));
       const existing = fs.statSync(target, { throwIfNoEntry: false });
@@ -75,19 +87,10 @@ export function writeOutput(plan: OutputPlan, warn: (message: string) => void): 
       });
     }
   } catch (thrown) {
-    let state = 'The earlier output is unchanged.';
-    if (!undoAll(undo)) {
-      state = `Earlier files that could not be put back are in ${displayName(staging!)}.`;
-      staging = undefined;
-    }
-    const isBlocked = ['EEXIST', 'ENOTDIR'].includes((thrown as NodeJS.ErrnoException).code ?? '');
-    const cause = isBlocked
-      ? 'a file is in the place of one of its folders'
-      : messageOf(thrown).replace(/, \w+ '.*$/s, '');
-    throw new Error(`Cannot write ${displayName(current)}: ${cause}. ${state}`, {
-      cause: thrown,
-    });
+    if (undoAll(undo)) throw writeFailure(current, thrown);
+    staging.abandon();
+    throw writeFailure(current, thrown, `Earlier files that could not be put back are in ${displayName(stage)}.`);
   } finally {
-    if (staging) fs.rmSync(staging, { recursive: true, force: true, maxRetries: 5 });
+    if (!held) staging.close();
   }
 }

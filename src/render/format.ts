@@ -1,6 +1,8 @@
 // `codegen.format`
 import path from 'node:path';
 import { error, Halt, messageOf, wholeFile, type Position } from '../diagnostics/problem.js';
+import { unlessAbandoned } from './abandoned.js';
+import { withHiddenMaking } from './making.js';
 import type { OutputFile } from './output.js';
 
 /** `path` is the file's, relative to the destination and with forward slashes. */
@@ -9,7 +11,7 @@ export type Formatter = (contents: string, path: string) => string | Promise<str
 /** The user's function, or the folder from which their Prettier is found. */
 export type FormatSettings = Formatter | { prettierFrom: string };
 
-/** Without a `destination`, the files are taken to lie in the working directory. */
+/** The last step of a run. Without a `destination`, the files are taken to lie in the working directory. */
 type FormatFiles = (files: OutputFile[], destination: string | undefined) => Promise<OutputFile[]>;
 
 /** Prettier and the parsers behind it say at which line of the unformatted text they stopped. */
@@ -23,12 +25,13 @@ function positionOf(thrown: unknown, name: string, text: string): Position {
 async function formatFile(file: OutputFile, place: string, format: Formatter, formatter: string): Promise<OutputFile> {
   let contents: unknown;
   try {
-    contents = await format(file.contents, file.path);
+    const result = format(file.contents, file.path);
+    contents = typeof result === 'string' ? result : await unlessAbandoned(result);
   } catch (thrown) {
     const message = `${formatter} failed on ${file.path}: ${messageOf(thrown).split('\n')[0]}`;
     throw new Halt(error('format-failed', positionOf(thrown, place, file.contents), message));
   }
-  if (typeof contents === 'string') return { ...file, contents };
+  if (typeof contents === 'string') return withHiddenMaking({ ...file, contents });
   const message = `${formatter} returned no string for ${file.path}.`;
   throw new Halt(error('format-failed', wholeFile(place), message, 'Return the contents, formatted or as they are.'));
 }
@@ -37,7 +40,7 @@ export async function prepareFormat(
   settings: FormatSettings | undefined,
   dependencies: Set<string>,
 ): Promise<FormatFiles> {
-  if (!settings) return (files) => Promise.resolve(files);
+  if (!settings) return (files) => Promise.resolve(files.map(withHiddenMaking));
   const [name, formatterFor] =
     typeof settings === 'function'
       ? ['The function codegen.format', (): Formatter => settings]

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Problem } from '../../diagnostics/problem.js';
 import { quote } from '../../diagnostics/wording.js';
+import { madeBy, type Item } from '../making.js';
 import type { OutputFile } from '../output.js';
 import { unescaped } from '../section.js';
 import { mapAll } from '../template.js';
@@ -28,7 +29,7 @@ export function renderPack(
 
   function renderJob(job: Job): OutputFile[] {
     const { input, each, output, condition, contents } = job;
-    const items: ({ name: string } | undefined)[] = each ? view[EACH[each][0]] : [undefined];
+    const items: (Item | undefined)[] = each ? view[EACH[each][0]] : [undefined];
     return items.flatMap((item, index) => {
       const within = (root: PackContext): PackContext => (item ? root.push(item, index, items.length) : root);
       const context = within(packView.contextFor(packView.syntax));
@@ -36,7 +37,7 @@ export function renderPack(
       const owner = item ? `the ${each} ${quote(item.name)}` : input;
       const own = paths.claim(renderer.render(output, context, unescaped), owner, output.standsAt!);
       const relative = filename === undefined ? own : path.posix.join(filename, isSingle ? '' : own);
-      const ownership = job.overwrite ? {} : { overwrite: false as const };
+      const ownership = { ...(!job.overwrite && { overwrite: false as const }), ...madeBy(job, item) };
       const { escape, syntax } = syntaxFor(own, job.escape, packView.syntax);
       if (job.isClass && typeof contents !== 'string') {
         const parts = { main: contents, partials: pack.partials, outer: { ...pack.helpers, ...variables }, escape };

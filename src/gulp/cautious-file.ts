@@ -1,5 +1,6 @@
 import Vinyl from 'vinyl';
-import { isTaken } from '../output/plan.js';
+import { isTaken } from '../output/disk.js';
+import type { Guard } from './guard.js';
 
 /** Vinyl's constructor assigns a base too, and a subclass's own fields do not exist by then. */
 const constructed = new WeakSet<object>();
@@ -7,11 +8,14 @@ const rebased = new WeakSet<object>();
 const alreadyThere = new WeakSet<object>();
 
 /**
- * A file with `overwrite: false`. `gulp.dest` reads no such flag from a file, but it assigns the file its new base and
- * path before it writes, and it skips a null file. So this file is null from the moment it is moved onto a taken path.
+ * A file that looks before `gulp.dest` writes it. `gulp.dest` reads no flag from a file, but it assigns the file its new
+ * base and path before it writes, and it skips a null file. So with `overwrite: false` this file is null from the moment
+ * it is moved onto a taken path. Its guard is asked at that moment too.
  */
-export const WriteOnceFile = class extends (Vinyl as new (options: object) => object) {
-  overwrite = false;
+export const CautiousFile = class extends (Vinyl as new (options: object) => object) {
+  // Vinyl assigns both from the options, also in `clone()`.
+  declare overwrite?: false;
+  declare guard?: Guard;
 
   constructor(options: object) {
     super(options);
@@ -33,7 +37,8 @@ export const WriteOnceFile = class extends (Vinyl as new (options: object) => ob
 
   set path(path: string) {
     Reflect.set(Vinyl.prototype, 'path', path, this);
-    if (rebased.has(this) && isTaken(path)) alreadyThere.add(this);
+    if (rebased.has(this)) this.guard?.(this.base);
+    if (rebased.has(this) && this.overwrite === false && isTaken(path)) alreadyThere.add(this);
     else alreadyThere.delete(this);
   }
 

@@ -1,0 +1,150 @@
+// A file that is written once belongs to the item that it was written for. A build never hands it to another.
+import path from 'node:path';
+import { displayName } from '../diagnostics/format.js';
+import { count } from '../diagnostics/wording.js';
+import type { Making, Owner } from '../render/making.js';
+import { pathIdentity, type OutputFile } from '../render/output.js';
+import { isTaken, readIfFile } from './disk.js';
+import type { Stub } from './manifest.js';
+import { describeOwner, isRelated, isSameOwner } from './owners.js';
+import { isLater, isUntouched, withoutNumbers, writtenAs, type OwnedFile } from './unrecorded-stubs.js';
+
+const FILES_NAMED = 10;
+
+type MadeFile = Omit<OutputFile, 'contents'> & { contents: string | Buffer; making?: Making | undefined };
+
+function asOwned({ path: relative, contents, overwrite, making }: MadeFile): OwnedFile[] {
+  if (overwrite !== false || !making?.owner) return [];
+  return [{ path: relative, contents, owner: making.owner, entry: making.entry, isNumbered: !!making.isNumbered }];
+}
+
+/** The files that one run would write once, against those that a folder has. */
+export class Stubs {
+  readonly #folder: string;
+  readonly #files: OwnedFile[];
+  readonly #recorded: Map<string, Stub>;
+  readonly #byIdentity: Map<string, Stub>;
+  /** The paths of this run and of the manifest, by what they are without their numbers. */
+  readonly #namesakes = new Map<string, Set<string>>();
+  readonly #byPath: Map<string, OwnedFile>;
+
+  constructor(folder: string, files: MadeFile[], recorded = new Map<string, Stub>()) {
+    this.#folder = folder;
+    this.#files = files.flatMap(asOwned);
+    this.#byPath = new Map(this.#files.map((file) => [file.path, file]));
+    this.#recorded = recorded;
+    this.#byIdentity = new Map([...recorded].map(([relative, stub]) => [pathIdentity(relative), stub]));
+    for (const relative of [...this.#byPath.keys(), ...recorded.keys()]) {
+      const key = withoutNumbers(relative);
+      this.#namesakes.set(key, (this.#namesakes.get(key) ?? new Set<string>()).add(relative));
+    }
+  }
+
+  recordOf(relative: string): Stub | undefined {
+    return this.#recorded.get(relative) ?? this.#byIdentity.get(pathIdentity(relative));
+  }
+
+  /** Throws if a file in the folder would come to serve another item than the one that it was written for. */
+  check(): void {
+    const objections = this.#files.flatMap((file) => this.#objectionTo(file) ?? []);
+    if (!objections.length) return;
+    const lines = objections.slice(0, FILES_NAMED);
+    const more = objections.length - lines.length;
+    if (more) lines.push(`The same goes for ${count(more, 'more file')}.`);
+    const subject = objections.length === 1 ? 'that file' : 'those files';
+    lines.push(
+      `Nothing was written. Move ${subject} out of the folder, build, and then put your code into the right file. ` +
+        'Or keep the names as they were, with "codegen.names".',
+    );
+    throw new Error(lines.join('\n'));
+  }
+
+  /** What to say of a file that is still in the folder, but no longer part of the output. */
+  describeLeftOver(relative: string, { owner }: Stub): string {
+    const name = this.#show(relative);
+    const advice = 'It is kept until you move or delete it.';
+    if (!owner) return `${name} was written once, and is no longer part of the output. ${advice}`;
+    const start = `${name} was written for ${describeOwner(owner)}`;
+    const heir = this.#heirOf(relative, owner);
+    if (!heir) return `${start}, which is gone, renamed or filtered out. ${advice}`;
+    const now = isSameOwner(owner, heir.owner) ? 'whose file is now' : `which is now ${describeOwner(heir.owner)} in`;
+    return `${start}, ${now} ${this.#show(heir.path)}. Move your code there, and delete the old file.`;
+  }
+
+  #show(relative: string): string {
+    return displayName(path.join(this.#folder, relative));
+  }
+
+  /** A pack may write several files for one item, so the path that is most like the old one wins. */
+  #heirOf(relative: string, owner: Owner): OwnedFile | undefined {
+    const endingOf = (file: string): string => path.posix.basename(file).replace(/^[^.]*/, '');
+    const likeness = (file: OwnedFile): number =>
+      4 * Number(isSameOwner(owner, file.owner)) +
+      2 * Number(path.posix.dirname(file.path) === path.posix.dirname(relative)) +
+      Number(endingOf(file.path) === endingOf(relative));
+    const heirs = this.#files.filter((file) => isRelated(owner, file.owner) && !this.#servesAnother(file, owner));
+    return heirs.sort((a, b) => likeness(b) - likeness(a))[0];
+  }
+
+  /** Two operations may share an `operationId`. One that has its file already is not what became of the other. */
+  #servesAnother(file: OwnedFile, owner: Owner): boolean {
+    const recorded = this.recordOf(file.path)?.owner;
+    if (!recorded || !isSameOwner(recorded, file.owner) || isSameOwner(owner, file.owner)) return false;
+    return owner.route !== undefined && owner.route !== file.owner.route;
+  }
+
+  #objectionTo(file: OwnedFile): string | undefined {
+    const recorded = this.recordOf(file.path)?.owner;
+    if (recorded && isSameOwner(recorded, file.owner)) return undefined;
+    const existing = readIfFile(path.join(this.#folder, file.path));
+    if (!existing || isUntouched(existing, file)) return undefined;
+    return recorded ? this.#objectionByRecord(file, existing, recorded) : this.#objectionByNames(file, existing);
+  }
+
+  #objectionByRecord(file: OwnedFile, existing: Buffer, recorded: Owner): string | undefined {
+    const heirs = this.#files.filter(
+      (other) =>
+        other.entry === file.entry &&
+        other.owner !== file.owner &&
+        isRelated(recorded, other.owner) &&
+        !this.#servesAnother(other, recorded),
+    );
+    if (!heirs.length && isRelated(recorded, file.owner)) return undefined;
+    // The user has already put the right file there.
+    if (writtenAs(existing, file, heirs) === file) return undefined;
+    const heir = heirs.find((other) => isSameOwner(recorded, other.owner)) ?? heirs[0];
+    return this.#describeMisfit(file, recorded, heir);
+  }
+
+  /** Without a record, a file can have changed hands only if several items want its name, or have wanted it. */
+  #objectionByNames(file: OwnedFile, existing: Buffer): string | undefined {
+    const paths = [...this.#namesakes.get(withoutNumbers(file.path))!];
+    const namesakes = paths
+      .flatMap((relative) => this.#byPath.get(relative) ?? [])
+      .filter((other) => other.entry === file.entry && other.owner !== file.owner);
+    const rivals = [file, ...namesakes].some(({ isNumbered }) => isNumbered) ? namesakes : [];
+
+    const source = writtenAs(existing, file, rivals);
+    if (source === file) return undefined;
+    if (source) return this.#describeMisfit(file, source.owner, source);
+
+    const isThere = (relative: string): boolean => isTaken(path.join(this.#folder, relative));
+    const start = `Nothing says whether ${this.#show(file.path)} was written for ${describeOwner(file.owner)}`;
+    const newcomer = rivals.find(
+      (other) => isLater(other.path, file.path) && !this.#recorded.has(other.path) && !isThere(other.path),
+    );
+    if (newcomer) return `${start} or for ${describeOwner(newcomer.owner)}, which wants the same name.`;
+
+    const canTakeNumber = file.isNumbered || withoutNumbers(file.path) === file.path;
+    const isLeftOver = (relative: string): boolean =>
+      !this.#byPath.has(relative) && !this.#recorded.get(relative)?.owner && isThere(relative);
+    const leftOver = paths.find((relative) => isLater(relative, file.path) && isLeftOver(relative));
+    if (leftOver && canTakeNumber) return `${start}, or whether ${this.#show(leftOver)} was.`;
+    return undefined;
+  }
+
+  #describeMisfit(file: OwnedFile, owner: Owner, heir: OwnedFile | undefined): string {
+    const misfit = `${this.#show(file.path)} was written for ${describeOwner(owner)}, but would now serve ${describeOwner(file.owner)}.`;
+    return heir ? `${misfit} Its code belongs in ${this.#show(heir.path)}.` : misfit;
+  }
+}

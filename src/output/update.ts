@@ -1,0 +1,100 @@
+import path from 'node:path';
+import { stampOf } from '../load/read/disk.js';
+import { statusIfAny } from './disk.js';
+import { isAwaited, untilIdle, withLock } from './lock.js';
+import { MANIFEST_NAME } from './manifest.js';
+import { hasWork, planOutput, type IsSkipped, type OutputPlan, type PlannedFile } from './plan.js';
+import { removeStagingFolder, tracesIn } from './staging.js';
+import { writeOutput } from './writer.js';
+
+export interface UpdateRequest {
+  folder: string;
+  files: PlannedFile[];
+  /** The files that the run read, which it must not write over. */
+  inputs: string[];
+  warn: (message: string) => void;
+  isSkipped?: IsSkipped;
+}
+
+/** A plan that was made without the lock, and what tells whether another build has come in between. */
+interface Draft {
+  plan: OutputPlan;
+  warnings: string[];
+  folderStamp: string;
+  manifestStamp: string;
+}
+
+function stampAt(file: string): string {
+  const status = statusIfAny(file);
+  return status ? stampOf(status) : '';
+}
+
+/** Brings one folder up to date. A folder that is so already is neither locked nor touched, and may be read-only. */
+export class FolderUpdate {
+  readonly #request: UpdateRequest;
+  readonly #draft: Draft | undefined;
+
+  /** Throws if the files cannot be written there, unless another build is in the way of finding that out. */
+  constructor(request: UpdateRequest) {
+    this.#request = request;
+    this.#draft = this.#makeDraft();
+  }
+
+  /** What `apply` would do. */
+  async preview(): Promise<OutputPlan> {
+    let draft = this.#draft;
+    while (!draft) {
+      await untilIdle(this.#request.folder);
+      draft = this.#makeDraft();
+    }
+    return this.#adopt(draft);
+  }
+
+  /** `signal` ends the wait for another build. */
+  async apply(signal?: AbortSignal): Promise<OutputPlan> {
+    const { folder, warn } = this.#request;
+    const isFresh = !isAwaited(folder) && this.#draft?.folderStamp === stampAt(folder) && !tracesIn(folder).length;
+    const draft = isFresh ? this.#draft : undefined;
+    if (draft && !hasWork(draft.plan)) return this.#adopt(draft);
+
+    return withLock(
+      folder,
+      (staging, dead) => {
+        const holds = draft && !dead.length && draft.manifestStamp === stampAt(path.join(folder, MANIFEST_NAME));
+        const plan = holds ? this.#adopt(draft) : this.#plan(warn, () => staging.beat());
+        writeOutput(plan, warn, staging);
+        // Not sooner: until the new manifest is in place, only they know which files the killed builds wrote.
+        for (const trace of dead) removeStagingFolder(trace.folder);
+        return plan;
+      },
+      signal,
+    );
+  }
+
+  #plan(warn: (message: string) => void, onFile?: () => void): OutputPlan {
+    const { folder, files, inputs, isSkipped } = this.#request;
+    return planOutput(folder, files, inputs, warn, { isSkipped, onFile });
+  }
+
+  #makeDraft(): Draft | undefined {
+    const { folder } = this.#request;
+    const folderStamp = stampAt(folder);
+    const manifestStamp = stampAt(path.join(folder, MANIFEST_NAME));
+    if (tracesIn(folder).some(({ isLive }) => isLive)) return undefined;
+    const warnings: string[] = [];
+    // Every build begins by adding its staging folder.
+    const isDisturbed = (): boolean => stampAt(folder) !== folderStamp;
+    try {
+      const plan = this.#plan((message) => warnings.push(message));
+      return isDisturbed() ? undefined : { plan, warnings, folderStamp, manifestStamp };
+    } catch (thrown) {
+      if (isDisturbed()) return undefined;
+      throw thrown;
+    }
+  }
+
+  #adopt({ plan, warnings }: Draft): OutputPlan {
+    for (const message of warnings) this.#request.warn(message);
+    return plan;
+  }
+}

@@ -1,0 +1,61 @@
+// What the writer needs to know about a pack's file, beyond its path and its contents.
+import type { OutputFile } from './output.js';
+
+/** The item of the spec that a file was made for, in terms that do not depend on the other items. */
+export interface Owner {
+  /** The `each` of its entry in the pack. */
+  kind: string;
+  /** As the spec has it. An operation without an `operationId` has none. */
+  name?: string | undefined;
+  /** Of an operation, as in `GET /pets/{id}`. */
+  route?: string | undefined;
+}
+
+export interface Making {
+  /** One object for all files that one entry of a pack made for one target. */
+  entry: object;
+  /** Whether the pack holds the text as it is, so that no spec changes it. */
+  isCopy: boolean;
+  owner?: Owner;
+  /** Whether the item's file name was given a number, because another item wants the same name. */
+  isNumbered?: boolean;
+}
+
+/** The fields of the view that tell one item of an `each` from another. */
+export interface Item {
+  name: string;
+  fileName: string;
+  originalName?: string;
+  operationId?: string | undefined;
+  method?: string;
+  path?: string;
+}
+
+const MAKING = Symbol('making');
+
+type MadeFile = OutputFile & { [MAKING]?: Making };
+
+const finalDigits = (text: string): string => /\d*$/.exec(text.replace(/[^\p{L}\d]/gu, ''))![0];
+
+function ownerOf(kind: string, item: Item): Owner {
+  if (item.method) return { kind, name: item.operationId, route: `${item.method} ${item.path}` };
+  return { kind, name: item.originalName ?? item.name };
+}
+
+/** To be spread into a file. It then follows the file through the copies that later steps make. */
+export function madeBy(entry: { each: string | undefined; contents: unknown }, item: Item | undefined): object {
+  const making: Making = { entry, isCopy: typeof entry.contents === 'string' };
+  if (item && entry.each) {
+    making.owner = ownerOf(entry.each, item);
+    making.isNumbered = finalDigits(item.fileName) !== finalDigits(item.operationId ?? item.name);
+  }
+  return { [MAKING]: making };
+}
+
+export const makingOf = (file: MadeFile): Making | undefined => file[MAKING];
+
+/** The file as `compile()` gives it out: a comparison sees only its public keys, and a copy of it has no others. */
+export function withHiddenMaking(file: MadeFile): OutputFile {
+  const { [MAKING]: making, ...shown } = file;
+  return making ? Object.defineProperty(shown, MAKING, { value: making }) : file;
+}
