@@ -89,6 +89,7 @@ export function swagger(first?: Filename | PluginOptions, second?: PluginOptions
     );
   }) as unknown as Transform;
   const producer = new Producer(stream);
+  producer.on('refusal', (error: Error) => stream.emit('error', toPluginError(error)));
   keepErrorsFromSources(stream);
   return stream;
 }

@@ -15,6 +15,7 @@ import { atCreation, reportWarnings } from './gulp/vinyl.js';
 import { nameOfInput } from './load/load.js';
 import { callback, OptionError, positive } from './options/checks.js';
 import { checkInput, readOptions } from './options/settings.js';
+import { logFailure } from './output/warnings.js';
 import type { PluginOptions } from './plugin.js';
 import type { OutputFile } from './render/output.js';
 import { InputFinder, type FoundInput, type WatchInput } from './watch/inputs.js';
@@ -45,6 +46,8 @@ interface WatchedSpec extends FoundInput {
   session?: Session;
   emitted: Map<string, OutputFile>;
   hasFailed: boolean;
+  /** Whether `gulp.dest` has not written the latest build, so that the next must send every file. */
+  wasRefused?: boolean;
 }
 
 function checkInputs(inputs: WatchInput[]): void {
@@ -82,13 +85,14 @@ export function watch(input: WatchInput | WatchInput[], options: WatchOptions = 
   function send(spec: WatchedSpec, files: OutputFile[]): { changed: string[]; removed: string[] } {
     const changed = files.filter(({ path: relative, contents, overwrite }) => {
       const earlier = spec.emitted.get(relative);
-      return earlier?.contents !== contents || earlier.overwrite !== overwrite;
+      return spec.wasRefused || earlier?.contents !== contents || earlier.overwrite !== overwrite;
     });
     const current = new Map(files.map((file) => [file.path, file]));
     const removed = [...spec.emitted.values()]
       .filter((file) => !current.has(file.path) && file.overwrite !== false)
       .map((file) => file.path);
     spec.emitted = current;
+    spec.wasRefused = false;
     producer.hasAllSpecs = [...specs.keys()].every((name) => producer.builds.has(name));
     producer.beginRound(changed.length);
     for (const relative of removed) if (!stream.emit('unlink', relative)) log(`${relative} is no longer generated.`);
@@ -161,5 +165,10 @@ export function watch(input: WatchInput | WatchInput[], options: WatchOptions = 
     },
   });
   const producer = new Producer(stream);
+  producer.on('refusal', (refusal: Error, name: string) => {
+    logFailure(refusal);
+    const spec = specs.get(name);
+    if (spec) spec.wasRefused = true;
+  });
   return Object.assign(stream, { close });
 }

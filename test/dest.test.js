@@ -39,7 +39,7 @@ describe('dest()', () => {
     write(at('api.json'), specWith('a', 'c'));
     assert.equal(read(copyNamedIn((await run()).stderr)), 'edited');
     fs.rmSync(at('out/c.mjs'));
-    assert.equal((await run()).stderr, '');
+    assert.match((await run()).stderr, /^warning: out.stubs.b\.mjs was written for the model "b", which is gone.*\n$/);
     const { '.openapi-compiler.json': manifest, ...files } = readTree(at('out'));
     assert.deepEqual(JSON.parse(manifest).specs, { '../api.json': { 'a.mjs': 'a.js', 'c.mjs': 'c.js' } });
     assert.deepEqual(files, {
@@ -58,7 +58,8 @@ describe('dest()', () => {
     await run();
     await run('some');
     assert.deepEqual(names(), ['a.gz', 'b.js']);
-    assert.deepEqual([(await run()).stderr, names()], ['', ['a.js', 'b.js']]);
+    assert.match((await run()).stderr, /^warning: out.stubs.a\.gz .* whose file is now out.stubs.a\.js\..*\n$/);
+    assert.deepEqual(names(), ['a.js', 'b.js']);
   });
 
   it('takes over a folder from the command line, which then finds it up to date', async () => {

@@ -24,7 +24,7 @@ describe('a file with overwrite: false', () => {
     assert.equal((await build('--check')).status, 0);
     write(at('api.json'), specWith('a', 'c'));
     assert.match((await build('--check')).stdout, /^missing: out.c.js\nmissing: out.stubs.c.js\nstale: out.b.js\n1 op/);
-    assert.equal((await build()).stderr, '');
+    assert.match((await build()).stderr, /^warning: out.stubs.b\.js was written for the model "b", which is gone.*\n$/);
     assert.deepEqual(readTree(at('out/stubs')), { 'a.js': 'mine', 'b.js': 'stub( "b" )', 'c.js': 'new' });
     // The first release removes only what `files` lists, and refuses a later version.
     const { version, files } = JSON.parse(read(at('out/.openapi-compiler.json')));
@@ -50,7 +50,7 @@ describe('a file with overwrite: false', () => {
     assert.match((await build()).stderr, /a\.js was written once, so it is kept/);
     assert.equal((await build('--check')).status, 0);
     assert.deepEqual(readTree(at('out/stubs')), stubs);
-    fs.rmSync(at('out/stubs/a.js'));
+    fs.rmSync(at('out/stubs'), { recursive: true });
     await build();
     write(at('pack/stub.mustache'), 'generated');
     assert.deepEqual([(await build()).stderr, read(at('out/stubs/a.js'))], ['', 'generated']);

@@ -8,7 +8,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 
 /** Node ends when nothing is left to do, even if a promise is still awaited. That must not pass for success. */
 function failUnfinished(): void {
-  console.error('openapi-compiler: The command did not finish: a promise in a config, a pack or a plugin never settled.');
+  console.error(
+    'openapi-compiler: The command did not finish: a promise in a config, a pack or a plugin never settled.',
+  );
   process.exitCode = EXIT.failed;
 }
 

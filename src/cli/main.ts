@@ -1,10 +1,9 @@
 import { logDiagnostics } from '../diagnostics/format.js';
-import { printable } from '../diagnostics/frame.js';
 import { didYouMean } from '../diagnostics/near-miss.js';
-import { messageOf } from '../diagnostics/problem.js';
 import { quote } from '../diagnostics/wording.js';
 import { requireOwn } from '../load/own-files.js';
 import { OptionError } from '../options/checks.js';
+import { describeFailure } from '../output/warnings.js';
 import { Call, EXIT, type Command } from './command.js';
 import { ConfigError } from './config/config-error.js';
 
@@ -81,9 +80,7 @@ export async function main(args: string[]): Promise<number> {
       return EXIT.wrongCall;
     }
     const isWrongCall = thrown instanceof OptionError;
-    console.error(
-      `openapi-compiler: ${printable(messageOf(thrown))}${isWrongCall ? '\nSee openapi-compiler --help.' : ''}`,
-    );
+    console.error(`openapi-compiler: ${describeFailure(thrown)}${isWrongCall ? '\nSee openapi-compiler --help.' : ''}`);
     return isWrongCall ? EXIT.wrongCall : EXIT.failed;
   }
 }

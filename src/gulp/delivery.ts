@@ -67,7 +67,9 @@ export class Delivery {
     const inputs = [...this.producers].flatMap(({ builds }) => [...builds.values()].flatMap((build) => build.inputs));
     this.#warnings.beginBuild();
     const { warn } = this.#warnings;
-    await new FolderUpdate({ folder: this.#folder, files, inputs, warn, isSkipped: this.#skipRule(files) }).apply(signal);
+    await new FolderUpdate({ folder: this.#folder, files, inputs, warn, isSkipped: this.#skipRule(files) }).apply(
+      signal,
+    );
   }
 
   /** The manifest may be committed, so it names a spec in a way that holds on another machine. */

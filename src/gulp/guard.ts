@@ -1,28 +1,29 @@
-import PluginError from 'plugin-error';
-import { messageOf } from '../diagnostics/problem.js';
 import { Stubs } from '../output/stubs.js';
 import { makingOf } from '../render/making.js';
 import type { OutputFile } from '../render/output.js';
 
-/** Throws if a build's files may not be written to this folder. */
-export type Guard = (folder: string) => void;
+/** Says whether a build's files may be written to a folder. */
+export type Guard = (folder: string) => boolean;
 
 /**
- * Plain `gulp.dest` keeps no record of whom a file was written for. But where two items want one name, the files in the
- * folder may show that the name has changed hands. Every file of such a build carries the guard, so that the first one
- * stops `gulp.dest` before the routes or the index are written.
+ * Plain `gulp.dest` keeps no record of whom a file was written for. But where two items want or wanted one name, the files
+ * in the folder may show that the name has changed hands. Every file of the build carries the guard, so that the routes or
+ * the index are held back too. `onRefusal` is called once for a folder.
  */
-export function guardFor(files: OutputFile[]): Guard | undefined {
-  const stubs = files.filter((file) => file.overwrite === false).map((file) => ({ ...file, making: makingOf(file) }));
-  if (!stubs.some(({ making }) => making?.isNumbered)) return undefined;
-  const passed = new Set<string>();
+export function guardFor(files: OutputFile[], onRefusal: (error: Error) => void): Guard | undefined {
+  if (!files.some((file) => file.overwrite === false)) return undefined;
+  const made = files.map((file) => ({ ...file, making: makingOf(file) }));
+  const verdicts = new Map<string, boolean>();
   return (folder) => {
-    if (passed.has(folder)) return;
+    if (verdicts.has(folder)) return verdicts.get(folder) === true;
     try {
-      new Stubs(folder, stubs).check();
+      new Stubs(folder, made).check();
     } catch (thrown) {
-      throw new PluginError('gulp-openapi-compiler', messageOf(thrown), { showProperties: false });
+      verdicts.set(folder, false);
+      onRefusal(thrown as Error);
+      return false;
     }
-    passed.add(folder);
+    verdicts.set(folder, true);
+    return true;
   };
 }

@@ -37,7 +37,8 @@ export function provenanceOf(file: Vinyl): Provenance | undefined {
 
 /**
  * What the plugin or `watch()` knows and files alone cannot tell `dest`: all that each spec generates, whether anything
- * has failed, and when a watcher's build is over. It emits `round` before the files of each such build.
+ * has failed, and when a watcher's build is over. It emits `round` before the files of each such build, and
+ * `refusal` if a spec's files have been kept from `gulp.dest`.
  */
 export class Producer extends EventEmitter {
   /** The paths that each spec's latest good build generated, and the files that it read. */
@@ -84,7 +85,8 @@ export class Producer extends EventEmitter {
     const paths = earlier?.round === this.round ? earlier.paths : new Map<string, Making | undefined>();
     for (const file of files) paths.set(file.path, makingOf(file));
     this.builds.set(spec, { paths, inputs, round: this.round });
-    this.#guards.set(spec, guardFor(files));
+    const guard = guardFor(files, (error) => this.emit('refusal', error, spec));
+    this.#guards.set(spec, guard);
   }
 
   beginRound(sent: number): void {

@@ -165,7 +165,12 @@ function hiddenByStale(files: PlannedFile[], plan: OutputPlan): PlannedFile[] {
   return files.filter((file) => !planned.has(file.path) && isLeaving(file.path));
 }
 
-function manifestText(files: PlannedFile[], fresh: OutputManifest, kept: OutputManifest, earlier: EarlierOutput): string {
+function manifestText(
+  files: PlannedFile[],
+  fresh: OutputManifest,
+  kept: OutputManifest,
+  earlier: EarlierOutput,
+): string {
   const manifest = {
     files: inEarlierPlaces(fresh.files, kept.files, earlier.files.keys()),
     writtenOnce: inEarlierPlaces(fresh.writtenOnce, kept.writtenOnce, earlier.writtenOnce.keys()),

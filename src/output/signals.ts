@@ -23,7 +23,8 @@ function passOn(signal: NodeJS.Signals): void {
  */
 export function withSignalsHeld<Result>(work: () => Result): Result {
   holds++;
-  for (const signal of SIGNALS) if (!process.listeners(signal).includes(passOn)) process.prependListener(signal, passOn);
+  for (const signal of SIGNALS)
+    if (!process.listeners(signal).includes(passOn)) process.prependListener(signal, passOn);
   try {
     return work();
   } finally {

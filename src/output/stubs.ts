@@ -1,13 +1,16 @@
 // A file that is written once belongs to the item that it was written for. A build never hands it to another.
+import fs from 'node:fs';
 import path from 'node:path';
 import { displayName } from '../diagnostics/format.js';
 import { count } from '../diagnostics/wording.js';
 import type { Making, Owner } from '../render/making.js';
 import { pathIdentity, type OutputFile } from '../render/output.js';
-import { isTaken, readIfFile } from './disk.js';
+import { groupBy } from '../view/names/unique.js';
+import { isTaken, readIfFile, unlessGone } from './disk.js';
 import type { Stub } from './manifest.js';
 import { describeOwner, isRelated, isSameOwner } from './owners.js';
 import { isLater, isUntouched, withoutNumbers, writtenAs, type OwnedFile } from './unrecorded-stubs.js';
+import { Refusal } from './warnings.js';
 
 const FILES_NAMED = 10;
 
@@ -24,20 +27,18 @@ export class Stubs {
   readonly #files: OwnedFile[];
   readonly #recorded: Map<string, Stub>;
   readonly #byIdentity: Map<string, Stub>;
-  /** The paths of this run and of the manifest, by what they are without their numbers. */
-  readonly #namesakes = new Map<string, Set<string>>();
+  readonly #generated: Set<string>;
+  #namesakes: Map<string, string[]> | undefined;
   readonly #byPath: Map<string, OwnedFile>;
 
+  /** `files` are all that the run generates. */
   constructor(folder: string, files: MadeFile[], recorded = new Map<string, Stub>()) {
     this.#folder = folder;
     this.#files = files.flatMap(asOwned);
     this.#byPath = new Map(this.#files.map((file) => [file.path, file]));
+    this.#generated = new Set(files.map((file) => file.path));
     this.#recorded = recorded;
     this.#byIdentity = new Map([...recorded].map(([relative, stub]) => [pathIdentity(relative), stub]));
-    for (const relative of [...this.#byPath.keys(), ...recorded.keys()]) {
-      const key = withoutNumbers(relative);
-      this.#namesakes.set(key, (this.#namesakes.get(key) ?? new Set<string>()).add(relative));
-    }
   }
 
   recordOf(relative: string): Stub | undefined {
@@ -56,7 +57,7 @@ export class Stubs {
       `Nothing was written. Move ${subject} out of the folder, build, and then put your code into the right file. ` +
         'Or keep the names as they were, with "codegen.names".',
     );
-    throw new Error(lines.join('\n'));
+    throw new Refusal(lines);
   }
 
   /** What to say of a file that is still in the folder, but no longer part of the output. */
@@ -118,7 +119,7 @@ export class Stubs {
 
   /** Without a record, a file can have changed hands only if several items want its name, or have wanted it. */
   #objectionByNames(file: OwnedFile, existing: Buffer): string | undefined {
-    const paths = [...this.#namesakes.get(withoutNumbers(file.path))!];
+    const paths = this.#namesakesOf(file.path);
     const namesakes = paths
       .flatMap((relative) => this.#byPath.get(relative) ?? [])
       .filter((other) => other.entry === file.entry && other.owner !== file.owner);
@@ -137,10 +138,24 @@ export class Stubs {
 
     const canTakeNumber = file.isNumbered || withoutNumbers(file.path) === file.path;
     const isLeftOver = (relative: string): boolean =>
-      !this.#byPath.has(relative) && !this.#recorded.get(relative)?.owner && isThere(relative);
+      !this.#generated.has(relative) && !this.#recorded.get(relative)?.owner && isThere(relative);
     const leftOver = paths.find((relative) => isLater(relative, file.path) && isLeftOver(relative));
-    if (leftOver && canTakeNumber) return `${start}, or whether ${this.#show(leftOver)} was.`;
+    if (leftOver && canTakeNumber)
+      return `${start}, or whether ${this.#show(leftOver)} was, which is no longer part of the output.`;
     return undefined;
+  }
+
+  /** The paths that differ from this one only in a number: in this run, in the manifest, or beside such a file. */
+  #namesakesOf(relative: string): string[] {
+    if (!this.#namesakes) {
+      const paths = new Set([...this.#byPath.keys(), ...this.#recorded.keys()]);
+      for (const inner of new Set(this.#files.map((file) => path.posix.dirname(file.path)))) {
+        const names = unlessGone(() => fs.readdirSync(path.join(this.#folder, inner))) ?? [];
+        for (const name of names) paths.add(path.posix.join(inner, name));
+      }
+      this.#namesakes = groupBy([...paths], withoutNumbers);
+    }
+    return this.#namesakes.get(withoutNumbers(relative)) ?? [];
   }
 
   #describeMisfit(file: OwnedFile, owner: Owner, heir: OwnedFile | undefined): string {

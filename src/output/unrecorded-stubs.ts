@@ -14,7 +14,7 @@ export interface OwnedFile {
 
 const FINAL_NUMBER = /(?:[-_]?\d)+(?=[./]|$)/g;
 
-/** What the paths of items that want the same name have in common, such as `get-item.js` and `get-item-2.js`. */
+/** What the paths of items that want the same name have in common, such as `get-item.js` and `get-item2.js`. */
 export const withoutNumbers = (relative: string): string => relative.replace(FINAL_NUMBER, '');
 
 /** Without what a formatter may change. */

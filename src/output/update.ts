@@ -16,17 +16,25 @@ export interface UpdateRequest {
   isSkipped?: IsSkipped;
 }
 
+/** In milliseconds. While a build waits for its turn, the user may edit a file that its plan takes for untouched. */
+const DRAFT_LIFETIME = 200;
+
 /** A plan that was made without the lock, and what tells whether another build has come in between. */
 interface Draft {
   plan: OutputPlan;
   warnings: string[];
   folderStamp: string;
   manifestStamp: string;
+  madeAt: number;
 }
 
 function stampAt(file: string): string {
   const status = statusIfAny(file);
   return status ? stampOf(status) : '';
+}
+
+function stillHolds({ plan, manifestStamp, madeAt }: Draft): boolean {
+  return Date.now() - madeAt < DRAFT_LIFETIME && manifestStamp === stampAt(path.join(plan.folder, MANIFEST_NAME));
 }
 
 /** Brings one folder up to date. A folder that is so already is neither locked nor touched, and may be read-only. */
@@ -60,7 +68,7 @@ export class FolderUpdate {
     return withLock(
       folder,
       (staging, dead) => {
-        const holds = draft && !dead.length && draft.manifestStamp === stampAt(path.join(folder, MANIFEST_NAME));
+        const holds = draft && !dead.length && stillHolds(draft);
         const plan = holds ? this.#adopt(draft) : this.#plan(warn, () => staging.beat());
         writeOutput(plan, warn, staging);
         // Not sooner: until the new manifest is in place, only they know which files the killed builds wrote.
@@ -86,7 +94,7 @@ export class FolderUpdate {
     const isDisturbed = (): boolean => stampAt(folder) !== folderStamp;
     try {
       const plan = this.#plan((message) => warnings.push(message));
-      return isDisturbed() ? undefined : { plan, warnings, folderStamp, manifestStamp };
+      return isDisturbed() ? undefined : { plan, warnings, folderStamp, manifestStamp, madeAt: Date.now() };
     } catch (thrown) {
       if (isDisturbed()) return undefined;
       throw thrown;

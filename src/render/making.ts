@@ -26,6 +26,7 @@ export interface Item {
   name: string;
   fileName: string;
   originalName?: string;
+  isModel?: boolean;
   operationId?: string | undefined;
   method?: string;
   path?: string;
@@ -39,6 +40,8 @@ const finalDigits = (text: string): string => /\d*$/.exec(text.replace(/[^\p{L}\
 
 function ownerOf(kind: string, item: Item): Owner {
   if (item.method) return { kind, name: item.operationId, route: `${item.method} ${item.path}` };
+  // A model that is added under the name of an inline declaration takes that name over.
+  if (item.isModel === false) return { kind, name: `${item.name} (inline)` };
   return { kind, name: item.originalName ?? item.name };
 }
 
@@ -47,7 +50,7 @@ export function madeBy(entry: { each: string | undefined; contents: unknown }, i
   const making: Making = { entry, isCopy: typeof entry.contents === 'string' };
   if (item && entry.each) {
     making.owner = ownerOf(entry.each, item);
-    making.isNumbered = finalDigits(item.fileName) !== finalDigits(item.operationId ?? item.name);
+    making.isNumbered = finalDigits(item.fileName) !== finalDigits(item.operationId ?? item.path ?? item.name);
   }
   return { [MAKING]: making };
 }
