@@ -29,7 +29,7 @@ export function dest(folder: string, ...others: unknown[]): Transform {
   const { producers } = delivery;
   const waiting: Vinyl[] = [];
   const closing = new AbortController();
-  /** The latest write of a watcher's build. It may be waiting for another build's lock. */
+  /** Settles when the watcher's builds so far are written. One may be waiting for another build's lock. */
   let writing: Promise<unknown> = Promise.resolve();
   let timer: NodeJS.Timeout | undefined;
 
@@ -49,7 +49,8 @@ export function dest(folder: string, ...others: unknown[]): Transform {
   function writeRound(): void {
     if ([...producers].some((producer) => producer.isBusyBefore(stream))) return awaitRound(PATIENCE);
     // An `error` event would undo the pipe, and the next build may succeed.
-    writing = write().catch((thrown) => stream.destroyed || logFailure(thrown));
+    const round = write().catch((thrown) => stream.destroyed || logFailure(thrown));
+    writing = writing.then(() => round);
   }
 
   function awaitRound(delay?: number): void {
