@@ -1,6 +1,8 @@
 import { errorMonitor, EventEmitter } from 'node:events';
 import type Vinyl from 'vinyl';
+import { makingOf, type Making } from '../render/making.js';
 import type { OutputFile } from '../render/output.js';
+import { guardFor, type Guard } from './guard.js';
 import { toVinyl, type Base } from './vinyl.js';
 
 /** Where a vinyl file came from. */
@@ -35,11 +37,12 @@ export function provenanceOf(file: Vinyl): Provenance | undefined {
 
 /**
  * What the plugin or `watch()` knows and files alone cannot tell `dest`: all that each spec generates, whether anything
- * has failed, and when a watcher's build is over. It emits `round` before the files of each such build.
+ * has failed, and when a watcher's build is over. It emits `round` before the files of each such build, and
+ * `refusal` if a spec's files have been kept from `gulp.dest`.
  */
 export class Producer extends EventEmitter {
   /** The paths that each spec's latest good build generated, and the files that it read. */
-  readonly builds = new Map<string, { paths: Set<string>; inputs: string[]; round: number }>();
+  readonly builds = new Map<string, { paths: Map<string, Making | undefined>; inputs: string[]; round: number }>();
   /** The number of a watcher's latest build. The plugin has only round 0. */
   round = 0;
   /** How many files this round sends. */
@@ -49,6 +52,7 @@ export class Producer extends EventEmitter {
   /** Whether `builds` has every spec that the stream was given. */
   hasAllSpecs = true;
   readonly #stream: PipedStream;
+  readonly #guards = new Map<string, Guard | undefined>();
   readonly #met = new WeakSet<PipedStream>();
 
   constructor(stream: PipedStream) {
@@ -78,9 +82,11 @@ export class Producer extends EventEmitter {
   /** Within a round it adds up, since an earlier plugin may have split one file into several specs. */
   record(spec: string, files: OutputFile[], inputs: string[]): void {
     const earlier = this.builds.get(spec);
-    const paths = earlier?.round === this.round ? earlier.paths : new Set<string>();
-    for (const file of files) paths.add(file.path);
+    const paths = earlier?.round === this.round ? earlier.paths : new Map<string, Making | undefined>();
+    for (const file of files) paths.set(file.path, makingOf(file));
     this.builds.set(spec, { paths, inputs, round: this.round });
+    const guard = guardFor(files, (error) => this.emit('refusal', error, spec));
+    this.#guards.set(spec, guard);
   }
 
   beginRound(sent: number): void {
@@ -91,7 +97,8 @@ export class Producer extends EventEmitter {
 
   toVinyl(spec: string, file: OutputFile, base: Base): Vinyl {
     const provenance: Provenance = { producer: this, spec, path: file.path, round: this.round };
+    const guard = this.#guards.get(spec);
     // A function, since `clone()` would copy an object and all that it leads to.
-    return Object.assign(toVinyl(file, base), { openapiCompiler: () => provenance });
+    return Object.assign(toVinyl(file, base, guard), { openapiCompiler: () => provenance });
   }
 }
