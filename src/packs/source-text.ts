@@ -6,3 +6,6 @@ export const memberKey = (name: string): string => (/^[a-z_$][\w$]*$/i.test(name
 /** JSON as generated code reads it, where every integer is a number. */
 export const jsonText = (value: unknown): string =>
   JSON.stringify(value, (_, item: unknown) => (typeof item === 'bigint' ? Number(item) : item));
+
+/** A bigint as an expression, since a target before ES2020 has no literal for one. */
+export const bigintExpression = (value: bigint): string => `BigInt('${value}')`;

@@ -1,5 +1,5 @@
 /** A media type without its parameters, in lower case. */
-export const essenceOf = (mediaType: string): string => mediaType.replace(/;.*/s, '').trim().toLowerCase();
+export const essenceOf = (mediaType: string): string => mediaType.replace(/;[^]*/, '').trim().toLowerCase();
 
 export const isJson = (mediaType: string): boolean => /^[^;]*[/+]json\s*(;|$)/i.test(mediaType);
 

@@ -2,7 +2,7 @@
 import { toDate } from '../../runtime/dates.js';
 import type { ValueView } from '../../view/types.js';
 import { stringLiteral } from '../../view/typescript/syntax.js';
-import { jsonText } from '../source-text.js';
+import { bigintExpression, jsonText } from '../source-text.js';
 
 export function literal(value: unknown): string {
   if (typeof value === 'string') return stringLiteral(value);
@@ -10,7 +10,8 @@ export function literal(value: unknown): string {
 }
 
 /** A bound of a 64-bit integer, with all its digits. */
-export const limitLiteral = (limit: unknown): string => (typeof limit === 'bigint' ? `${limit}n` : literal(limit));
+export const limitLiteral = (limit: unknown): string =>
+  typeof limit === 'bigint' ? bigintExpression(limit) : literal(limit);
 
 const withChoices = (view: ValueView, seen = new Set<string>()): ValueView[] =>
   seen.has(view.tsType) ? [] : [view, ...view.choices.flatMap((choice) => withChoices(choice, seen.add(view.tsType)))];
@@ -39,8 +40,9 @@ function converted(value: unknown, views: ValueView[]): string | undefined {
   if (date instanceof Date) return `new Date('${date.toJSON()}')`;
   const isQuoted = typeof value === 'string' && all.length === 1 && /^-?\d+$/.test(value);
   if (!isQuoted && typeof value !== 'bigint' && !Number.isInteger(value)) return undefined;
-  const digits = `${BigInt(value as string | number | bigint)}`;
-  return forms.includes('bigint') ? `${digits}n` : forms.includes('string') ? `'${digits}'` : undefined;
+  const integer = BigInt(value as string | number | bigint);
+  if (forms.includes('bigint')) return bigintExpression(integer);
+  return forms.includes('string') ? `'${integer}'` : undefined;
 }
 
 /** A default or a member of an enum, in the form that `codegen.int64` and `codegen.dates` give it. */

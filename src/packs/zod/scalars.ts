@@ -3,6 +3,7 @@ import { compilePattern } from '../../json/pattern.js';
 import { FORMATS } from '../../runtime/validation/formats.js';
 import type { LimitsView, ValueView } from '../../view/types.js';
 import { escapeCharacter, literal, stringLiteral } from '../../view/typescript/syntax.js';
+import { bigintExpression } from '../source-text.js';
 import { call, list } from './layout.js';
 
 /** The formats that Zod checks as their RFCs have it. Its other ones refuse valid values, such as a leap second. */
@@ -68,12 +69,14 @@ function integerBounds({ minimum, exclusiveMinimum, maximum, exclusiveMaximum, m
   );
   const [step] = Number.isInteger(Number(multipleOf)) ? whole(multipleOf, Math.round) : [];
   return Object.entries({ minimum: least, maximum: most, multipleOf: step }).flatMap(([name, bound]) =>
-    bound === undefined ? [] : `${name}: ${bound}n`,
+    bound === undefined ? [] : `${name}: ${bigintExpression(bound)}`,
   );
 }
 
 export function int64Schema(value: ValueView): string {
-  const among = value.isEnum ? [`among: ${list(value.enum.map((member) => `${member.value as bigint}n`))}`] : [];
+  const among = value.isEnum
+    ? [`among: ${list(value.enum.map((member) => bigintExpression(member.value as bigint)))}`]
+    : [];
   const bounds = [...integerBounds(value.limits), ...among];
   return `${value.convertedTo === 'bigint' ? 'int64' : 'int64Text'}(${bounds.length ? `{ ${bounds.join(', ')} }` : ''})`;
 }

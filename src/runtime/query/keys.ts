@@ -98,7 +98,7 @@ function parametersIn(
 function serverIn({ api, descriptor }: BoundDefinition, options: Options): string | undefined {
   const { baseUrl, server, serverVariables = {} } = options;
   if ((baseUrl ?? server ?? unlessEmpty(serverVariables)) === undefined) return undefined;
-  const url = baseUrlOf(api, descriptor, options).replace(/(?<=\/\/)[^/]*@/, '');
+  const url = baseUrlOf(api, descriptor, options).replace(/\/\/[^/]*@/, '//');
   const [origin = ''] = /^(\w+:)?\/\/[\w.-]+(:\d+)?(?=\/|$)/.exec(url) ?? [];
   const showsOrigin = !Object.keys(serverVariables).some((name) => mayBeCredential(name, api));
   return showsOrigin && origin === url ? url : `${showsOrigin ? origin : ''}${fingerprint(url)}`;

@@ -37,7 +37,7 @@ export function fileNameOf(disposition: string | null): string {
   } catch {
     // It is not UTF-8.
   }
-  return name.replace(/.*[\\/]|^\.+$/gs, '');
+  return name.replace(/[^]*[\\/]|^\.+$/g, '');
 }
 
 export function decodeText(bytes: Bytes, mediaType: string): string {

@@ -97,7 +97,7 @@ async function* serverEvents(
   let retry: number | undefined;
   let data: string[] = [];
   for await (const line of linesOf(texts, /\r\n?|\n/)) {
-    const [, name, value = ''] = /^([^:]*):? ?(.*)/s.exec(line)!;
+    const [, name, value = ''] = /^([^:]*):? ?([^]*)/.exec(line)!;
     if (name === 'data') data.push(value);
     else if (name === 'event') event = value;
     else if (name === 'id' && !value.includes('\0')) id = value;

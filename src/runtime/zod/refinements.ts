@@ -1,5 +1,5 @@
 // What JSON Schema says, and Zod has no exact construct for.
-import { z } from 'zod';
+import * as z from 'zod';
 import { FORMATS } from '../validation/formats.js';
 import {
   asOnTheWire,

@@ -1,5 +1,5 @@
 // Each of these takes a value as JSON has it or as the client has it, and gives it as the client has it.
-import { z } from 'zod';
+import * as z from 'zod';
 import { toDate } from '../dates.js';
 
 export interface Bounds {
@@ -13,12 +13,12 @@ export interface Bounds {
 function toBigint(value: unknown, { minimum, maximum, multipleOf, among }: Bounds, context: z.RefinementCtx): bigint {
   const isInteger =
     typeof value === 'bigint' || Number.isInteger(value) || (typeof value === 'string' && /^-?\d+$/.test(value));
-  const exact = isInteger ? BigInt(value as string) : 0n;
+  const exact = BigInt(isInteger ? (value as string) : 0);
   const flaw = [
     !isInteger && 'Invalid input: expected an integer',
     minimum !== undefined && exact < minimum && `Too small: expected at least ${minimum}`,
     maximum !== undefined && exact > maximum && `Too big: expected at most ${maximum}`,
-    multipleOf && exact % multipleOf !== 0n && `Invalid number: must be a multiple of ${multipleOf}`,
+    multipleOf && exact % multipleOf !== BigInt(0) && `Invalid number: must be a multiple of ${multipleOf}`,
     among && !among.includes(exact) && 'Invalid option',
   ].find(Boolean);
   if (flaw) context.addIssue({ code: 'custom', message: flaw, input: value });

@@ -24,7 +24,8 @@ function isMultiple(value: bigint, step: Limit): boolean {
   const [whole, fraction = ''] = digits.split('.');
   const scale = BigInt(fraction.length - Number(exponent));
   const units = BigInt(whole + fraction);
-  return scale < 0 ? !(value % (units * 10n ** -scale)) : !((value * 10n ** scale) % units);
+  const ten = BigInt(10);
+  return scale < 0 ? !(value % (units * ten ** -scale)) : !((value * ten ** scale) % units);
 }
 
 /** The errors have the names and fields of those of a number. */
