@@ -40,5 +40,7 @@ export function clientFor(spec: Spec, options: DynamicOptions): DynamicClient {
     const definition = { api, descriptor, features: ALL_FEATURES };
     for (const tag of tagsOf(operation)) groups[names.tags.memberName(tag)]![name] = definition;
   }
-  return bindClient(groups, options);
+  // Whatever the client does not know as an option would be passed on to `fetch`.
+  const isForBuild = (name: string): boolean => /^(spec|int64|dates|validate|validateFormats)$/.test(name);
+  return bindClient(groups, Object.fromEntries(Object.entries(options).filter(([name]) => !isForBuild(name))));
 }

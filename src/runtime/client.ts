@@ -58,6 +58,10 @@ function find(groups: Groups, call: Call<unknown>): Definition {
   return found[1];
 }
 
+/** Whatever the client does not know as an option would be passed on to `fetch`. */
+const optionsInCall = (call: object): object =>
+  Object.fromEntries(Object.entries(call).filter(([name]) => !/^(operationId|path|method|parameters)$/.test(name)));
+
 /** A whole client is large anyway, so each of its operations copes with media types that the spec does not declare. */
 const complete = ({ api, descriptor, features }: Definition): Definition => ({
   api,
@@ -74,7 +78,7 @@ export function bindClient<Apis, Auth>(groups: Groups, options: Options<Auth>): 
     <T>(action: (...args: Parameters<typeof execute>) => Promise<T>) =>
     async (call: Call<Auth>, more?: Options<Auth>): Promise<T> =>
       action(complete(find(groups, call)), call.parameters as Arguments | undefined, client, {
-        ...call,
+        ...optionsInCall(call),
         ...more,
       } as Options);
   return {

@@ -5,6 +5,7 @@ import { prepareRequest, type Definition } from './request/request.js';
 import { ApiError, readResponse, type Result } from './response/response.js';
 import type { CallArguments, Failure, Outcome } from './response/results.js';
 import { sendRequest, toRequest } from './request/send.js';
+import { sharedOptions } from './shared-options.js';
 
 /** Calls an operation. Imported alone, it takes a client's options as its second argument. */
 export interface Operation<Parameters, Responses, Alternatives, Auth> extends Definition {
@@ -21,7 +22,8 @@ export async function buildRequest(
   client: Options,
   call: Options,
 ): Promise<Request> {
-  return toRequest(await prepareRequest(definition, parameters, client, call), mergeOptions(client, call));
+  const prepared = await prepareRequest(definition, parameters, client, call);
+  return toRequest((await prepared.adapt?.(prepared)) ?? prepared, mergeOptions(client, call));
 }
 
 export async function execute(
@@ -45,12 +47,12 @@ export async function execute(
   return result;
 }
 
-/** An operation as a function, which uses a client's options if it is given those. */
-export function bind(definition: Definition, client: Options = {}): Definition {
+/** An operation as a function, which uses a client's options, or else the shared ones. */
+export function bind(definition: Definition, client?: Options): Definition {
   const isError = (error: unknown): boolean =>
     error instanceof ApiError && error.operationId === definition.descriptor.id;
   return Object.assign(
-    (parameters?: Arguments, call: Options = {}) => execute(definition, parameters, client, call),
+    (parameters?: Arguments, call: Options = {}) => execute(definition, parameters, client ?? sharedOptions, call),
     definition,
     { isError },
   );

@@ -38,11 +38,25 @@ export type Middleware = (
   operation: OperationDescriptor,
 ) => Response | Promise<Response>;
 
+/** What the types of some platforms lack. Next.js adds its own `next` to `RequestInit`. */
+interface FurtherRequestInit {
+  cache?: 'default' | 'force-cache' | 'no-cache' | 'no-store' | 'only-if-cached' | 'reload';
+  priority?: 'auto' | 'high' | 'low';
+  next?: { revalidate?: number | false; tags?: string[] };
+}
+
+type PassedInit = Omit<RequestInit, 'body' | 'credentials' | 'headers' | 'method' | 'signal' | 'window'> &
+  Omit<FurtherRequestInit, keyof RequestInit>;
+
+/** The rest of `RequestInit`, which is passed on to `fetch`. */
+type FetchOptions = { [Name in keyof PassedInit]?: PassedInit[Name] | undefined };
+
 /** The options of a client, and of a single call. */
-export interface Options<Auth = Credentials> extends RequestOptions<Auth> {
+export interface Options<Auth = Credentials> extends RequestOptions<Auth>, FetchOptions {
   /** The first is the outermost. Those of a call come after those of its client. */
   middleware?: Middleware[] | undefined;
-  fetch?: ((request: Request) => Response | Promise<Response>) | undefined;
+  /** `init` is there if the options have more of `RequestInit`, since a `Request` cannot hold all of that. */
+  fetch?: ((request: Request, init?: RequestInit) => Response | Promise<Response>) | undefined;
   /** In a browser, `include` sends cookies to another origin. */
   credentials?: 'omit' | 'same-origin' | 'include' | undefined;
   signal?: AbortSignal | undefined;

@@ -11,6 +11,7 @@ omit:
   - runtime/operation.ts
   - runtime/reply.ts
   - runtime/send.ts
+  - runtime/shared-options.ts
 files:
   - template: endpoints.ts.mustache
   - template: provide.ts.mustache

@@ -55,6 +55,7 @@ files:
   - copy: runtime/declared.ts
   - copy: runtime/descriptors.ts
   - copy: runtime/features.ts
+  - copy: runtime/foreign-bodies.ts
   - copy: runtime/forms.ts
   - copy: runtime/json.ts
   - copy: runtime/lookup.ts
@@ -70,8 +71,10 @@ files:
   - copy: runtime/results.ts
   - copy: runtime/send.ts
   - copy: runtime/servers.ts
+  - copy: runtime/shared-options.ts
   - copy: runtime/streams.ts
   - copy: runtime/styles.ts
+  - copy: runtime/uri-files.ts
   - copy: runtime/values.ts
   - { copy: runtime/security.ts, when: securitySchemes }
   - { copy: runtime/no-security.ts, when: hasNoSecurity, output: runtime/security.ts }

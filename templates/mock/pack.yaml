@@ -7,6 +7,7 @@ files:
   - copy: runtime/declared.ts
   - copy: runtime/descriptors.ts
   - copy: runtime/exact-json.ts
+  - copy: runtime/foreign-bodies.ts
   - copy: runtime/json.ts
   - copy: runtime/lookup.ts
   - copy: runtime/features.ts

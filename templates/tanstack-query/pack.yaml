@@ -15,9 +15,11 @@ files:
     when: ownOperations
     output: 'queries/{{fileName}}.ts'
   - { template: library.ts.mustache, output: runtime/query/library.ts }
+  - { template: reactive.ts.mustache, output: runtime/query/reactive.ts }
   - copy: runtime/query/factories.ts
   - copy: runtime/query/keys.ts
   - copy: runtime/query/types.ts
+  - copy: runtime/query/vue-refs.ts
   - { copy: runtime/query/infinite.ts, when: hasPaging }
   # The types and keys need these also where nothing is paged.
   - copy: runtime/paging/binding.ts

@@ -14,5 +14,6 @@ files:
   - copy: runtime/formats.ts
   - copy: runtime/zod/refinements.ts
   - copy: runtime/zod/values.ts
+  - copy: runtime/zod/version.ts
   - { copy: runtime/dates.ts, when: usesScalars }
   - { copy: runtime/zod/scalars.ts, when: usesScalars }

@@ -65,6 +65,7 @@ export const fields: {
     resourceName: ({ memberName }) => `${memberName}Resource`,
     // HttpClient has read the reply already.
     usedFeatures: ({ furtherFeatures }) => furtherFeatures.filter((name) => name !== 'readReply'),
+    takesUriFiles: () => false,
     needsArguments: (operation) => operation.arguments.some(({ optional }) => !optional),
   },
 };

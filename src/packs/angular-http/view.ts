@@ -30,6 +30,7 @@ export interface OperationFields {
   methodDoc: string;
   resourceName: string;
   usedFeatures: string[];
+  takesUriFiles: boolean;
   needsArguments: boolean;
 }
 

@@ -64,6 +64,7 @@ export const fields: {
     },
     pagedOperations: ({ ownOperations }) => ownOperations.filter(({ paging }) => paging),
     hasBareOperation: ({ ownOperations }) => ownOperations.some((operation) => !operation.arguments.length),
+    hasUploads: ({ ownOperations }) => ownOperations.some(({ takesUriFiles }) => takesUriFiles),
     featureImports({ ownOperations }) {
       const used = new Set(ownOperations.flatMap(({ features }) => features));
       const imports = Object.entries(FEATURE_MODULES).map(([module, names]) => ({
@@ -92,6 +93,10 @@ export const fields: {
     arguments: argumentsOf,
     replies: repliesOf,
     typeArguments,
+    takesUriFiles: ({ body }) =>
+      body?.contents.some(({ mediaType, tsType }) => /^multipart/i.test(mediaType) || /\bBlob\b/.test(tsType)) ?? false,
+    callTypeArguments: ({ typeArguments, takesUriFiles }) =>
+      takesUriFiles ? typeArguments.replace(/^[^,]+/, (parameters) => `$WithUriFiles<${parameters}>`) : typeArguments,
     usedFeatures: ({ furtherFeatures }) => furtherFeatures,
     furtherEntries: ({ usedFeatures }, view) =>
       usedFeatures.map((name) => (localName(name, view) === name ? name : `${name}: $${name}`)).join(', '),

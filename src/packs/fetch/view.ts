@@ -22,6 +22,10 @@ export interface OperationFields {
   arguments: Argument[];
   replies: Member[];
   typeArguments: string;
+  /** Whether a call takes React Native's `{ uri, name, type }` in place of a `Blob`. */
+  takesUriFiles: boolean;
+  /** `typeArguments`, in which the arguments take such files. */
+  callTypeArguments: string;
   /** Those of `furtherFeatures` that this pack's transport uses. */
   usedFeatures: string[];
   furtherEntries: string;
@@ -32,6 +36,7 @@ export interface TagFields {
   typeImports: string;
   pagedOperations: FetchOperation[];
   hasBareOperation: boolean;
+  hasUploads: boolean;
   featureImports: { module: string; names: string }[];
   furtherImports: { module: string; names: string }[];
 }

@@ -11,13 +11,13 @@ function contentSchema(content: ContentView, writer: SchemaWriter): string {
   const isSent = content.direction === 'request';
   if (form === 'data') return writer.write(content);
   if (form === 'text') return 'z.string()';
-  if (form === 'textOrFile') return `z.union([${writer.write(content)}, z.instanceof(File)])`;
+  if (form === 'textOrFile') return `z.union([${writer.write(content)}, anyFile()])`;
   if (form !== 'stream')
     return !isSent
-      ? 'z.instanceof(File)'
+      ? 'anyFile()'
       : form === 'file'
-        ? 'z.instanceof(Blob)'
-        : 'z.union([z.instanceof(Blob), z.string()])';
+        ? 'anyBlob()'
+        : 'z.union([anyBlob(), z.string()])';
   const item = streamItem ? writer.write(streamItem) : 'z.unknown()';
   if (!isSent) return item;
   if (!/event-stream/i.test(content.mediaType)) return call('z.array', item);

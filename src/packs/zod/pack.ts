@@ -26,8 +26,8 @@ interface RootFields {
 type ZodView = View & RootFields & { validateFormats: boolean };
 
 const SCALARS = ['dateTime', 'int64', 'int64Text'];
-const REFINEMENTS = `also condition contains define dependent discriminatedUnion format integer listed maxProperties
-  minProperties not optional ownKeys patternProperties propertyNames tagged Typed typed unevaluatedItems
+const REFINEMENTS = `also anyBlob anyFile condition contains define dependent discriminatedUnion format integer listed
+  maxProperties minProperties not optional ownKeys patternProperties propertyNames tagged Typed typed unevaluatedItems
   unevaluatedProperties uniqueItems when`.split(/\s+/);
 
 /** Leaves room for the path after it. */

@@ -108,10 +108,10 @@ export class SchemaWriter {
         return numberSchema(value);
       case 'binary':
         return value.direction === 'response'
-          ? 'z.instanceof(File)'
+          ? 'anyFile()'
           : value.tsType.includes('string')
-            ? 'z.union([z.instanceof(Blob), z.string()])'
-            : 'z.instanceof(Blob)';
+            ? 'z.union([anyBlob(), z.string()])'
+            : 'anyBlob()';
       case 'enum':
         this.isInferred &&= hasPlainMembers(value);
         return checked(enumSchema(value), limitsByType(value, this.#around.checksFormats));

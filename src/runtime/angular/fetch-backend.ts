@@ -9,12 +9,14 @@ import {
 } from '@angular/common/http';
 import type { Provider } from '@angular/core';
 import { defer, startWith } from 'rxjs';
+import { withKnownBody } from '../request/foreign-bodies.js';
 import { decodeText, typeOf } from '../response/response.js';
 
 type Handler = (request: Request) => Promise<Response>;
 
 async function bodyOf(response: Response, { responseType }: HttpRequest<unknown>): Promise<unknown> {
-  if (responseType === 'blob') return response.blob();
+  // In a test's DOM, `response.blob()` would have another class than the global one.
+  if (responseType === 'blob') return new Blob([new Uint8Array(await response.arrayBuffer())], { type: typeOf(response.headers) });
   if (responseType === 'arraybuffer') return response.arrayBuffer();
   const text = decodeText(new Uint8Array(await response.arrayBuffer()), typeOf(response.headers));
   try {
@@ -31,9 +33,8 @@ async function exchange(handler: Handler, request: HttpRequest<unknown>): Promis
   );
   const type = sent.get('content-type') ?? request.detectContentTypeHeader();
   if (type) sent.set('content-type', type);
-  const response = await handler(
-    new Request(new URL(url, 'http://localhost'), { method, headers: sent, body: request.serializeBody() }),
-  );
+  const init = await withKnownBody({ method, headers: sent, body: request.serializeBody() });
+  const response = await handler(new Request(new URL(url, 'http://localhost'), init));
   const head = { url, status: response.status, headers: new HttpHeaders(response.headers) };
   const body = await bodyOf(response, request);
   // eslint-disable-next-line @typescript-eslint/only-throw-error -- HttpClient fails with this class, which is no Error.

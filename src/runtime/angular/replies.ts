@@ -4,6 +4,7 @@ import { defer, EMPTY, from, mergeMap, Observable, repeat, retry, tap, throwErro
 import type { ReplyHead } from '../descriptors.js';
 import type { Definition, EventCursor, ReplyOptions } from '../features.js';
 import { isJson, isJsonSequence, isText } from '../media-types.js';
+import { readBlob } from '../request/foreign-bodies.js';
 import { readBuffered } from '../response/buffered.js';
 import { DeclaredReply, expectedForm } from '../response/declared.js';
 import { Reconnection } from '../response/reconnection.js';
@@ -77,7 +78,7 @@ export function rethrow(
       }),
     );
   return failure.error instanceof Blob
-    ? from(failure.error.arrayBuffer()).pipe(mergeMap(withBody))
+    ? from(readBlob(failure.error)).pipe(mergeMap(withBody))
     : withBody(failure.error);
 }
 

@@ -1,6 +1,7 @@
 import type { CallHeaders } from '../features.js';
 import { mergeOptions, type Options } from '../options.js';
 import { ApiError, type Result } from '../response/response.js';
+import { readBlob, withKnownBody } from '../request/foreign-bodies.js';
 import { sendRequest, toRequest } from '../request/send.js';
 import { readReply } from '../response/reply.js';
 import { definitionOf, toPrepared } from './base.js';
@@ -35,7 +36,7 @@ async function toReply(
   { status, headers, body: parsed }: Result,
   statusMessage: string,
 ): Promise<{ response: object; body: unknown }> {
-  const body = parsed instanceof Blob ? Buffer.from(await parsed.arrayBuffer()) : parsed;
+  const body = parsed instanceof Blob ? Buffer.from(await readBlob(parsed)) : parsed;
   const cookies = headers.getSetCookie();
   const plainHeaders = { ...Object.fromEntries(headers), ...(cookies.length > 0 && { 'set-cookie': cookies }) };
   return { response: { statusCode: status, statusMessage, headers: plainHeaders, body }, body };
@@ -48,7 +49,7 @@ async function exchange(instance: Instance, args: RequestArguments): Promise<unk
   let statusMessage = '';
   const send = async ({ headers }: CallHeaders = {}): Promise<Response> => {
     const prepared = toPrepared(...args);
-    const request = toRequest({ ...prepared, headers: Object.assign(prepared.headers, headers) }, options);
+    const request = toRequest(await withKnownBody({ ...prepared, headers: Object.assign(prepared.headers, headers) }), options);
     const response = await sendRequest(request, definition.descriptor, options);
     statusMessage = response.statusText;
     return response;

@@ -1,3 +1,5 @@
+import { withKnownBody } from '../request/foreign-bodies.js';
+
 /** The arguments of `fetch`. */
 export type FetchArguments = [input: Request | URL | string, init?: RequestInit];
 
@@ -25,7 +27,8 @@ export function asFetch(
   delay: number,
 ): (...args: FetchArguments) => Promise<Response> {
   return async (...args) => {
-    const request = toRequest(...args);
+    const [input, init] = args;
+    const request = init?.body ? toRequest(input, await withKnownBody(init)) : toRequest(...args);
     const { signal, url } = request;
     if (delay && !signal.aborted) await wait(delay, signal);
     if (signal.aborted) throw signal.reason;

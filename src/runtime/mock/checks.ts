@@ -1,4 +1,5 @@
 import { own } from '../maybe-async.js';
+import { joinBytes } from '../request/foreign-bodies.js';
 import type { Check } from '../validation/schemas.js';
 import type { RoutedCall } from './call.js';
 import type { MockData, MockOperation } from './data.js';
@@ -10,7 +11,12 @@ async function readLimited(request: Request, limit: number): Promise<Uint8Array<
   const refusal = new ProblemDetails(413, `The body is larger than ${limit} bytes.`);
   if (Number(request.headers.get('content-length')) > limit) throw refusal;
   // Some browsers give a request's body only as a whole.
-  const reader = (request.body ?? (await request.blob()).stream()).getReader();
+  if (!request.body?.getReader) {
+    const whole = new Uint8Array(await request.arrayBuffer());
+    if (whole.length > limit) throw refusal;
+    return whole;
+  }
+  const reader = request.body.getReader();
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   let size = 0;
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
@@ -18,7 +24,7 @@ async function readLimited(request: Request, limit: number): Promise<Uint8Array<
     if ((size += bytes.length) > limit) throw refusal;
     chunks.push(bytes);
   }
-  return new Uint8Array(await new Blob(chunks).arrayBuffer());
+  return joinBytes(chunks);
 }
 
 /** Any credential of the right kind will do. */

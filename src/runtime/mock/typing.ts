@@ -1,6 +1,7 @@
 // On the wire everything is text. The schema says what it stands for.
 import { parseExactly, toInteger } from '../exact-json.js';
 import { own } from '../maybe-async.js';
+import { kindOf } from '../request/bytes.js';
 import type { Contract } from '../validation/schemas.js';
 
 interface Schema {
@@ -87,7 +88,7 @@ export class Typing {
     if (value instanceof Parsed) return value.value;
     if (Array.isArray(value)) return value.map((item, index) => this.item(index).convert(item));
     if (typeof value !== 'string') {
-      if (Object.prototype.toString.call(value) !== '[object Object]') return value;
+      if (kindOf(value) !== 'Object') return value;
       const entries = Object.entries(value as object);
       // A list in brackets has its indexes as keys.
       if (this.may('array') && entries.every(([key]) => /^\d*$/.test(key)))

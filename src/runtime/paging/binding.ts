@@ -1,11 +1,15 @@
 // What is built on an operation can be bound to a client, as the operation itself is.
 import type { Definition } from '../features.js';
 import type { Options } from '../options.js';
+import { sharedOptions } from '../shared-options.js';
 
 export interface BoundDefinition extends Definition {
   /** The options of the client that it belongs to. */
   readonly clientOptions?: Options;
 }
+
+/** The options that lie under those of a call. */
+export const baseOptionsOf = ({ clientOptions }: BoundDefinition): Options => clientOptions ?? sharedOptions;
 
 export interface AnyClient {
   apis: object;

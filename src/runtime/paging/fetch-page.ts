@@ -1,4 +1,4 @@
-import type { BoundDefinition } from './binding.js';
+import { baseOptionsOf, type BoundDefinition } from './binding.js';
 import type { Arguments } from '../descriptors.js';
 import { isSet } from '../maybe-async.js';
 import { execute } from '../operation.js';
@@ -29,7 +29,7 @@ export function fetchPage(
   parameters: Arguments | undefined,
   call: Options,
 ): Promise<Result> {
-  const { clientOptions: client = {} } = operation;
+  const client = baseOptionsOf(operation);
   if (url === undefined) {
     const { parameter } = paging;
     const moved =

@@ -1,6 +1,7 @@
 // Sends a call to the URL that a reply has named.
 import type { Definition } from '../features.js';
 import type { Middleware } from '../options.js';
+import { createRequest } from '../request/send.js';
 import { mayBeCredential } from './credentials.js';
 import type { PagingDescriptor } from './descriptor.js';
 
@@ -43,14 +44,14 @@ export function towards(
     );
     if (isForeign) foreign = sent;
     const headers = [...request.headers].filter(([name]) => name !== 'content-type');
-    return next(new Request(sent, { headers, signal: request.signal, credentials: request.credentials }));
+    return next(createRequest(sent, { headers, signal: request.signal, credentials: request.credentials }));
   };
 
   const guard: Middleware = (request, next) => {
     if (!foreign) return next(request);
     const headers = [...request.headers].filter(([name]) => HARMLESS_HEADER.test(name));
     // Not the request's URL, to which middleware may have added a key.
-    return next(new Request(foreign, { headers, signal: request.signal, credentials: 'omit' }));
+    return next(createRequest(foreign, { headers, signal: request.signal, credentials: 'omit' }));
   };
 
   return [redirect, guard];

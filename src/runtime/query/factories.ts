@@ -2,7 +2,7 @@
 import type { Arguments } from '../descriptors.js';
 import { execute, type Operation } from '../operation.js';
 import type { Options } from '../options.js';
-import { operationIn, type AnyClient, type BoundDefinition } from '../paging/binding.js';
+import { baseOptionsOf, operationIn, type AnyClient, type BoundDefinition } from '../paging/binding.js';
 import { keyOf, type Key, type KeyScope } from './keys.js';
 import type {
   Bindable,
@@ -12,6 +12,7 @@ import type {
   QueryFactory,
   QueryKeyFactory,
 } from './types.js';
+import { followingRefs, withoutRefs } from './vue-refs.js';
 
 export type Given = Arguments | symbol | undefined;
 
@@ -26,28 +27,28 @@ export function keyFactory(unbound: BoundDefinition, scope: KeyScope, infinite?:
     unbound,
     (operation) =>
       (parameters: Given, call: Options = {}) =>
-        keyOf(operation, scope, parameters, call, infinite),
+        keyOf(operation, scope, withoutRefs(parameters), withoutRefs(call), infinite),
   );
 }
 
 /** Both Query and the caller can abort a request. */
-export function withSignal({ clientOptions }: BoundDefinition, call: Options, signal: AbortSignal): Options {
-  const own = call.signal ?? clientOptions?.signal;
+export function withSignal(operation: BoundDefinition, call: Options, signal: AbortSignal): Options {
+  const own = call.signal ?? baseOptionsOf(operation).signal;
   return { ...call, signal: own ? AbortSignal.any([own, signal]) : signal };
 }
 
 async function dataOf(operation: BoundDefinition, parameters: Arguments | undefined, call: Options): Promise<unknown> {
-  return (await execute(operation, parameters, operation.clientOptions ?? {}, call)).body ?? null;
+  return (await execute(operation, parameters, baseOptionsOf(operation), call)).body ?? null;
 }
 
 const isStream = (body: unknown): body is AsyncIterable<unknown> =>
-  Symbol.asyncIterator in Object(body) && !(body instanceof ReadableStream);
+  Symbol.asyncIterator in Object(body) && !('getReader' in Object(body));
 
 /** A stream can be read only once, so the cache holds its items, from the moment that each arrives. */
 async function collect(stream: AsyncIterable<unknown>, key: Key, { client, signal }: QueryContext): Promise<unknown[]> {
   let items: unknown[] = [];
   for await (const item of stream) {
-    signal.throwIfAborted();
+    if (signal.aborted) throw signal.reason;
     items = [...items, item];
     client?.setQueryData(key, items);
   }
@@ -58,7 +59,7 @@ export function defineQuery<Parameters, Responses, Alternatives, Auth>(
   unbound: Operation<Parameters, Responses, Alternatives, Auth>,
   scope: KeyScope,
 ): QueryFactory<Parameters, Responses, Alternatives, Auth> {
-  return bindable(unbound, (operation) => (parameters: Given, call: Options = {}) => {
+  return bindable(unbound, (operation) => followingRefs((parameters: Given, call: Options = {}) => {
     const queryKey = keyOf(operation, scope, parameters, call);
     if (typeof parameters === 'symbol') return { queryKey, queryFn: parameters };
     const queryFn = async (context: QueryContext): Promise<unknown> => {
@@ -66,7 +67,7 @@ export function defineQuery<Parameters, Responses, Alternatives, Auth>(
       return isStream(data) ? collect(data, queryKey, context) : data;
     };
     return { queryKey, queryFn };
-  });
+  }));
 }
 
 export function defineQueryKey<Parameters, Responses, Alternatives, Auth>(
@@ -81,8 +82,8 @@ export function defineMutation<Parameters, Responses, Alternatives, Auth>(
   scope: KeyScope,
 ): MutationFactory<Parameters, Responses, Alternatives, Auth> {
   return bindable(unbound, (operation) => (call: Options = {}) => ({
-    mutationKey: keyOf(operation, scope, undefined, call),
-    mutationFn: (parameters?: Arguments) => dataOf(operation, parameters, call),
+    mutationKey: keyOf(operation, scope, undefined, withoutRefs(call)),
+    mutationFn: (parameters?: Arguments) => dataOf(operation, withoutRefs(parameters), withoutRefs(call)),
   }));
 }
 

@@ -7,6 +7,7 @@ import { nextPosition } from '../paging/positions.js';
 import { bindable, keyFactory, withSignal, type Given } from './factories.js';
 import { keyOf, type KeyScope } from './keys.js';
 import type { InfiniteFactory, InfiniteKeyFactory, PageParam, QueryContext } from './types.js';
+import { followingRefs } from './vue-refs.js';
 
 function nextPageParam(bodies: unknown[], params: PageParam[], paging: PagingDescriptor): PageParam | undefined {
   const pages = bodies.map((body, index) => {
@@ -21,7 +22,7 @@ export function defineInfiniteQuery<Parameters, Responses, Alternatives, Auth>(
   scope: KeyScope,
   { paging }: { paging: PagingDescriptor },
 ): InfiniteFactory<Parameters, Responses, Alternatives, Auth> {
-  return bindable(unbound, (operation) => (given: Given, call: Options = {}) => {
+  return bindable(unbound, (operation) => followingRefs((given: Given, call: Options = {}) => {
     const parameters = typeof given === 'symbol' ? undefined : given;
     const queryFn = async ({ pageParam, signal }: QueryContext & { pageParam: PageParam }): Promise<unknown> => {
       const reply = await fetchPage(operation, paging, pageParam, parameters, withSignal(operation, call, signal));
@@ -40,7 +41,7 @@ export function defineInfiniteQuery<Parameters, Responses, Alternatives, Auth>(
       getNextPageParam: (_last: unknown, bodies: unknown[], _lastParam: PageParam, params: PageParam[]) =>
         nextPageParam(bodies, params, paging),
     };
-  });
+  }));
 }
 
 export function defineInfiniteQueryKey<Parameters, Responses, Alternatives, Auth>(

@@ -2,7 +2,7 @@
 import type { ApiDescriptor, Arguments } from '../descriptors.js';
 import { own } from '../maybe-async.js';
 import { mergeOptions, type Options } from '../options.js';
-import type { BoundDefinition } from '../paging/binding.js';
+import { baseOptionsOf, type BoundDefinition } from '../paging/binding.js';
 import { isCredential, mayBeCredential } from '../paging/credentials.js';
 import { asBlob } from '../request/bytes.js';
 import { baseUrlOf } from '../request/servers.js';
@@ -121,7 +121,7 @@ export function keyOf(
   call: Options,
   infinite?: true,
 ): Key {
-  const { clientOptions: client = {} } = operation;
+  const client = baseOptionsOf(operation);
   const options = mergeOptions(client, call);
   const isSkipped = typeof parameters === 'symbol';
   const fields = {

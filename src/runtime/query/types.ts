@@ -4,6 +4,7 @@ import type { AnyClient, WithOptional } from '../paging/binding.js';
 import type { CallArguments, Failure, NoParameters, Outcome, Success } from '../response/results.js';
 import type { Key } from './keys.js';
 import type { DataTag, InfiniteData, SkipToken } from './library.js';
+import type { MaybeRefs } from './reactive.js';
 
 /** Query refuses `undefined` as data. */
 type OrNull<Body> = Body extends undefined ? null : Body;
@@ -73,34 +74,34 @@ export interface Bindable<Kind = string> {
 
 export interface QueryFactory<Parameters, Responses, Alternatives, Auth> extends Bindable<'query'> {
   <Accept extends string = never>(
-    ...args: CallArguments<Parameters, Accepting<Auth, Accept>>
+    ...args: CallArguments<MaybeRefs<Parameters>, Accepting<Auth, Accept>>
   ): QueryOptions<QueryData<Responses, Alternatives, Accept>, QueryError<Responses, Alternatives>>;
   <Accept extends string = never>(
-    parameters: Parameters | SkipToken,
+    parameters: MaybeRefs<Parameters | SkipToken>,
     options?: Accepting<Auth, Accept>,
   ): QueryOptions<QueryData<Responses, Alternatives, Accept>, QueryError<Responses, Alternatives>, SkipToken>;
 }
 
 export interface QueryKeyFactory<Parameters, Responses, Alternatives, Auth> extends Bindable<'key'> {
   <Accept extends string = never>(
-    parameters?: SomeOf<Parameters>,
+    parameters?: MaybeRefs<SomeOf<Parameters>>,
     options?: Accepting<Auth, Accept>,
   ): DataTag<Key, QueryData<Responses, Alternatives, Accept>, QueryError<Responses, Alternatives>>;
 }
 
 export interface InfiniteFactory<Parameters, Responses, Alternatives, Auth> extends Bindable<'infinite'> {
   (
-    ...args: CallArguments<Parameters, PageOptions<Auth>>
+    ...args: CallArguments<MaybeRefs<Parameters>, PageOptions<Auth>>
   ): InfiniteOptions<PageData<Responses>, QueryError<Responses, Alternatives>>;
   (
-    parameters: Parameters | SkipToken,
+    parameters: MaybeRefs<Parameters | SkipToken>,
     options?: PageOptions<Auth>,
   ): InfiniteOptions<PageData<Responses>, QueryError<Responses, Alternatives>, SkipToken>;
 }
 
 export interface InfiniteKeyFactory<Parameters, Responses, Alternatives, Auth> extends Bindable<'key'> {
   (
-    parameters?: SomeOf<Parameters>,
+    parameters?: MaybeRefs<SomeOf<Parameters>>,
     options?: PageOptions<Auth>,
   ): DataTag<Key, InfiniteData<PageData<Responses>, PageParam>, QueryError<Responses, Alternatives>>;
 }
@@ -111,7 +112,7 @@ export interface MutationFactory<Parameters, Responses, Alternatives, Auth> exte
   ): MutationOptions<
     OrNull<BodyOf<Outcome<Responses, Alternatives, Accept>>>,
     QueryError<Responses, Alternatives>,
-    NoParameters extends Parameters ? Parameters | void : Parameters
+    NoParameters extends Parameters ? MaybeRefs<Parameters> | void : MaybeRefs<Parameters>
   >;
 }
 

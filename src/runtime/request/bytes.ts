@@ -1,8 +1,16 @@
 // By its tag, since a Blob from a frame or from a test's DOM is of another class.
-export const kindOf = (value: unknown): string => ({}).toString.call(value).slice(8, -1);
+const tagOf = (value: unknown): string => ({}).toString.call(value).slice(8, -1);
+
+/** The name of a value's built-in class. Those of happy-dom and of React Native have no tag. */
+export function kindOf(value: unknown): string {
+  const tag = tagOf(value);
+  if (tag !== 'Object' || Object.getPrototypeOf(value) === Object.prototype) return tag;
+  if (value instanceof Blob) return 'name' in value ? 'File' : 'Blob';
+  return typeof FormData !== 'undefined' && value instanceof FormData ? 'FormData' : tag;
+}
 
 export function asBlob(value: unknown): Blob | undefined {
-  if (/^(Blob|File)$/.test(kindOf(value))) return value as Blob;
+  if (value instanceof Blob || /^(Blob|File)$/.test(tagOf(value))) return value as Blob;
   if (Symbol.asyncIterator in Object(value)) throw new TypeError('Cannot send a stream: pass a Blob or bytes.');
-  return /.Array|^ArrayBuffer|^DataView/.test(kindOf(value)) ? new Blob([value as ArrayBuffer]) : undefined;
+  return /.Array|^ArrayBuffer|^DataView/.test(tagOf(value)) ? new Blob([value as ArrayBuffer]) : undefined;
 }

@@ -3,6 +3,8 @@ import type { Encoding } from '../descriptors.js';
 import type { BodyWriter, Features } from '../features.js';
 import { isSet, own } from '../maybe-async.js';
 import { charsetOf } from '../media-types.js';
+import { joinPieces } from './foreign-bodies.js';
+import { demandReactNative, isUriField } from './uri-files.js';
 import { isComposite, percentEncode, toText } from './values.js';
 
 type Field = [name: string, value: unknown, encoding: Encoding];
@@ -14,7 +16,7 @@ function fieldsOf(form: object, fields: Record<string, Encoding> | undefined): F
     ([name, value]: [string, unknown]) => {
       const encoding = own(fields, name) ?? {};
       const items = [value].flat();
-      const entries = encoding.style && !items.some(asBlob) ? [value] : items;
+      const entries = encoding.style && !items.some((item) => asBlob(item) || isUriField(item, encoding)) ? [value] : items;
       return entries.filter(isSet).map((item): Field => [name, item, encoding]);
     },
   );
@@ -55,12 +57,28 @@ function encodePart(value: unknown, { type = '', fields }: Encoding, features: F
 /** A style gives the same names and values as in a query, but a part has no use for escapes. */
 function withoutStyles(all: Field[], { writeStyled }: Features): Field[] {
   return all.flatMap(([name, value, encoding]): Field[] => {
-    if (!encoding.style || asBlob(value)) return [[name, value, encoding]];
+    if (!encoding.style || asBlob(value) || isUriField(value, encoding)) return [[name, value, encoding]];
     return writeStyled!({ ...encoding, name, in: 'query', allowReserved: false }, value).map((pair) => {
       const [key, text] = pair.split('=').map(decodeURIComponent);
       return [key!, text, {}];
     });
   });
+}
+
+/** Only React Native's `FormData` can send a file by its URI. It takes text with a content type as `{ string, type }`. */
+function toNativeForm(all: Field[], features: Features): FormData {
+  const form = new FormData();
+  for (const [name, value, encoding] of all) {
+    if (isUriField(value, encoding)) {
+      demandReactNative(value);
+      form.append(name, { uri: value.uri, name: value.name, type: value.type } as unknown as Blob);
+      continue;
+    }
+    const { payload, type } = encodePart(value, encoding, features);
+    if (typeof payload !== 'string') throw new TypeError(`Cannot send the bytes of "${name}" beside a file's URI.`);
+    form.append(name, type ? ({ string: payload, type } as unknown as Blob) : payload);
+  }
+  return form;
 }
 
 /** Written here because `FormData` cannot give a part a content type without making it a file. */
@@ -79,6 +97,10 @@ export const writeMultipart: BodyWriter = (form, range, fields, features) => {
   const all = Array.isArray(form)
     ? form.map((item: unknown, index): Field => [`${index}`, item ?? null, fields?.[index] ?? fields?.['*'] ?? {}])
     : withoutStyles(fieldsOf(form, isGiven ? undefined : fields), features);
+  if (all.some(([, value, encoding]) => isUriField(value, encoding))) {
+    if (!isFormData || declared) throw new TypeError(`Cannot send a file by its URI as ${mediaType}: pass a Blob.`);
+    return { payload: toNativeForm(all, features) };
+  }
   const parts = all.flatMap(([name, value, encoding]) => {
     const isPlain = charset && typeof value === 'string' && !encoding.type && !/^utf-?8$/i.test(charset);
     const { payload, type } = encodePart(
@@ -100,6 +122,6 @@ export const writeMultipart: BodyWriter = (form, range, fields, features) => {
     const head = headers.map(([header, text]) => (text ? `${header}: ${text}\r\n` : '')).join('');
     return [`--${boundary}\r\n${head}\r\n`, payload as string | Blob, '\r\n'];
   });
-  const payload = new Blob([...parts, `--${boundary}--\r\n`]);
+  const payload = joinPieces([...parts, `--${boundary}--\r\n`]);
   return { payload, type: declared ? mediaType : `${mediaType}; boundary=${boundary}`, parts };
 };

@@ -1,5 +1,5 @@
 // The one place where an operation and its arguments become a request. Every client sends what this builds.
-import { encodeBody, type Payload } from './body.js';
+import { encodeBody, type EncodedBody, type Payload } from './body.js';
 import type { Arguments, OperationDescriptor } from '../descriptors.js';
 import type { Definition } from '../features.js';
 import { mergeOptions, type RequestOptions } from '../options.js';
@@ -15,6 +15,7 @@ export interface PreparedRequest {
   /** By lower-case name. */
   headers: Record<string, string>;
   body: Payload | undefined;
+  adapt?: EncodedBody['adapt'];
 }
 
 export type { Definition };
@@ -83,7 +84,7 @@ function assemble(
   });
   const search = piecesIn('query').join('&');
   const url = baseUrlOf(api, operation, options) + route + (search && (route.includes('?') ? '&' : '?') + search);
-  return { method: operation.method, url, headers, body: encoded?.payload };
+  return { method: operation.method, url, headers, body: encoded?.payload, adapt: encoded?.adapt };
 }
 
 /** Builds a request, or throws if an argument is missing or cannot be sent. It waits only if a default or a credential does. */

@@ -3,29 +3,52 @@ import type { Options } from '../options.js';
 import type { PreparedRequest } from './request.js';
 import { pageLocation } from './servers.js';
 
-export function toRequest(
-  { url, method, headers, body }: PreparedRequest,
-  { credentials, signal, fetch }: Options,
-): Request {
-  const isRelative = !/^\w+:\/\//.test(url) && !pageLocation();
-  if (isRelative && !fetch) throw new TypeError(`${url} is not a full URL: set baseUrl.`);
-  // Under exactOptionalPropertyTypes, RequestInit takes no `undefined`.
-  const init: object = { method, headers, body, signal, credentials };
-  return new Request(isRelative ? new URL(url, 'http://localhost') : url, init);
+type FetchSettings = [name: keyof Request, value: unknown][];
+
+/** The options that are not the client's own. They are left over rather than listed, since each platform adds some. */
+function fetchSettingsIn(options: Options): FetchSettings {
+  const own =
+    /^(baseUrl|server(Variables)?|auth|defaults|headers|contentType|accept|middleware|fetch|credentials|signal|reconnect|onInvalidResponse|method|body)$/;
+  return Object.entries(options).filter(([name]) => !own.test(name)) as FetchSettings;
+}
+
+/** Node 24 refuses the `AbortSignal` of a test's DOM, even one that it has made itself. Middleware and mocks still get it. */
+export function createRequest(input: Request | URL | string, init: RequestInit): Request {
+  try {
+    return new Request(input, init);
+  } catch {
+    return Object.defineProperty(new Request(input, { ...init, signal: null }), 'signal', { value: init.signal });
+  }
+}
+
+export function toRequest({ url, method, headers, body }: PreparedRequest, options: Options): Request {
+  const isRelative = !/^\w+:\/\//.test(url);
+  // In a test's DOM, `Request` is Node's, which knows nothing of the page.
+  const { document } = globalThis as { document?: { baseURI: string } };
+  const location = pageLocation();
+  const page = location && (document?.baseURI ?? location.href);
+  if (isRelative && !page && !options.fetch) throw new TypeError(`${url} is not a full URL: set baseUrl.`);
+  // `Request` ignores what it does not know. Under exactOptionalPropertyTypes, RequestInit takes no `undefined`.
+  const init: object = { ...options, method, headers, body };
+  return createRequest(isRelative ? new URL(url, page ?? 'http://localhost') : url, init);
 }
 
 /** `fetch` itself would take custom headers along to another origin. `request` stays unread, so it can be sent again. */
 async function followRedirects(
   request: Request,
   send: NonNullable<Options['fetch']>,
+  settings: FetchSettings,
   redirects = 0,
 ): Promise<Response> {
   const { url, signal } = request;
+  const blank = new Request(url, { headers: { cookie: '1' } });
+  // A setting that middleware has changed wins. One that it has lost, or that a `Request` cannot hold, is put back.
+  const entries = settings.map(([name, value]) => [name, request[name] === blank[name] ? value : request[name]]);
+  const { redirect = request.redirect, ...init } = Object.fromEntries(entries) as RequestInit;
   // A browser drops this header, and it shows no script a redirect either.
-  const isManual =
-    request.redirect === 'follow' && new Request(url, { headers: { cookie: '1' } }).headers.has('cookie');
-  const outgoing = new Request(request.clone(), { signal, redirect: isManual ? 'manual' : request.redirect });
-  const response = await send(outgoing);
+  const isManual = redirect === 'follow' && blank.headers.has('cookie');
+  const outgoing = createRequest(request.clone(), { ...init, signal, redirect: isManual ? 'manual' : redirect });
+  const response = await (entries.length ? send(outgoing, init) : send(outgoing));
   const { status } = response;
   const location = response.headers.get('location');
   const { method } = outgoing;
@@ -47,8 +70,9 @@ async function followRedirects(
   );
   const body = request.body && !becomesGet ? await request.clone().arrayBuffer() : null;
   return followRedirects(
-    new Request(target, { method: becomesGet ? 'GET' : method, headers, body, signal }),
+    createRequest(target, { method: becomesGet ? 'GET' : method, headers, body, signal }),
     send,
+    entries as FetchSettings,
     redirects + 1,
   );
 }
@@ -60,7 +84,7 @@ export function sendRequest(request: Request, operation: OperationDescriptor, op
       const middleware = options.middleware?.[index];
       return middleware
         ? middleware(current, step(index + 1), operation)
-        : followRedirects(current, options.fetch ?? fetch);
+        : followRedirects(current, options.fetch ?? fetch, fetchSettingsIn(options));
     };
   return step(0)(request);
 }

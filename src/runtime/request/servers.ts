@@ -2,8 +2,8 @@ import type { ApiDescriptor, OperationDescriptor } from '../descriptors.js';
 import type { RequestOptions } from '../options.js';
 import { own } from '../maybe-async.js';
 
-export const pageLocation = (): { origin: string } | undefined =>
-  (globalThis as { location?: { origin: string } }).location;
+export const pageLocation = (): { origin: string; href: string } | undefined =>
+  (globalThis as { location?: { origin: string; href: string } }).location;
 
 /** The URL that an operation's path is added to. It may be relative to the page. */
 export function baseUrlOf(

@@ -63,7 +63,7 @@ async function* reconnecting(
     if (milliseconds === undefined && failure) throw failure.cause;
     if (milliseconds === undefined) return;
     if (!signal?.aborted) await pause(milliseconds, signal);
-    signal?.throwIfAborted();
+    if (signal?.aborted) throw signal.reason;
   }
 }
 

@@ -85,7 +85,7 @@ export async function readResponse(
   const result: Result = { status, headers, body: stream };
   const type = typeOf(headers);
   // It may never end, so an operation that cannot read events hands it on as it is.
-  if (ok && /event-stream/.test(type)) result.body ??= response.body;
+  if (ok && /event-stream/.test(type) && response.body) result.body ??= response.body;
   else if (!stream && hasBody(status, operation)) {
     // An error keeps its status even if its body breaks off.
     const buffer = await response

@@ -15,11 +15,28 @@ export const isEventStream = (mediaType: string): boolean => /^text\/event-strea
 
 /** Leaving the loop early closes the connection. */
 async function* textsOf(response: Response, signal: AbortSignal | undefined): AsyncGenerator<string> {
-  const reader = response.body?.pipeThrough(new TextDecoderStream(), signal ? { signal } : {}).getReader();
+  // React Native and the polyfills of `fetch` give a body only as a whole.
+  if (!response.body?.getReader) {
+    yield await response.text();
+    return;
+  }
+  const reader = response.body.getReader();
+  const decoder = new TextDecoder();
+  const cancel = (): Promise<void> => reader.cancel().catch(() => {});
+  const onAbort = (): void => void cancel();
+  signal?.addEventListener('abort', onAbort);
   try {
-    for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) yield chunk.value;
+    while (!signal?.aborted) {
+      const { done, value } = await reader.read();
+      if (signal?.aborted) break;
+      const text = decoder.decode(value, { stream: !done });
+      if (text) yield text;
+      if (done) return;
+    }
+    throw signal.reason;
   } finally {
-    await reader?.cancel().catch(() => {});
+    signal?.removeEventListener('abort', onAbort);
+    await cancel();
   }
 }
 

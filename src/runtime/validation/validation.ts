@@ -1,6 +1,7 @@
-import { chooseMediaType } from '../request/body-choice.js';
+import { chooseMediaType, isUriBody } from '../request/body-choice.js';
 import { kindOf } from '../request/bytes.js';
-import type { OnMismatch, OperationDescriptor, Validator } from '../descriptors.js';
+import { isUriField, isUriFile } from '../request/uri-files.js';
+import type { Encoding, OnMismatch, OperationDescriptor, Validator } from '../descriptors.js';
 import { isJson } from '../media-types.js';
 import { isSet, own } from '../maybe-async.js';
 import { fileSize } from './instances.js';
@@ -54,6 +55,24 @@ function isData(body: unknown, mediaType: string): boolean {
   return isJson(mediaType) || /^(text\/plain|\*)/i.test(mediaType);
 }
 
+/** Stands for a file of React Native's. Its size is not known, so no limit refuses it. */
+const unreadFile = (): object => ({ [Symbol.toStringTag]: 'File', size: NaN });
+
+function withUnreadFiles(field: unknown, encoding: Encoding | undefined): unknown {
+  if (Array.isArray(field)) return field.map((item) => withUnreadFiles(item, encoding));
+  return isUriField(field, encoding) ? unreadFile() : field;
+}
+
+/** A body in which the files that React Native names by a URI count as files. */
+function asChecked(body: unknown, mediaType: string, operation: OperationDescriptor): unknown {
+  if (isUriBody(body, mediaType)) return unreadFile();
+  if (!/^multipart/i.test(mediaType) || kindOf(body) !== 'Object') return body;
+  const encodings = forMediaType(operation.body?.fields, mediaType);
+  const fields = Object.entries(body as object);
+  if (!fields.some(([, field]) => [field].flat().some(isUriFile))) return body;
+  return Object.fromEntries(fields.map(([name, field]) => [name, withUnreadFiles(field, own(encodings, name))]));
+}
+
 export function createValidator(contract: Contract, options?: CheckOptions): Validator {
   const check = createCheck(contract, options);
   // The schema of a whole file may describe what is encoded in it. In JSON, even a length is that of a string inside.
@@ -66,17 +85,21 @@ export function createValidator(contract: Contract, options?: CheckOptions): Val
     request(operation, values, body, mediaType = operation.body ? chooseMediaType(body, operation.body) : '') {
       const schemas = schemasOf(operation);
       const given = (operation.parameters ?? [])
-        .map(({ name, key = name }, index) => [key, values[index]] as const)
+        .map(({ name, key = name, in: place }, index) => [key, values[index], place] as const)
         .filter(([, value]) => isSet(value));
-      let issues = given.flatMap(([key, value]) => check(own(schemas.parameters, key) ?? {}, value, key));
+      let issues = given.flatMap(([key, value, place]) => {
+const sent = place === 'formData' ? withUnreadFiles(value, undefined) : value;
+return check(own(schemas.parameters, key) ?? {}, sent, key);
+});
       const bodySchema = forMediaType(schemas.body, mediaType);
+      const sentBody = asChecked(body, mediaType, operation);
       if (bodySchema && body !== undefined)
         issues = issues.concat(
-          isData(body, mediaType) ? check(bodySchema, body, 'body') : checkFile(bodySchema, body, mediaType),
+          isData(sentBody, mediaType) ? check(bodySchema, sentBody, 'body') : checkFile(bodySchema, sentBody, mediaType),
         );
       if (issues.length)
         throw new ApiValidationError(operation.id, 'request', issues, {
-          ...Object.fromEntries(given),
+          ...Object.fromEntries(given.map(([key, value]) => [key, value])),
           ...(body !== undefined && { body }),
         });
     },

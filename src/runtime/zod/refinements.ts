@@ -6,12 +6,15 @@ import {
   type Fields,
   holdsConverted,
   identityOf,
+  isAnyBlob,
+  isAnyFile,
   isRecord,
   jsonTypeOf,
   keysOf,
   mapFields,
   merge,
 } from './values.js';
+import { demandRecentZod } from './version.js';
 
 type Payload = z.core.ParsePayload<unknown>;
 type Check = z.core.$ZodCheck<unknown>;
@@ -20,10 +23,13 @@ type Check = z.core.$ZodCheck<unknown>;
 export type Typed<Type> = z.ZodType<Type, Type>;
 
 /** One call around a whole schema lets a bundler drop it. */
-export const define = <Schema>(make: () => Schema): Schema => make();
+export function define<Schema>(make: () => Schema): Schema {
+  demandRecentZod();
+  return make();
+}
 
 /** The same for a schema that contains itself, or whose type Zod would infer otherwise than the client has it. */
-export const typed = <Type>(make: () => z.ZodType): Typed<Type> => make() as Typed<Type>;
+export const typed = <Type>(make: () => z.ZodType): Typed<Type> => define(make) as Typed<Type>;
 
 /** Takes `undefined` as `.optional()` does, but has the type of a property that may be absent. */
 export const optional = <Schema extends z.ZodType>(schema: Schema): z.ZodExactOptional<Schema> =>
@@ -34,6 +40,15 @@ export const discriminatedUnion = <const Members extends z.ZodType[]>(
   property: string,
   members: Members,
 ): z.ZodUnion<Members> => z.discriminatedUnion(property, members as never) as unknown as z.ZodUnion<Members>;
+
+/** Zod's `instanceof`, with its issue, for a class of which there may be several. */
+function instanceOfAny<Instance>(name: string, test: (value: unknown) => boolean): z.ZodCustom<Instance, Instance> {
+  return z.instanceof({ name, [Symbol.hasInstance]: test } as never) as z.ZodCustom<Instance, Instance>;
+}
+
+export const anyBlob = (): z.ZodCustom<Blob, Blob> => instanceOfAny('Blob', isAnyBlob);
+
+export const anyFile = (): z.ZodCustom<File, File> => instanceOfAny('File', isAnyFile);
 
 /** `z.int()` stops at 2^53. */
 export const integer = (): z.ZodNumber => z.number().refine(Number.isInteger, 'Invalid input: expected an integer');

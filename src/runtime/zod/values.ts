@@ -2,8 +2,16 @@
 
 export type Fields = Record<string, unknown>;
 
-export const isRecord = (value: unknown): value is Fields =>
-  Object.prototype.toString.call(value) === '[object Object]';
+const objectTagOf = (value: unknown): string => Object.prototype.toString.call(value);
+
+// A test's DOM has its own `Blob` and `File` beside Node's, and those of happy-dom have no tag.
+export const isAnyFile = (value: unknown): boolean =>
+  objectTagOf(value) === '[object File]' || (typeof File !== 'undefined' && value instanceof File);
+
+export const isAnyBlob = (value: unknown): boolean =>
+  /^\[object (Blob|File)\]$/.test(objectTagOf(value)) || (typeof Blob !== 'undefined' && value instanceof Blob);
+
+export const isRecord = (value: unknown): value is Fields => objectTagOf(value) === '[object Object]' && !isAnyBlob(value);
 
 export const mapFields = (value: Fields, change: (field: unknown, key: string) => unknown): Fields =>
   Object.fromEntries(Object.entries(value).map(([key, field]) => [key, change(field, key)]));

@@ -95,6 +95,25 @@ function describeEncodings(encodings: Content['encodings']): Record<string, Enco
 const describeFields = ({ encodings, mediaType }: Content): Record<string, Encoding> | undefined =>
   isForm(mediaType) ? describeEncodings(encodings) : undefined;
 
+/** The fields of a form that are objects with a `uri`. Unless they are marked as JSON, they pass for React Native's files. */
+function describeUriData(content: Content, types: ApiTypes): Record<string, Encoding> | undefined {
+  const form = types.resolve(types.ofContent(content));
+  if (!/^multipart/i.test(content.mediaType) || form.kind !== 'object') return undefined;
+  const marked = form.properties().filter((property) => {
+    const field = types.resolve(property.type());
+    const item = field.kind === 'array' && field.items ? types.resolve(field.items()) : field;
+    return item.kind === 'object' && item.property('uri') !== undefined;
+  });
+  return recordOf(marked.map(({ name }): [string, Encoding] => [name, { type: 'application/json' }]));
+}
+
+function describeBodyFields(content: Content, types: ApiTypes): Record<string, Encoding> | undefined {
+  if (!isForm(content.mediaType)) return undefined;
+  const declared = describeFields(content);
+  const implied = describeUriData(content, types);
+  return implied ? { ...implied, ...declared } : declared;
+}
+
 export function describeParameter(parameter: Parameter, key: string, compiled: CompiledApi): ParameterDescriptor {
   const { name, location, content } = parameter;
   const type = compiled.types.ofParameter(parameter);
@@ -130,7 +149,7 @@ function describeRequirements(contents: Content[], types: ApiTypes): BodyDescrip
 }
 
 function describeBody({ contents, required, fields }: Body, compiled: CompiledApi): BodyDescriptor {
-  const forms = contents.map((content) => [content.mediaType, describeFields(content)] as const);
+  const forms = contents.map((content) => [content.mediaType, describeBodyFields(content, compiled.types)] as const);
   const typed = contents.filter((content) => /data|stream/.test(contentForm(content, 'request', compiled.types)));
   return {
     types: preferredFirst(contents).map(({ mediaType }) => mediaType),

@@ -44,7 +44,7 @@ export interface Shape {
 }
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  Object.prototype.toString.call(value) === '[object Object]';
+  kindOf(value) === 'Object';
 
 export const isBlank = (value: unknown): boolean => value === null || value === undefined || value === '';
 
