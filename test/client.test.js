@@ -291,7 +291,7 @@ describe('the fetch client', () => {
       const at = await generateInto(spec, { type: 'fetch' });
       write(at('main.ts'), "import { run } from './index.js'; run({ body: {} });");
       const code = bundle(at('main.ts'), { minify: true });
-      assert.ok(zlib.gzipSync(code).length <= 4250);
+      assert.ok(zlib.gzipSync(code).length <= 4300);
       return bundle(at('main.ts'), { minifyWhitespace: true, minifySyntax: true }).length;
     };
     assert.equal(await sizeWith(200), await sizeWith(0));

@@ -33,11 +33,18 @@ const pick = (window, names) => Object.fromEntries(names.map((name) => [name, wi
 
 const FILE_CLASSES = ['Blob', 'File', 'FormData', 'FileReader'];
 
-const happyWindow = () => new Window({ url: 'http://localhost', settings: { fetch: { disableSameOriginPolicy: true } } });
+const happyWindow = () =>
+  new Window({ url: 'http://localhost', settings: { fetch: { disableSameOriginPolicy: true } } });
 
 const ENVIRONMENTS = {
   "Node's own classes": () => ({}),
-  "jsdom's files": () => pick(new JSDOM('', { url: 'http://localhost' }).window, [...FILE_CLASSES, 'location', 'document', 'AbortController']),
+  "jsdom's files": () =>
+    pick(new JSDOM('', { url: 'http://localhost' }).window, [
+      ...FILE_CLASSES,
+      'location',
+      'document',
+      'AbortController',
+    ]),
   "happy-dom's files": () => pick(happyWindow(), FILE_CLASSES),
   "happy-dom's files and fetch": () => {
     const window = happyWindow();
@@ -123,12 +130,18 @@ describe('files by their URI', () => {
         ['caption', 'Hi'],
         ['source', { string: JSON.stringify(photo), type: 'application/json' }],
       ]);
-      assert.equal((await sentBy(client.addPhoto, { body: { source: photo } })).body, JSON.stringify({ source: photo }));
+      assert.equal(
+        (await sentBy(client.addPhoto, { body: { source: photo } })).body,
+        JSON.stringify({ source: photo }),
+      );
     });
 
     it('leave the other fields checked', async () => {
       await assert.rejects(sentBy(client.addPhoto, { body: { photo, caption: 1 } }), (error) => {
-        assert.deepEqual(error.issues.map(({ field }) => field), ['body.caption']);
+        assert.deepEqual(
+          error.issues.map(({ field }) => field),
+          ['body.caption'],
+        );
         return true;
       });
     });
@@ -207,5 +220,18 @@ describe("a Request that refuses the global AbortSignal, as that of Node 24 does
     const { mock } = await importGenerated(GALLERY, { type: 'mock' });
     assert.equal((await listPhotos({}, { fetch: mock, signal: new AbortController().signal })).status, 200);
     await assert.rejects(listPhotos({}, { fetch: mock, signal: AbortSignal.abort() }), { name: 'AbortError' });
+  });
+});
+
+describe('without TextDecoder and TextEncoder', () => {
+  let client;
+  before(async () => (client = await fetchClient(GALLERY)));
+  withGlobals(() => ({ TextDecoder: undefined, TextEncoder: undefined }));
+
+  it('a reply is read as UTF-8', async () => {
+    const { url: baseUrl } = await serve((_, response) => {
+      response.writeHead(200, { 'content-type': 'application/json; charset=utf-8' }).end('{"photos":["Åsa"]}');
+    });
+    assert.deepEqual((await client.listPhotos({}, { baseUrl })).body, { photos: ['Åsa'] });
   });
 });

@@ -16,7 +16,10 @@ function formWith(file) {
 function assertPhotoIn({ headers, body }, fileName) {
   const [, boundary] = /^multipart\/form-data; boundary=(.+)/.exec(headers['content-type']);
   const head = `name="photo"; filename="${fileName}"\r\nContent-Type: image/png\r\n\r\n`;
-  assert.ok(body.includes(Buffer.concat([head, BYTES, `\r\n--${boundary}`].map((piece) => Buffer.from(piece)))), `${body}`);
+  assert.ok(
+    body.includes(Buffer.concat([head, BYTES, `\r\n--${boundary}`].map((piece) => Buffer.from(piece)))),
+    `${body}`,
+  );
   assert.equal(Number(headers['content-length']), body.length);
 }
 
@@ -33,7 +36,8 @@ export const DOM_CASES = {
   },
 
   async 'the mock checks an upload that it is given as fetch is'({ mock }) {
-    const post = async (file) => (await mock('http://localhost/photos', { method: 'POST', body: formWith(file) })).status;
+    const post = async (file) =>
+      (await mock('http://localhost/photos', { method: 'POST', body: formWith(file) })).status;
     assert.deepEqual([await post(photo()), await post(photo([1]))], [204, 422]);
     assert.equal((await mock('http://localhost/original', { method: 'PUT', body: photo() })).status, 204);
   },

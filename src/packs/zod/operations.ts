@@ -13,11 +13,7 @@ function contentSchema(content: ContentView, writer: SchemaWriter): string {
   if (form === 'text') return 'z.string()';
   if (form === 'textOrFile') return `z.union([${writer.write(content)}, anyFile()])`;
   if (form !== 'stream')
-    return !isSent
-      ? 'anyFile()'
-      : form === 'file'
-        ? 'anyBlob()'
-        : 'z.union([anyBlob(), z.string()])';
+    return !isSent ? 'anyFile()' : form === 'file' ? 'anyBlob()' : 'z.union([anyBlob(), z.string()])';
   const item = streamItem ? writer.write(streamItem) : 'z.unknown()';
   if (!isSent) return item;
   if (!/event-stream/i.test(content.mediaType)) return call('z.array', item);

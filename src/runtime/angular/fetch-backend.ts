@@ -16,7 +16,8 @@ type Handler = (request: Request) => Promise<Response>;
 
 async function bodyOf(response: Response, { responseType }: HttpRequest<unknown>): Promise<unknown> {
   // In a test's DOM, `response.blob()` would have another class than the global one.
-  if (responseType === 'blob') return new Blob([new Uint8Array(await response.arrayBuffer())], { type: typeOf(response.headers) });
+  if (responseType === 'blob')
+    return new Blob([new Uint8Array(await response.arrayBuffer())], { type: typeOf(response.headers) });
   if (responseType === 'arraybuffer') return response.arrayBuffer();
   const text = decodeText(new Uint8Array(await response.arrayBuffer()), typeOf(response.headers));
   try {

@@ -49,7 +49,10 @@ async function exchange(instance: Instance, args: RequestArguments): Promise<unk
   let statusMessage = '';
   const send = async ({ headers }: CallHeaders = {}): Promise<Response> => {
     const prepared = toPrepared(...args);
-    const request = toRequest(await withKnownBody({ ...prepared, headers: Object.assign(prepared.headers, headers) }), options);
+    const request = toRequest(
+      await withKnownBody({ ...prepared, headers: Object.assign(prepared.headers, headers) }),
+      options,
+    );
     const response = await sendRequest(request, definition.descriptor, options);
     statusMessage = response.statusText;
     return response;

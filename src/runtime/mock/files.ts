@@ -6,7 +6,7 @@ type Colour = [red: number, green: number, blue: number];
 
 const SIDE = 64;
 
-const ascii = (text: string): number[] => [...new TextEncoder().encode(text)];
+const ascii = (text: string): number[] => Array.from(text, (character) => character.charCodeAt(0));
 const filled = (length: number, value: number): number[] => Array<number>(length).fill(value);
 const littleEndian = (value: number, size: number): number[] =>
   filled(size, 0).map((_, at) => (value >>> (8 * at)) & 255);

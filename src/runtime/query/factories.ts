@@ -59,15 +59,17 @@ export function defineQuery<Parameters, Responses, Alternatives, Auth>(
   unbound: Operation<Parameters, Responses, Alternatives, Auth>,
   scope: KeyScope,
 ): QueryFactory<Parameters, Responses, Alternatives, Auth> {
-  return bindable(unbound, (operation) => followingRefs((parameters: Given, call: Options = {}) => {
-    const queryKey = keyOf(operation, scope, parameters, call);
-    if (typeof parameters === 'symbol') return { queryKey, queryFn: parameters };
-    const queryFn = async (context: QueryContext): Promise<unknown> => {
-      const data = await dataOf(operation, parameters, withSignal(operation, call, context.signal));
-      return isStream(data) ? collect(data, queryKey, context) : data;
-    };
-    return { queryKey, queryFn };
-  }));
+  return bindable(unbound, (operation) =>
+    followingRefs((parameters: Given, call: Options = {}) => {
+      const queryKey = keyOf(operation, scope, parameters, call);
+      if (typeof parameters === 'symbol') return { queryKey, queryFn: parameters };
+      const queryFn = async (context: QueryContext): Promise<unknown> => {
+        const data = await dataOf(operation, parameters, withSignal(operation, call, context.signal));
+        return isStream(data) ? collect(data, queryKey, context) : data;
+      };
+      return { queryKey, queryFn };
+    }),
+  );
 }
 
 export function defineQueryKey<Parameters, Responses, Alternatives, Auth>(

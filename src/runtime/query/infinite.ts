@@ -22,26 +22,28 @@ export function defineInfiniteQuery<Parameters, Responses, Alternatives, Auth>(
   scope: KeyScope,
   { paging }: { paging: PagingDescriptor },
 ): InfiniteFactory<Parameters, Responses, Alternatives, Auth> {
-  return bindable(unbound, (operation) => followingRefs((given: Given, call: Options = {}) => {
-    const parameters = typeof given === 'symbol' ? undefined : given;
-    const queryFn = async ({ pageParam, signal }: QueryContext & { pageParam: PageParam }): Promise<unknown> => {
-      const reply = await fetchPage(operation, paging, pageParam, parameters, withSignal(operation, call, signal));
-      const headers = pagingHeaders(reply.headers, paging);
-      // Query stores this object beside the page, so the headers outlast `setQueryData` and hydration.
-      if (headers) pageParam.headers = headers;
-      return reply.body ?? null;
-    };
-    return {
-      queryKey: keyOf(operation, scope, given, call, true),
-      queryFn: typeof given === 'symbol' ? given : queryFn,
-      // A new one for each cache that these options are given to.
-      get initialPageParam() {
-        return firstPosition(parameters, paging);
-      },
-      getNextPageParam: (_last: unknown, bodies: unknown[], _lastParam: PageParam, params: PageParam[]) =>
-        nextPageParam(bodies, params, paging),
-    };
-  }));
+  return bindable(unbound, (operation) =>
+    followingRefs((given: Given, call: Options = {}) => {
+      const parameters = typeof given === 'symbol' ? undefined : given;
+      const queryFn = async ({ pageParam, signal }: QueryContext & { pageParam: PageParam }): Promise<unknown> => {
+        const reply = await fetchPage(operation, paging, pageParam, parameters, withSignal(operation, call, signal));
+        const headers = pagingHeaders(reply.headers, paging);
+        // Query stores this object beside the page, so the headers outlast `setQueryData` and hydration.
+        if (headers) pageParam.headers = headers;
+        return reply.body ?? null;
+      };
+      return {
+        queryKey: keyOf(operation, scope, given, call, true),
+        queryFn: typeof given === 'symbol' ? given : queryFn,
+        // A new one for each cache that these options are given to.
+        get initialPageParam() {
+          return firstPosition(parameters, paging);
+        },
+        getNextPageParam: (_last: unknown, bodies: unknown[], _lastParam: PageParam, params: PageParam[]) =>
+          nextPageParam(bodies, params, paging),
+      };
+    }),
+  );
 }
 
 export function defineInfiniteQueryKey<Parameters, Responses, Alternatives, Auth>(

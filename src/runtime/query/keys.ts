@@ -39,8 +39,9 @@ const unlessEmpty = (fields: object): object | undefined => (Object.keys(fields)
 /** Tells values apart without showing them. It is 64-bit FNV-1a, since Web Crypto only hashes asynchronously. */
 function fingerprint(value: unknown): string {
   let hash = BigInt('0xcbf29ce484222325');
-  for (const byte of new TextEncoder().encode(JSON.stringify(value)))
-    hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * BigInt('0x100000001b3'));
+  // One character for each byte of UTF-8, since Jest's jsdom has no `TextEncoder`.
+  for (const byte of unescape(encodeURIComponent(JSON.stringify(value))))
+    hash = BigInt.asUintN(64, (hash ^ BigInt(byte.charCodeAt(0))) * BigInt('0x100000001b3'));
   return `#${hash.toString(36)}`;
 }
 

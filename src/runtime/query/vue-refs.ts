@@ -29,7 +29,8 @@ function copyWithoutRefs(value: unknown): unknown {
 }
 
 /** A value with what its refs hold now. */
-export const withoutRefs = <Value>(value: Value): Value => (holdsRefs(value) ? (copyWithoutRefs(value) as Value) : value);
+export const withoutRefs = <Value>(value: Value): Value =>
+  holdsRefs(value) ? (copyWithoutRefs(value) as Value) : value;
 
 /** To Vue the result is a ref, which `read` keeps up to date. To any other reader it stays what it is now. */
 function asVueRef(now: unknown, read: () => unknown): object {

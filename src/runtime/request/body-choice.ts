@@ -23,7 +23,9 @@ const holdsFile = (value: object): boolean => Object.values(value).flat().some(a
 
 function holdsUriFile(value: object, { types, fields }: BodyDescriptor): boolean {
   const encodings = forMediaType(fields, types.find(isMultipart) ?? '');
-  return Object.entries(value).some(([name, field]) => [field].flat().some((item) => isUriField(item, own(encodings, name))));
+  return Object.entries(value).some(([name, field]) =>
+    [field].flat().some((item) => isUriField(item, own(encodings, name))),
+  );
 }
 
 /** Whether a whole body is a file of React Native's, rather than data with the same fields. */
@@ -60,7 +62,10 @@ export function chooseMediaType(value: unknown, body: BodyDescriptor): string {
 /** React Native's `fetch` reads a file of the device, but takes only a `Blob` as a whole body. */
 function encodeUriBody(file: UriFile, mediaType: string): EncodedBody {
   demandReactNative(file);
-  const adapt = async <Sent>(request: Sent): Promise<Sent> => ({ ...request, body: await (await fetch(file.uri)).blob() });
+  const adapt = async <Sent>(request: Sent): Promise<Sent> => ({
+    ...request,
+    body: await (await fetch(file.uri)).blob(),
+  });
   return { payload: '', type: mediaType.includes('*') ? file.type : mediaType, adapt };
 }
 

@@ -14,7 +14,8 @@ export interface EncodedBody {
   /** What a multipart payload was joined from: for each part its head, its content and a line break. */
   parts?: (string | Blob)[];
   /** Changes a request, if the platform's `Request` cannot take this payload as it is. */
-  adapt?: (<Sent extends { headers: Record<string, string>; body: unknown }>(request: Sent) => Promise<Sent>) | undefined;
+  adapt?:
+    (<Sent extends { headers: Record<string, string>; body: unknown }>(request: Sent) => Promise<Sent>) | undefined;
 }
 
 export const BYTES_TYPE = 'application/octet-stream';

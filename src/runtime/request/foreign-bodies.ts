@@ -48,17 +48,18 @@ export function readBlob(blob: Blob): Promise<ArrayBuffer> {
 
 async function readPieces(pieces: BlobPiece[]): Promise<Uint8Array<ArrayBuffer>> {
   const read = async (piece: BlobPiece): Promise<Uint8Array> => {
-    if (typeof piece === 'string') return new TextEncoder().encode(piece);
+    // Jest's jsdom has no `TextEncoder`.
+    if (typeof piece === 'string') return new Uint8Array(await readBlob(new Blob([piece])));
     const inner = piecesByBlob.get(piece);
     return inner ? readPieces(inner) : new Uint8Array(await readBlob(piece));
   };
   return joinBytes(await Promise.all(pieces.map(read)));
 }
 
-/** The platform labels a body that it does not know as the text that it makes of it. */
-function isKnownBody(sample: Blob | FormData | URLSearchParams): boolean {
+/** The platform labels a body that it does not know as plain text, and a polyfill that cannot encode a form gives none. */
+function isKnownBody(sample: Blob | FormData | URLSearchParams, expectedType: RegExp): boolean {
   try {
-    return !new Response(sample).headers.get('content-type')?.startsWith('text/plain');
+    return expectedType.test(new Response(sample).headers.get('content-type') ?? '');
   } catch {
     return false;
   }
@@ -72,7 +73,7 @@ function isForeignBlob(value: unknown): boolean {
   // Another class than the global one is foreign to `joinPieces`, even if `Request` knows it.
   if (pieces.some((piece) => typeof piece !== 'string' && (!(piece instanceof Blob) || isForeignBlob(piece))))
     return true;
-  return !isKnownBody(value.slice(0, 0, ''));
+  return !isKnownBody(value.slice(0, 0, ''), /^(?!text\/plain)/);
 }
 
 // https://html.spec.whatwg.org/multipage/form-control-infrastructure.html#multipart-form-data
@@ -93,13 +94,14 @@ async function readFormEntries(entries: [string, string | Blob][]): Promise<Plai
 
 /** Nothing for a body that `Request` takes as it is, so that a large file is not read into memory. */
 async function readForeignBody(body: unknown): Promise<PlainBody | undefined> {
-  if (looksLikeBlob(body)) return isForeignBlob(body) ? { bytes: await readPieces([body]), type: body.type } : undefined;
+  if (looksLikeBlob(body))
+    return isForeignBlob(body) ? { bytes: await readPieces([body]), type: body.type } : undefined;
   const hasEntries = 'append' in Object(body) && Symbol.iterator in Object(body);
   if (!hasEntries) return undefined;
 
   if ('sort' in Object(body)) {
     const query = body as URLSearchParams;
-    if (isKnownBody(query)) return undefined;
+    if (isKnownBody(query, /urlencoded/)) return undefined;
     return { bytes: await readPieces([query.toString()]), type: 'application/x-www-form-urlencoded;charset=UTF-8' };
   }
 
@@ -108,11 +110,13 @@ async function readForeignBody(body: unknown): Promise<PlainBody | undefined> {
   // Only React Native's own code can read the files in its forms.
   if (values.some((value) => typeof value !== 'string' && !looksLikeBlob(value))) return undefined;
   const emptyForm = new ((body as FormData).constructor as typeof FormData)();
-  return isKnownBody(emptyForm) && !values.some(isForeignBlob) ? undefined : readFormEntries(entries);
+  return isKnownBody(emptyForm, /^multipart/) && !values.some(isForeignBlob) ? undefined : readFormEntries(entries);
 }
 
 /** The same settings for a request, with a body that `Request` knows. */
-export async function withKnownBody<Init extends { body?: unknown; headers?: RequestInit['headers'] }>(init: Init): Promise<Init> {
+export async function withKnownBody<Init extends { body?: unknown; headers?: RequestInit['headers'] }>(
+  init: Init,
+): Promise<Init> {
   const plain = await readForeignBody(init.body);
   if (!plain) return init;
   const headers: Record<string, string> = plain.type ? { 'content-type': plain.type } : {};

@@ -16,7 +16,8 @@ function fieldsOf(form: object, fields: Record<string, Encoding> | undefined): F
     ([name, value]: [string, unknown]) => {
       const encoding = own(fields, name) ?? {};
       const items = [value].flat();
-      const entries = encoding.style && !items.some((item) => asBlob(item) || isUriField(item, encoding)) ? [value] : items;
+      const entries =
+        encoding.style && !items.some((item) => asBlob(item) || isUriField(item, encoding)) ? [value] : items;
       return entries.filter(isSet).map((item): Field => [name, item, encoding]);
     },
   );

@@ -46,7 +46,9 @@ export function decodeText(bytes: Bytes, mediaType: string): string {
     // Unless it streams, Node 20 reads Windows-1252 as Latin-1.
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
-    return new TextDecoder().decode(bytes);
+    if (charsetOf(mediaType)) return decodeText(bytes, '');
+    // Jest's jsdom and React Native may have no `TextDecoder`.
+    return decodeURIComponent(Array.from(bytes, (byte) => `%${byte.toString(16).padStart(2, '0')}`).join(''));
   }
 }
 

@@ -88,14 +88,16 @@ export function createValidator(contract: Contract, options?: CheckOptions): Val
         .map(({ name, key = name, in: place }, index) => [key, values[index], place] as const)
         .filter(([, value]) => isSet(value));
       let issues = given.flatMap(([key, value, place]) => {
-const sent = place === 'formData' ? withUnreadFiles(value, undefined) : value;
-return check(own(schemas.parameters, key) ?? {}, sent, key);
-});
+        const sent = place === 'formData' ? withUnreadFiles(value, undefined) : value;
+        return check(own(schemas.parameters, key) ?? {}, sent, key);
+      });
       const bodySchema = forMediaType(schemas.body, mediaType);
       const sentBody = asChecked(body, mediaType, operation);
       if (bodySchema && body !== undefined)
         issues = issues.concat(
-          isData(sentBody, mediaType) ? check(bodySchema, sentBody, 'body') : checkFile(bodySchema, sentBody, mediaType),
+          isData(sentBody, mediaType)
+            ? check(bodySchema, sentBody, 'body')
+            : checkFile(bodySchema, sentBody, mediaType),
         );
       if (issues.length)
         throw new ApiValidationError(operation.id, 'request', issues, {

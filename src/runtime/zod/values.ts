@@ -11,7 +11,8 @@ export const isAnyFile = (value: unknown): boolean =>
 export const isAnyBlob = (value: unknown): boolean =>
   /^\[object (Blob|File)\]$/.test(objectTagOf(value)) || (typeof Blob !== 'undefined' && value instanceof Blob);
 
-export const isRecord = (value: unknown): value is Fields => objectTagOf(value) === '[object Object]' && !isAnyBlob(value);
+export const isRecord = (value: unknown): value is Fields =>
+  objectTagOf(value) === '[object Object]' && !isAnyBlob(value);
 
 export const mapFields = (value: Fields, change: (field: unknown, key: string) => unknown): Fields =>
   Object.fromEntries(Object.entries(value).map(([key, field]) => [key, change(field, key)]));

@@ -43,8 +43,7 @@ export interface Shape {
   maxProperties?: number;
 }
 
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  kindOf(value) === 'Object';
+export const isRecord = (value: unknown): value is Record<string, unknown> => kindOf(value) === 'Object';
 
 export const isBlank = (value: unknown): boolean => value === null || value === undefined || value === '';
 
