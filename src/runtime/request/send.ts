@@ -3,7 +3,7 @@ import type { Options } from '../options.js';
 import type { PreparedRequest } from './request.js';
 import { pageLocation } from './servers.js';
 
-type FetchSettings = [name: keyof Request, value: unknown][];
+type FetchSettings = [name: keyof Request & keyof RequestInit, value: unknown][];
 
 /** The options that are not the client's own. They are left over rather than listed, since each platform adds some. */
 function fetchSettingsIn(options: Options): FetchSettings {

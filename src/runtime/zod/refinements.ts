@@ -43,7 +43,7 @@ export const discriminatedUnion = <const Members extends z.ZodType[]>(
 
 /** Zod's `instanceof`, with its issue, for a class of which there may be several. */
 function instanceOfAny<Instance>(name: string, test: (value: unknown) => boolean): z.ZodCustom<Instance, Instance> {
-  return z.instanceof({ name, [Symbol.hasInstance]: test } as never) as z.ZodCustom<Instance, Instance>;
+  return z.instanceof({ name, [Symbol.hasInstance]: test } as never);
 }
 
 export const anyBlob = (): z.ZodCustom<Blob, Blob> => instanceOfAny('Blob', isAnyBlob);
