@@ -2,7 +2,7 @@
 import type { ApiDescriptor, Arguments } from '../descriptors.js';
 import { own } from '../maybe-async.js';
 import { mergeOptions, type Options } from '../options.js';
-import type { BoundDefinition } from '../paging/binding.js';
+import { baseOptionsOf, type BoundDefinition } from '../paging/binding.js';
 import { isCredential, mayBeCredential } from '../paging/credentials.js';
 import { asBlob } from '../request/bytes.js';
 import { baseUrlOf } from '../request/servers.js';
@@ -39,8 +39,9 @@ const unlessEmpty = (fields: object): object | undefined => (Object.keys(fields)
 /** Tells values apart without showing them. It is 64-bit FNV-1a, since Web Crypto only hashes asynchronously. */
 function fingerprint(value: unknown): string {
   let hash = BigInt('0xcbf29ce484222325');
-  for (const byte of new TextEncoder().encode(JSON.stringify(value)))
-    hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * BigInt('0x100000001b3'));
+  // One character for each byte of UTF-8, since Jest's jsdom has no `TextEncoder`.
+  for (const byte of unescape(encodeURIComponent(JSON.stringify(value))))
+    hash = BigInt.asUintN(64, (hash ^ BigInt(byte.charCodeAt(0))) * BigInt('0x100000001b3'));
   return `#${hash.toString(36)}`;
 }
 
@@ -98,7 +99,7 @@ function parametersIn(
 function serverIn({ api, descriptor }: BoundDefinition, options: Options): string | undefined {
   const { baseUrl, server, serverVariables = {} } = options;
   if ((baseUrl ?? server ?? unlessEmpty(serverVariables)) === undefined) return undefined;
-  const url = baseUrlOf(api, descriptor, options).replace(/(?<=\/\/)[^/]*@/, '');
+  const url = baseUrlOf(api, descriptor, options).replace(/\/\/[^/]*@/, '//');
   const [origin = ''] = /^(\w+:)?\/\/[\w.-]+(:\d+)?(?=\/|$)/.exec(url) ?? [];
   const showsOrigin = !Object.keys(serverVariables).some((name) => mayBeCredential(name, api));
   return showsOrigin && origin === url ? url : `${showsOrigin ? origin : ''}${fingerprint(url)}`;
@@ -121,7 +122,7 @@ export function keyOf(
   call: Options,
   infinite?: true,
 ): Key {
-  const { clientOptions: client = {} } = operation;
+  const client = baseOptionsOf(operation);
   const options = mergeOptions(client, call);
   const isSkipped = typeof parameters === 'symbol';
   const fields = {

@@ -37,7 +37,7 @@ export function fileNameOf(disposition: string | null): string {
   } catch {
     // It is not UTF-8.
   }
-  return name.replace(/.*[\\/]|^\.+$/gs, '');
+  return name.replace(/[^]*[\\/]|^\.+$/g, '');
 }
 
 export function decodeText(bytes: Bytes, mediaType: string): string {
@@ -46,7 +46,9 @@ export function decodeText(bytes: Bytes, mediaType: string): string {
     // Unless it streams, Node 20 reads Windows-1252 as Latin-1.
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
-    return new TextDecoder().decode(bytes);
+    if (charsetOf(mediaType)) return decodeText(bytes, '');
+    // Jest's jsdom and React Native may have no `TextDecoder`.
+    return decodeURIComponent(Array.from(bytes, (byte) => `%${byte.toString(16).padStart(2, '0')}`).join(''));
   }
 }
 
@@ -85,7 +87,7 @@ export async function readResponse(
   const result: Result = { status, headers, body: stream };
   const type = typeOf(headers);
   // It may never end, so an operation that cannot read events hands it on as it is.
-  if (ok && /event-stream/.test(type)) result.body ??= response.body;
+  if (ok && /event-stream/.test(type) && response.body) result.body ??= response.body;
   else if (!stream && hasBody(status, operation)) {
     // An error keeps its status even if its body breaks off.
     const buffer = await response
