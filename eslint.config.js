@@ -17,6 +17,7 @@ const STAGES = [
   'types',
   'view',
   'packs',
+  'project',
   'render',
   'options',
   'output',
