@@ -108,29 +108,28 @@ export function readMockListing(listing: string): MockData {
 
   function readBody({ text, json, recipe: listed, ...body }: ListedBody): MockBody {
     const recipe = listed && { ...listed, plan: numbering.indexOf(listed.plan) };
-    return {
-      ...body,
-      recipe,
-      // Most texts are never asked for.
+    // Most texts are never asked for. For a target before ES2018, a spread beside a getter would call it at once.
+    const lazy = {
       get text() {
         text ??= recipe && json === undefined ? plainBodyText(plans, recipe, body.mediaType) : JSON.stringify(json);
         return text;
       },
     };
+    return Object.assign(lazy, body, { recipe });
   }
 
   function readResource({ withheld, writable, ...resource }: MockResource, operation: MockOperation): MockResource {
-    return {
-      ...resource,
+    const lazy = {
       get withheld() {
         withheld ??= sentFields.withheld(operation);
         return withheld;
       },
       get writable() {
-        writable ??= sentFields.writable(operation, this.withheld ?? []);
+        writable ??= sentFields.writable(operation, this.withheld);
         return writable;
       },
     };
+    return Object.assign(lazy, resource);
   }
 
   function readOperation({ replies, action, resource, ...listed }: ListedOperation): MockOperation {
