@@ -1,5 +1,6 @@
 // The packs that users of a release may have.
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { load } from 'js-yaml';
@@ -25,13 +26,26 @@ function copyOf(template, [folder, ...ancestors]) {
   return fs.readFileSync(file, 'utf8').replace(/\{\{> super\}\}\n?/g, () => copyOf(template, ancestors));
 }
 
+/** Whether a pack's module has a field that the module of one of its ancestors has too. */
+function overridesFields(folder, ancestor) {
+  const fieldsOf = (pack) => {
+    const module = path.join(pack, 'pack.mjs');
+    const { fields = {} } = fs.existsSync(module) ? createRequire(module)(module) : {};
+    return Object.entries(fields).flatMap(([kind, own]) => Object.keys(own).map((name) => `${kind}.${name}`));
+  };
+  const inherited = fieldsOf(ancestor);
+  return fieldsOf(folder).some((field) => inherited.includes(field));
+}
+
 /** For each template, its own or inherited, packs that extend today's and bring the released copy. */
 function* overridingPacks(type, lineage, scratch) {
   const owners = new Map(
     lineage.toReversed().flatMap((folder) => filesOf(folder, '.mustache').map((template) => [template, folder])),
   );
   for (const [template, owner] of owners) {
-    const modules = filesOf(owner, '.mjs');
+    // A module from further up would undo the fields of the packs in between, which did not work in the release either.
+    const isUndoing = lineage.slice(0, lineage.indexOf(owner)).some((folder) => overridesFields(folder, owner));
+    const modules = isUndoing ? [] : filesOf(owner, '.mjs');
     for (const brought of modules.length ? [[], modules] : [[]]) {
       const files = [template, ...brought];
       const pack = path.join(scratch, files.join('+'));

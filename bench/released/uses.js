@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { QueryClient } from '@tanstack/query-core';
 import { build } from 'esbuild';
 import { JSDOM, VirtualConsole } from 'jsdom';
 import { ADDED_AT, BOOK, ID, LOAN, REQUESTS, serving, withApi } from './server.js';
@@ -59,6 +60,25 @@ async function useFetchClient({ folder, validate }) {
     const outcomes = (await Promise.allSettled(wrongCalls)).map(({ reason }) => reason && (reason.direction ?? reason));
     assert.deepEqual(outcomes, validate ? ['request', 'response'] : [undefined, undefined]);
   });
+}
+
+async function useQueries({ folder }) {
+  const { listItemsOptions, listItemsInfiniteOptions, addItemMutation } = await importBundled(folder, 'index.ts');
+  await withApi(async (baseUrl) => {
+    const cache = new QueryClient({ defaultOptions: { queries: { gcTime: Infinity } } });
+    const { items } = await cache.fetchQuery(listItemsOptions({}, { baseUrl }));
+    const { pages } = await cache.fetchInfiniteQuery({ ...listItemsInfiniteOptions({}, { baseUrl }), pages: 9 });
+    const ids = pages.flatMap((page) => page.items).map(({ id }) => id);
+    assert.deepEqual([items[0].id, ids], [ID, [ID, 2]]);
+    const added = await addItemMutation({ baseUrl, auth: { staffKey: 'staff' } }).mutationFn({ body: BOOK });
+    assert.deepEqual(added, RESULTS.added);
+  });
+}
+
+async function useSchemas({ folder }) {
+  const { AddItemBodySchema } = await importBundled(folder, 'index.ts');
+  const verdicts = [BOOK, { ...BOOK, title: '' }].map((body) => AddItemBodySchema.safeParse(body).success);
+  assert.deepEqual(verdicts, [true, false]);
 }
 
 /** `call` calls a method by its name. The two classes differ in how they hold bytes and events, and in where a reply's status is. */
@@ -203,6 +223,8 @@ const declares =
 
 export const USES = {
   fetch: useFetchClient,
+  'tanstack-query': useQueries,
+  zod: useSchemas,
   node: useNodeClass,
   angular: useAngularJsClass,
   angularjs: useAngularJsClass,
