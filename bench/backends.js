@@ -1,6 +1,7 @@
 // Starts real backends, generates the fetch client from the spec that each one serves, and calls them with it.
-// All serve the same API, so the calls in backends/calls/ are written once. A backend's adapter gives them its
-// operations under common names, and whatever else its framework decides.
+// All but Django, which is there for its paging, serve the same API, so the calls in backends/calls/ are written once.
+// A backend's adapter gives them its operations under common names, and whatever else its framework decides.
+// Names of backends as arguments run only those.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
@@ -30,19 +31,36 @@ const BACKENDS = {
     adapter: 'nest/operations',
   },
   fastapi: {
-    prepare: requireFastApi,
+    prepare: () =>
+      requirePython(
+        'fastapi.applications, multipart, uvicorn',
+        'python3-fastapi, python3-uvicorn and python3-multipart',
+      ),
     server: [PYTHON, 'fastapi/server.py'],
     spec: '/openapi.json',
     adapter: 'fastapi/operations',
+  },
+  django: {
+    prepare: () =>
+      requirePython(
+        'rest_framework, drf_spectacular',
+        'python3-djangorestframework and python3-djangorestframework-spectacular',
+      ),
+    server: [PYTHON, 'django/server.py'],
+    spec: '/spec',
+    adapter: 'django/operations',
+    clients: ['paging'],
   },
 };
 
 // The flags that each client is generated with. Its calls are in backends/calls/, under its name.
 const CLIENTS = {
-  default: [],
-  bigint: ['--int64', 'bigint', '--dates', 'date'],
-  string: ['--int64', 'string'],
+  default: ['--type', 'fetch'],
+  bigint: ['--type', 'fetch', '--int64', 'bigint', '--dates', 'date'],
+  string: ['--type', 'fetch', '--int64', 'string'],
+  paging: ['--type', 'tanstack-query', '--runtime', 'single', '--dates', 'date'],
 };
+const USUAL_CLIENTS = ['default', 'bigint', 'string'];
 
 const compilerOptions = {
   strict: true,
@@ -58,13 +76,13 @@ function run(command, ...args) {
   if (status !== 0) throw error ?? new Error(stdout + stderr);
 }
 
-function requireFastApi() {
+function requirePython(modules, packages) {
   try {
-    run(PYTHON, '-c', 'from fastapi import FastAPI; import multipart, uvicorn');
+    run(PYTHON, '-c', `import ${modules}`);
   } catch (error) {
     throw new Error(
-      `${PYTHON} cannot run FastAPI: ${error.message.trim().split('\n').at(-1)}\n` +
-        'Install python3-fastapi, python3-uvicorn and python3-multipart, or set PYTHON to a Python that has them.',
+      `${PYTHON} cannot run this backend: ${error.message.trim().split('\n').at(-1)}\n` +
+        `Install ${packages}, or set PYTHON to a Python that has them.`,
       { cause: error },
     );
   }
@@ -108,7 +126,7 @@ async function checkClient(backend, client, baseUrl) {
   const { spec, adapter } = BACKENDS[backend];
   const name = `${backend}, ${client} client`;
   const folder = path.join(WORK, backend, client);
-  const build = ['build', baseUrl + spec, '--type', 'fetch', '--out', path.join(folder, 'api'), ...CLIENTS[client]];
+  const build = ['build', baseUrl + spec, '--out', path.join(folder, 'api'), ...CLIENTS[client]];
   if (!(await check(`${name}: is generated`, () => run(NODE, CLI, ...build)))) return;
   // tsc writes its output despite type errors, so the calls run in either case.
   await check(`${name}: type-checks`, () => compileCalls(folder, client, adapter));
@@ -132,16 +150,18 @@ for (const [
   backend,
   {
     prepare,
+    clients = USUAL_CLIENTS,
     server: [command, ...args],
   },
 ] of Object.entries(BACKENDS)) {
+  if (process.argv.length > 2 && !process.argv.includes(backend)) continue;
   let baseUrl;
   await check(`${backend}: starts`, async () => {
     prepare?.();
     server = spawn(command, args, { cwd: SOURCES, stdio: ['ignore', 'pipe', 'inherit'] });
     baseUrl = await urlOf(server);
   });
-  if (baseUrl) for (const client of Object.keys(CLIENTS)) await checkClient(backend, client, baseUrl);
+  if (baseUrl) for (const client of clients) await checkClient(backend, client, baseUrl);
   stopServer();
 }
 console.log(`backends: ${results.passed} passed, ${results.failed} failed`);

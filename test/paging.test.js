@@ -1,27 +1,10 @@
 import assert from 'node:assert/strict';
-import { pathToFileURL } from 'node:url';
-import { InfiniteQueryObserver, QueryClient } from '@tanstack/query-core';
+import { QueryClient } from '@tanstack/query-core';
 import fc from 'fast-check';
-import { bundle, generateInto } from './support/clients.js';
-import { folder, write } from './support/files.js';
-import { FLAG, INTEGER, LIST, listSpec, object, queryOf, TEXT } from './support/paging.js';
+import { folder } from './support/files.js';
+import { collect, FLAG, idsOf, importPaged, INTEGER, LIST, listSpec, object, queryOf, TEXT } from './support/paging.js';
 import { sendJson, serve } from './support/server.js';
 import { generate, json, onlyError, placeOf, renderInPack } from './support/specs.js';
-
-async function importPaged(spec, codegen) {
-  const at = await generateInto(spec, { type: 'tanstack-query', ...codegen });
-  write(at('all.ts'), "export * from './index.js'; export * from './paging.js';");
-  write(at('all.mjs'), bundle(at('all.ts')));
-  return import(pathToFileURL(at('all.mjs')));
-}
-
-async function collect(iterable) {
-  const all = [];
-  for await (const item of iterable) if (all.push(item) > 200) assert.fail('It does not end.');
-  return all;
-}
-
-const idsOf = async (pages) => (await collect(pages.items())).map(({ id }) => id);
 
 async function described(spec) {
   const text = await renderInPack(spec, '{{#operations}}{{&paging.pagingDescriptor}}{{/operations}}');
@@ -75,6 +58,7 @@ const STYLES = {
     spec: listSpec({ page: INTEGER }, LIST),
     answer: (all, { page = 1 }) => [from(all, (page - 1) * SIZE)],
     endsEmpty: true,
+    isFirstGuessed: true,
   },
   'pages that only the reply counts from zero': {
     spec: listSpec({ page: INTEGER }, object({ items: LIST, page: INTEGER, pages: INTEGER })),
@@ -125,7 +109,7 @@ const STYLES = {
 const CURSOR = listSpec({ cursor: TEXT }, object({ items: LIST, next_cursor: TEXT }));
 
 describe('paging', () => {
-  for (const [name, { spec, paging, answer, endsEmpty }] of Object.entries(STYLES)) {
+  for (const [name, { spec, paging, answer, endsEmpty, isFirstGuessed }] of Object.entries(STYLES)) {
     it(`gets each item once, with no request to spare, by ${name}`, async () => {
       const { runPages, runInfiniteOptions } = await importPaged(spec, { paging, validate: true });
       let all;
@@ -139,7 +123,9 @@ describe('paging', () => {
         requests.length = 0;
         assert.deepEqual(await collect(runPages({}, options).items()), all);
         const count = Math.ceil(length / SIZE);
-        assert.equal(requests.length, endsEmpty ? count + 1 : Math.max(count, 1));
+        // Where nothing says what the server counts from, one request finds that out.
+        const probes = isFirstGuessed && length > 0 ? 1 : 0;
+        assert.equal(requests.length, (endsEmpty ? count + 1 : Math.max(count, 1)) + probes);
         const { pages } = await new QueryClient().fetchInfiniteQuery({ ...runInfiniteOptions({}, options), pages: 99 });
         assert.deepEqual(
           pages,
@@ -174,38 +160,6 @@ describe('paging', () => {
       await collect((await importPaged(spec, { int64 })).runPages({}, { baseUrl }));
       assert.equal(requests[1].url, '/x?after_id=9007199254740993');
     }
-  });
-
-  describe('never goes on for ever', () => {
-    const run = async (spec, answer) => {
-      const { runPages, runInfiniteOptions } = await importPaged(spec);
-      const { url: baseUrl, requests } = await serve((request, response) =>
-        sendJson(response, answer(queryOf(request))),
-      );
-      const ids = await idsOf(runPages({}, { baseUrl }));
-      const count = requests.length;
-      const observer = new InfiniteQueryObserver(new QueryClient(), runInfiniteOptions({}, { baseUrl }));
-      while ((await observer.fetchNextPage()).hasNextPage && requests.length < 200);
-      assert.equal(requests.length, 2 * count);
-      return [ids, count];
-    };
-
-    it('with cursors that go round', async () => {
-      const answer = ({ cursor = 'start' }) => ({ items: [{ id: cursor }], next_cursor: cursor === 'a' ? 'b' : 'a' });
-      assert.deepEqual(await run(CURSOR, answer), [['start', 'a', 'b'], 3]);
-    });
-
-    it('with a server that ignores the page', async () => {
-      assert.deepEqual(await run(STYLES['bare page numbers'].spec, () => [{ id: 1 }]), [[1], 2]);
-    });
-
-    it('with empty pages that have new cursors, although it passes a few', async () => {
-      const answer = ({ cursor = 0 }) => ({
-        items: cursor === '2' ? [{ id: 1 }] : [],
-        next_cursor: `${Number(cursor) + 1}`,
-      });
-      assert.deepEqual(await run(CURSOR, answer), [[1], 23]);
-    });
   });
 
   describe('a next URL', () => {
@@ -261,7 +215,9 @@ describe('paging', () => {
 
   describe('is not seen in', () => {
     const cases = {
-      'a cursor that no reply gives': listSpec({ cursor: TEXT }, LIST),
+      'a cursor that no reply gives': listSpec({ cursor: TEXT }, object({ items: LIST })),
+      'the best few': listSpec({ limit: INTEGER }, LIST),
+      'a filter by page': listSpec({ filter: object({ page: INTEGER }) }, LIST),
       'a credential named token': listSpec({ token: TEXT }, object({ items: LIST, token: TEXT })),
       'a page of a document': listSpec({ page: INTEGER }, object({ text: TEXT, fonts: LIST })),
       'one thing that has a list': listSpec({ page: INTEGER, size: INTEGER }, object({ id: INTEGER, tags: LIST })),

@@ -1,7 +1,7 @@
 import type { Problem } from '../diagnostics/problem.js';
 import type { Spec } from '../spec/spec.js';
 import type { Api, Operation } from '../model/api.js';
-import type { PagingDescriptor } from '../runtime/paging/descriptor.js';
+import type { FullPagingDescriptor } from '../runtime/paging/descriptor.js';
 import { Dereferencer, type DereferenceSettings, type ParserResult } from '../schemas/dereference.js';
 import { printJsonSchemas, type ReferenceStyle } from '../schemas/json-schemas.js';
 import type { SchemaSettings } from '../schemas/schema-set.js';
@@ -25,7 +25,7 @@ export interface CompiledApi {
   schemaSettings: SchemaSettings;
   jsonSchemas: () => string;
   /** The operations whose paging is stated, or turned off. `pagingOf` answers for any operation. */
-  statedPaging?: ReadonlyMap<Operation, PagingDescriptor | undefined>;
+  statedPaging?: ReadonlyMap<Operation, FullPagingDescriptor | undefined>;
 }
 
 export function compileSchemas(spec: Spec, api: Api, settings: CompileSettings, problems: Problem[]): CompiledApi {

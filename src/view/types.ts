@@ -289,8 +289,10 @@ export interface PagingView {
   hasMoreAt: PlaceView | undefined;
   /** A flag that is true on the last page. */
   isLastAt: PlaceView | undefined;
-  /** The paging as data for the built-in clients' runtime. Print it with `jsLiteral`. */
+  /** The paging as data for a runtime that was ejected before there was `fullPagingDescriptor`. */
   pagingDescriptor: object;
+  /** The paging as data for the built-in clients' runtime. Print it with `jsLiteral`. */
+  fullPagingDescriptor: object;
 }
 
 /** Where a request or a reply has a value. */

@@ -42,7 +42,14 @@ files:
   - { copy: runtime/paging/binding.ts, when: hasPaging, needs: *client }
   - { copy: runtime/paging/credentials.ts, when: hasPaging, needs: *client }
   - { copy: runtime/paging/descriptor.ts, when: hasPaging, needs: *client }
+  - { copy: runtime/paging/digests.ts, when: hasPaging, needs: *client }
+  - { copy: runtime/paging/evidence.ts, when: hasPaging, needs: *client }
   - { copy: runtime/paging/fetch-page.ts, when: hasPaging, needs: *client }
+  - { copy: runtime/paging/next-position.ts, when: hasPaging, needs: *client }
+  - { copy: runtime/paging/overlap.ts, when: hasPaging, needs: *client }
+  - { copy: runtime/paging/paging-error.ts, when: hasPaging, needs: *client }
+  - { copy: runtime/paging/progress.ts, when: hasPaging, needs: *client }
+  - { copy: runtime/paging/visit.ts, when: hasPaging, needs: *client }
   - { copy: runtime/paging/next-url.ts, when: hasPaging, needs: *client }
   - { copy: runtime/paging/pages.ts, when: hasPaging, needs: *client }
   - { copy: runtime/paging/places.ts, when: hasPaging, needs: *client }

@@ -21,6 +21,11 @@ files:
   - copy: runtime/query/types.ts
   - copy: runtime/query/vue-refs.ts
   - { copy: runtime/query/infinite.ts, when: hasPaging }
+  - { copy: runtime/query/page-params.ts, when: hasPaging }
+  - { copy: runtime/query/seeded-pages.ts, when: hasPaging }
+  - { copy: runtime/paging/backwards.ts, when: hasPaging }
   # The types and keys need these also where nothing is paged.
   - copy: runtime/paging/binding.ts
   - copy: runtime/paging/credentials.ts
+  - copy: runtime/paging/descriptor.ts
+  - copy: runtime/paging/positions.ts

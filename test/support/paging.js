@@ -1,3 +1,7 @@
+import assert from 'node:assert/strict';
+import { pathToFileURL } from 'node:url';
+import { bundle, generateInto } from './clients.js';
+import { write } from './files.js';
 import { json, shortSpec } from './specs.js';
 
 export const [TEXT, INTEGER, FLAG] = ['string', 'integer', 'boolean'].map((type) => ({ type }));
@@ -14,3 +18,35 @@ export function listSpec(query, reply, { headers = [], op, ...rest } = {}) {
 }
 
 export const queryOf = (request) => Object.fromEntries(new URL(request.url, 'http://localhost').searchParams);
+
+export async function importPaged(spec, codegen) {
+  const at = await generateInto(spec, { type: 'tanstack-query', ...codegen });
+  write(at('all.ts'), "export * from './index.js'; export * from './paging.js';");
+  write(at('all.mjs'), bundle(at('all.ts')));
+  return import(pathToFileURL(at('all.mjs')));
+}
+
+export async function collect(iterable) {
+  const all = [];
+  for await (const item of iterable) if (all.push(item) > 200) assert.fail('It does not end.');
+  return all;
+}
+
+export const idsOf = async (pages) => (await collect(pages.items())).map(({ id }) => id);
+
+/** A call's options for a server that is a function of the query. `urls` lists what it was asked for. */
+export function serving(answer) {
+  const urls = [];
+  async function fetch(request) {
+    assert.ok(urls.push(request.url) < 2000, 'The requests do not end.');
+    const url = new URL(request.url);
+    const reply = await answer(Object.fromEntries(url.searchParams), url, request);
+    return reply instanceof Response ? reply : Response.json(reply);
+  }
+  return { urls, options: { baseUrl: 'http://127.0.0.1', fetch } };
+}
+
+export function deepFreeze(value) {
+  if (typeof value === 'object' && value) Object.values(Object.freeze(value)).forEach(deepFreeze);
+  return value;
+}

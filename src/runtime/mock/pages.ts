@@ -57,6 +57,8 @@ export function pageOf(call: RoutedCall, list: MockList, listing: Listing): Page
   const [hasMore, pages] = [offset + size < total, Math.ceil(total / size)];
   const [next, previous] = [hasMore ? offset + size : undefined, offset ? Math.max(0, offset - size) : undefined];
 
+  const pastTheEnd = kind === 'page' ? pages * size : total;
+
   const pageAt = (at: number): number => Math.floor(at / size) + first;
   const positionAt = (at: number): string | number =>
     kind === 'page' ? pageAt(at) : kind === 'offset' ? at + first : cursorFor(at, list);
@@ -72,11 +74,11 @@ export function pageOf(call: RoutedCall, list: MockList, listing: Listing): Page
   const page: PageOutline = { given: outlineWith(undefined, list.items, items), hints, headers: {} };
   function put(place: Place | undefined, value: string | number | boolean | undefined, atEnd?: unknown): void {
     if (place && 'header' in place) page.headers[place.header] = value?.toString();
-    // A schema that requires a next page gets this one, where a client stops too.
     else if (place) page.given = outlineWith(page.given, place, value ?? new FirstOf(null, '', atEnd));
   }
-  put(list.next, next && positionAt(next), positionAt(offset));
-  put(list.nextUrl, next && urlAt(next), call.request.url);
+  // A schema that requires a next page gets an empty one that names itself, which a client takes for the end.
+  put(list.next, next && positionAt(next), positionAt(items.length ? pastTheEnd : offset));
+  put(list.nextUrl, next && urlAt(next), items.length ? urlAt(pastTheEnd) : call.request.url);
   put(list.total, total);
   put(list.totalPages, pages);
   put(list.currentPage, pageAt(offset));

@@ -12,3 +12,9 @@ export function isCredential(name: string, { schemes = {} }: ApiDescriptor): boo
 /** Specs often declare a credential as a plain parameter. */
 export const mayBeCredential = (name: string, api: ApiDescriptor): boolean =>
   SECRET_NAME.test(name) || isCredential(name, api);
+
+const PLAIN_CREDENTIAL_NAME = /^(api|access|auth|oauth|private|app|client)[-_]?(key|token|secret)$/i;
+
+/** Unlike `syncToken` or `key`, such a name can mean nothing else. */
+export const isSurelyCredential = (name: string, api: ApiDescriptor): boolean =>
+  PLAIN_CREDENTIAL_NAME.test(name) || isCredential(name, api);

@@ -32,3 +32,32 @@ export interface PagingDescriptor {
   hasMore?: Place;
   isLast?: Place;
 }
+
+/** An argument that counts pages or items. */
+export interface Counter {
+  kind: 'page' | 'offset';
+  parameter: Keys;
+  isText?: boolean;
+  first?: number;
+  /** Whether the spec or the user has said what `first` is. Otherwise it is a guess, and the server has to show it. */
+  isFirstKnown?: boolean;
+}
+
+/** The runtime of an ejected pack knows only the keys of `PagingDescriptor`. */
+export interface FullPagingDescriptor extends PagingDescriptor {
+  isFirstKnown?: boolean;
+  /** The offset has a name such as `from`, which may also take an id. Where the reply names the next, none is worked out. */
+  isVague?: boolean;
+  /** A second way to choose a page, for a reply that does not support the first. */
+  fallback?: Counter;
+  /** The offset of this page. Some servers give that of the next one under the same name. */
+  currentOffset?: Place;
+  /** The spec shows no way on, so only a `Link` header that it does not declare can give one. */
+  isLinkGuessed?: boolean;
+  /** The argument that takes a cursor to go backwards from, if `parameter` does not. */
+  before?: Keys;
+  /** The cursor of the previous page. */
+  previous?: Place;
+  previousUrl?: Place;
+  hasPrevious?: Place;
+}

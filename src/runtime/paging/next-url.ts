@@ -1,58 +1,162 @@
-// Sends a call to the URL that a reply has named.
+// Sends a call to the URL that a reply has named, and makes positions of the links in its reply.
 import type { Definition } from '../features.js';
-import type { Middleware } from '../options.js';
+import type { Middleware, Options } from '../options.js';
 import { createRequest } from '../request/send.js';
-import { mayBeCredential } from './credentials.js';
-import type { PagingDescriptor } from './descriptor.js';
+import { isSurelyCredential, mayBeCredential } from './credentials.js';
+import type { FullPagingDescriptor } from './descriptor.js';
+import type { Position } from './positions.js';
 
 /** Any other header may be a credential: an API key can have any name, and middleware can add one. */
 const HARMLESS_HEADER = /^(accept(-.*)?|user-agent)$/;
 
-/** Changes single pairs of a query, since writing all of it anew could break a signature. */
-function withPairs(url: URL, change: (pairs: string[]) => string[]): URL {
-  return Object.assign(new URL(url), { search: change(pairsOf(url)).join('&') });
+/** A value this long equals a credential only if it is that credential. */
+const SHORTEST_SECRET = 8;
+
+/** One `name=value` of a query. A query is changed pair by pair, since writing it anew could break a signature. */
+interface QueryPair {
+  text: string;
+  name: string;
+  value: string;
 }
 
-const pairsOf = ({ search }: URL): string[] => search.slice(1).split('&').filter(Boolean);
+function queryPairsOf({ search }: URL): QueryPair[] {
+  const texts = search.slice(1).split('&').filter(Boolean);
+  return texts.flatMap((text) => [...new URLSearchParams(text)].map(([name, value]) => ({ text, name, value })));
+}
 
-const entryOf = (pair: string): [name: string, value: string] => [...new URLSearchParams(pair)][0]!;
+function withQueryPairs(url: URL, pairs: QueryPair[]): URL {
+  return Object.assign(new URL(url), { search: pairs.map(({ text }) => text).join('&') });
+}
 
-/** The outermost middleware, which changes the URL, and the innermost, which keeps credentials from another origin. */
-export function towards(
-  url: string,
-  { api, descriptor }: Definition,
-  paging: PagingDescriptor,
-): [Middleware, Middleware] {
-  const pagingName = descriptor.parameters?.find(({ name, key = name }) => key === paging.parameter?.[0])?.name;
-  const isSecret = (name: string): boolean => name !== pagingName && mayBeCredential(name, api);
-  let foreign: URL | undefined;
+function headersOf(request: Request, isKept: (name: string) => boolean): Record<string, string> {
+  const headers: Record<string, string> = {};
+  request.headers.forEach((value, name) => isKept(name) && (headers[name] = value));
+  return headers;
+}
 
-  const redirect: Middleware = (request, next) => {
-    const own = new URL(request.url);
-    let target = new URL(url, own);
-    if (!/^https?:$/.test(target.protocol)) throw new TypeError(`${descriptor.id}: the next page has no HTTP URL.`);
+/** Watches and steers the request for one page, from outside the user's middleware and from inside it. */
+export class PageRequest {
+  /** For the values that have to go back as the server wrote them. */
+  copyOfResponse: Response | undefined;
+  readonly #definition: Definition;
+  readonly #paging: FullPagingDescriptor;
+  readonly #position: Position;
+  /** What the call would ask for by its own arguments. */
+  #ownUrl = new URL('http://localhost');
+  /** Where the page came from, after any redirect. */
+  #pageUrl = this.#ownUrl;
+  #isForeign = false;
+  /** The values of the credentials that were sent. */
+  readonly #secrets = new Set<string>();
+
+  constructor(definition: Definition, paging: FullPagingDescriptor, position: Position) {
+    this.#definition = definition;
+    this.#paging = paging;
+    this.#position = position;
+  }
+
+  /** The options of the client and of the call, with this around and inside their middleware. */
+  around(client: Options, call: Options): [client: Options, call: Options] {
+    const send = call.fetch ?? client.fetch;
+    let lastUrl: string | undefined;
+    // A function of the user's may give a response that does not know its URL.
+    const watched: Options['fetch'] =
+      send &&
+      ((...args) => {
+        lastUrl = args[0].url;
+        return send(...args);
+      });
+
+    const innermost: Middleware = async (given, next) => {
+      this.#noteSecrets(given);
+      const request = this.#isForeign ? this.#withoutCredentials(given) : given;
+      const response = await next(request);
+      // Only a redirect counts. A URL that middleware or the user's `fetch` has rewritten would be rewritten twice.
+      const finalUrl = response.redirected ? response.url : (lastUrl ?? response.url);
+      if (finalUrl && finalUrl !== request.url) this.#pageUrl = new URL(finalUrl);
+      return response;
+    };
+    const outermost: Middleware = async (request, next) => {
+      const response = await this.#send(request, next);
+      const { next: value, itemCursor, previous, currentOffset } = this.#paging;
+      if (response.ok && (value ?? itemCursor ?? previous ?? currentOffset)) this.copyOfResponse = response.clone();
+      return response;
+    };
+    return [
+      { ...client, middleware: [outermost, ...(client.middleware ?? [])] },
+      { ...call, fetch: watched, middleware: [...(call.middleware ?? []), innermost] },
+    ];
+  }
+
+  /** A position may be stored and shown, so it holds neither a credential nor the server's address, which may have one. */
+  positionOf(link: string): Position {
+    const target = Object.assign(new URL(link, this.#pageUrl), { username: '', password: '' });
+    const pairs = queryPairsOf(target);
+    const secret = pairs.filter(({ name, value }) => {
+      return this.#secrets.has(value) && (value.length >= SHORTEST_SECRET || this.#mayBeSecret(name));
+    });
+    const kept = pairs.filter((pair) => !secret.includes(pair));
+    const url = secret.length ? withQueryPairs(target, kept) : target;
+    const isOwnPath = url.origin === this.#ownUrl.origin && url.pathname === this.#ownUrl.pathname;
+    const omitted = secret.map(({ name }) => name);
+    return { url: isOwnPath ? url.search || '?' : url.href, ...(omitted.length > 0 && { omitted }) };
+  }
+
+  /** The name of the argument that chooses the page, as a query has it. */
+  get #pagingName(): string | undefined {
+    const { parameters } = this.#definition.descriptor;
+    return parameters?.find(({ name, key = name }) => key === this.#paging.parameter?.[0])?.name;
+  }
+
+  #mayBeSecret(name: string): boolean {
+    return name !== this.#pagingName && mayBeCredential(name, this.#definition.api);
+  }
+
+  #noteSecrets(request: Request): void {
+    const { api } = this.#definition;
+    const isOwn = ({ text }: QueryPair): boolean => !this.#position.url?.includes(text);
+    // What the server itself has put into the URL is the way on, and no secret of ours.
+    const pairs = [...queryPairsOf(this.#ownUrl), ...queryPairsOf(new URL(request.url)).filter(isOwn)];
+    for (const { name, value } of pairs) if (this.#mayBeSecret(name)) this.#secrets.add(value);
+    const headers = headersOf(request, (name) => name !== this.#pagingName && mayBeCredential(name, api));
+    for (const value of Object.values(headers)) this.#secrets.add(value.replace(/^\w+ /, ''));
+  }
+
+  /** Not the request's URL, to which middleware may have added a key. */
+  #withoutCredentials(request: Request): Request {
+    const headers = headersOf(request, (name) => HARMLESS_HEADER.test(name));
+    return createRequest(this.#pageUrl, { headers, signal: request.signal, credentials: 'omit' });
+  }
+
+  #target(url: string): URL {
+    const target = new URL(url, this.#ownUrl);
+    if (!/^https?:$/.test(target.protocol))
+      throw new TypeError(`${this.#definition.descriptor.id}: the next page has no HTTP URL.`);
+    const name = this.#pagingName;
     // A server behind a proxy names its inner address, but the spec says that the page is to be had here.
-    if (target.origin !== own.origin && pagingName && target.searchParams.has(pagingName))
-      target = Object.assign(new URL(own), { search: target.search });
-    const isForeign = target.origin !== own.origin;
+    const isInnerAddress = target.origin !== this.#ownUrl.origin && name !== undefined && target.searchParams.has(name);
+    return isInnerAddress ? Object.assign(new URL(this.#ownUrl), { search: target.search }) : target;
+  }
 
-    const secrets = pairsOf(own).filter((pair) => isSecret(entryOf(pair)[0]));
-    const isEchoed = (pair: string): boolean => secrets.some((secret) => entryOf(secret)[1] === entryOf(pair)[1]);
-    const missing = secrets.filter((pair) => !target.searchParams.has(entryOf(pair)[0]));
-    const sent = withPairs(target, (pairs) =>
-      isForeign ? pairs.filter((pair) => !isEchoed(pair)) : [...pairs, ...missing],
-    );
-    if (isForeign) foreign = sent;
-    const headers = [...request.headers].filter(([name]) => name !== 'content-type');
-    return next(createRequest(sent, { headers, signal: request.signal, credentials: request.credentials }));
-  };
+  async #send(request: Request, next: (request: Request) => Promise<Response>): Promise<Response> {
+    const { url, omitted = [] } = this.#position;
+    this.#ownUrl = this.#pageUrl = new URL(request.url);
+    if (url === undefined) return next(request);
 
-  const guard: Middleware = (request, next) => {
-    if (!foreign) return next(request);
-    const headers = [...request.headers].filter(([name]) => HARMLESS_HEADER.test(name));
-    // Not the request's URL, to which middleware may have added a key.
-    return next(createRequest(foreign, { headers, signal: request.signal, credentials: 'omit' }));
-  };
-
-  return [redirect, guard];
+    const target = this.#target(url);
+    this.#isForeign = target.origin !== this.#ownUrl.origin;
+    const lacking = queryPairsOf(this.#ownUrl).filter(({ name }) => !this.#isForeign && !target.searchParams.has(name));
+    const sendWith = (added: QueryPair[]): Promise<Response> => {
+      this.#pageUrl = added.length ? withQueryPairs(target, [...queryPairsOf(target), ...added]) : target;
+      const headers = headersOf(request, (name) => name !== 'content-type');
+      return next(createRequest(this.#pageUrl, { headers, signal: request.signal, credentials: request.credentials }));
+    };
+    const sure = lacking.filter(({ name }) => omitted.includes(name) || isSurelyCredential(name, this.#definition.api));
+    const possible = lacking.filter((pair) => sure.includes(pair) || this.#mayBeSecret(pair.name));
+    const response = await sendWith(sure);
+    // A refusal shows that a parameter such as `key` or `token` is a credential.
+    if (![401, 403].includes(response.status) || possible.length === sure.length) return response;
+    void response.body?.cancel();
+    return sendWith(possible);
+  }
 }

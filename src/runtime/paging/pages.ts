@@ -4,10 +4,11 @@ import type { Options } from '../options.js';
 import type { Result } from '../response/response.js';
 import type { CallArguments, Success } from '../response/results.js';
 import { operationIn, type AnyClient, type BoundDefinition } from './binding.js';
-import type { Keys, PagingDescriptor } from './descriptor.js';
-import { fetchPage, firstPosition } from './fetch-page.js';
-import { itemsOn, pagingHeaders } from './places.js';
-import { nextPosition, repeatsItself, type Position, type VisitedPage } from './positions.js';
+import type { FullPagingDescriptor, Keys } from './descriptor.js';
+import { withPagingDefaults, type PagedCall } from './fetch-page.js';
+import { itemsOn } from './places.js';
+import type { Position } from './positions.js';
+import { visit, type Visit } from './visit.js';
 
 /** The type of the items of the list that the keys lead to. */
 type ItemAt<Value, Path> = unknown extends Value
@@ -33,41 +34,33 @@ export type Pages<Reply extends { body: unknown }, Paging> = AsyncIterable<Reply
 
 export interface PagesOf<Parameters, Reply extends { body: unknown }, Auth, Paging> {
   (...args: CallArguments<Parameters, Omit<Options<Auth>, 'accept'>>): Pages<Reply, Paging>;
-  readonly paging: PagingDescriptor;
+  readonly paging: FullPagingDescriptor;
   /** The same with a client's options. */
   for(client: AnyClient): PagesOf<Parameters, Reply, Auth, Paging>;
 }
 
-async function* replies(
-  operation: BoundDefinition,
-  paging: PagingDescriptor,
-  parameters: Arguments | undefined,
-  call: Options,
-): AsyncGenerator<Result> {
-  const pages: VisitedPage[] = [];
-  let position: Position | undefined = firstPosition(parameters, paging);
+async function* replies(given: PagedCall): AsyncGenerator<Result> {
+  const call = await withPagingDefaults(given);
+  const visited = new Set<string>();
+  let position: Position | undefined = {};
   while (position) {
-    const reply = await fetchPage(operation, paging, position, parameters, call);
-    const { body, headers } = reply;
-    pages.push({ position, body, headers: pagingHeaders(headers, paging), count: itemsOn({ body }, paging).length });
-    if (repeatsItself(pages, paging)) return;
-    // Before the caller can change the body.
-    position = nextPosition(pages, paging);
-    // The bodies of a long list would fill the memory.
-    if (pages.length > 2) pages.at(-2)!.body = undefined;
-    yield reply;
+    const visitedPage: Visit | undefined = await visit(call, position, visited);
+    if (!visitedPage) return;
+    position = visitedPage.next;
+    yield visitedPage.reply;
   }
 }
 
-export function pagesOf<Parameters, Responses, Alternatives, Auth, const Paging extends PagingDescriptor>(
+export function pagesOf<Parameters, Responses, Alternatives, Auth, const Paging extends FullPagingDescriptor>(
   operation: Operation<Parameters, Responses, Alternatives, Auth>,
   paging: Paging,
 ): PagesOf<Parameters, Success<Responses, Alternatives>, Auth, Paging>;
-export function pagesOf(operation: BoundDefinition, paging: PagingDescriptor): unknown {
-  const iterate = (parameters?: Arguments, call: Options = {}): object => ({
-    [Symbol.asyncIterator]: () => replies(operation, paging, parameters, call),
+export function pagesOf(operation: BoundDefinition, paging: FullPagingDescriptor): unknown {
+  const iterate = (parameters?: Arguments, options: Options = {}): object => ({
+    [Symbol.asyncIterator]: () => replies({ operation, paging, parameters, options }),
     async *items() {
-      for await (const { body } of replies(operation, paging, parameters, call)) yield* itemsOn({ body }, paging);
+      for await (const { body } of replies({ operation, paging, parameters, options }))
+        yield* itemsOn({ body }, paging);
     },
   });
   return Object.assign(iterate, {

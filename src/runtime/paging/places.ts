@@ -1,11 +1,13 @@
-import { own } from '../maybe-async.js';
+// Reads values at the places that a descriptor names.
+import { isSet, own } from '../maybe-async.js';
 import type { Keys, PagingDescriptor, Place } from './descriptor.js';
 
 type Fields = Record<string, unknown> | undefined;
 
-/** What paging reads of a reply. `headers` has those that the descriptor names. */
+/** What paging reads of a reply. */
 export interface Page {
   body: unknown;
+  /** By their names in lower case. */
   headers?: Record<string, string> | undefined;
 }
 
@@ -22,31 +24,32 @@ export function readPlace({ body, headers }: Page, place: Place | undefined): un
   return place && ('header' in place ? own(headers, place.header) : valueAt(body, place));
 }
 
+/** A count or an index. A negative one stands for one that is not known. */
+export function numberAt(page: Page, place: Place | undefined): number | undefined {
+  const value = readPlace(page, place);
+  return isSet(value) && value !== '' && Number(value) >= 0 ? Number(value) : undefined;
+}
+
+/** In a header, a flag is text. */
+export function flagAt(page: Page, place: Place | undefined): boolean | undefined {
+  const value = readPlace(page, place);
+  if (!isSet(value)) return undefined;
+  return typeof value === 'string' ? !/^(false|0|)$/i.test(value) : Boolean(value);
+}
+
 /** Many servers leave an empty list out. */
 export function itemsOn(page: Page, { items }: PagingDescriptor): unknown[] {
   const list = readPlace(page, items);
   return Array.isArray(list) ? list : [];
 }
 
-/** The target of the relation `next`. https://www.rfc-editor.org/rfc/rfc8288#section-3 */
-function nextLink(header: string): string | undefined {
-  for (const [, target, parameters] of header.matchAll(/<([^<>]*)>((?:"(?:\\.|[^"\\])*"|[^,"])*)/g)) {
-    const pairs = [...parameters!.matchAll(/;\s*([\w*-]+)\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^;]*))/g)];
-    const [, , quoted, bare] = pairs.find(([, name]) => name!.toLowerCase() === 'rel') ?? [];
-    if (/(^|\s)next(\s|$)/i.test(quoted ?? bare ?? '')) return target;
+/** The target of a relation in a `Link` header. https://www.rfc-editor.org/rfc/rfc8288#section-3 */
+export function linkTarget(header: string | undefined, relation: RegExp): string | undefined {
+  for (const [, target, parameters = ''] of header?.matchAll(/<([^<>]*)>((?:"(?:\\.|[^"\\])*"|[^,"])*)/g) ?? []) {
+    const pairs = [...parameters.matchAll(/;\s*([\w*-]+)\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^;]*))/g)];
+    const [, , quoted, bare] = pairs.find(([, name]) => name?.toLowerCase() === 'rel') ?? [];
+    const relations = (quoted ?? bare ?? '').split(/\s+/);
+    if (relations.some((name) => relation.test(name))) return target;
   }
   return undefined;
-}
-
-export function pagingHeaders(headers: Headers, paging: PagingDescriptor): Page['headers'] {
-  const { next, nextUrl, total, totalPages, currentPage, hasMore, isLast } = paging;
-  const names = [next, nextUrl, total, totalPages, currentPage, hasMore, isLast].flatMap((place) =>
-    place && 'header' in place ? [place.header] : [],
-  );
-  const entries = names.flatMap((name): [string, string][] => {
-    const text = headers.get(name);
-    const value = text && name === 'link' ? nextLink(text) : text;
-    return typeof value === 'string' ? [[name, value]] : [];
-  });
-  return names.length ? Object.fromEntries(entries) : undefined;
 }

@@ -1,106 +1,66 @@
-// Which page comes next, if any.
-import { toJson } from '../json.js';
-import { isSet } from '../maybe-async.js';
-import { toText } from '../request/values.js';
-import type { PagingDescriptor, Place } from './descriptor.js';
-import { itemsOn, readPlace, valueAt, type Page } from './places.js';
+// Where a page is, and what is known on the way there. It is plain JSON, since an infinite query keeps it in its cache.
+import type { Counter, FullPagingDescriptor } from './descriptor.js';
 
-/** Where a page is: at a value of the paging parameter, or at a URL. Without either, the call's own arguments decide. */
+/** Without a value or a URL, the call's own arguments choose the page. */
 export interface Position {
+  /** Its cursor, number or offset. */
   value?: unknown;
   url?: string;
+  /** The credentials that were taken out of `url`, by their names. */
+  omitted?: string[];
+  /** The argument that takes `value`, if it is not the descriptor's `parameter`. */
+  via?: 'fallback' | 'before';
+  /** Absent where paging starts. */
+  progress?: Progress;
+  /** For the way backwards: the count or the first item of the page that follows, so that the two do not overlap. */
+  until?: { count?: number | undefined; item?: string | undefined };
+  /** Why there is no such page, although the list has not ended. */
+  failure?: string;
 }
 
-export interface VisitedPage extends Page {
-  position: Position;
-  /** The number of its items, which outlasts its body. */
-  count: number;
+export interface Progress {
+  /** The pages and the items since the start. */
+  pages: number;
+  items: number;
+  /** The page number or offset at which paging started, or `cursor`. Absent if that was the beginning of the list. */
+  start?: number | 'cursor' | undefined;
+  /** The number or the offset of the page, where it can be worked out. */
+  count?: number | undefined;
+  /** What the server counts from, once that is known. */
+  first?: number | undefined;
+  /** Whether `pages` may count the first page twice. */
+  mayHaveRepeated?: boolean;
+  /** Whether the counter is the descriptor's `fallback`. */
+  usesFallback?: boolean | undefined;
+  /** How the page was found: the server named it, or it was counted. */
+  way?: 'named' | 'counted';
+  /** Whether the server has said that there is `more`, has not (`maybe`), or may not know the way at all (`trial`). */
+  expects?: 'more' | 'maybe' | 'trial';
+  /** The most items that a page has had. */
+  fullest: number;
+  /** The empty pages in a row before this one. */
+  emptyPages: number;
+  /** The lowest total so far. Items that are added at the front later on are not ours to miss. */
+  total?: number | undefined;
+  /** The number that the page before gave itself. */
+  statedPage?: number | undefined;
+  /** The digests of the page before and of its last item, and the number of its items. */
+  lastPage?: string | undefined;
+  lastItem?: string | undefined;
+  lastLength?: number | undefined;
+  /** Whether the page is reached backwards from the start, as with `ending_before`. */
+  isReversed?: boolean | undefined;
 }
 
-/** A server that filters after paging sends empty pages with a cursor. A feed sends them for ever. */
-const MOST_EMPTY_PAGES = 20;
+export const NO_PROGRESS: Progress = { pages: 0, items: 0, fullest: 0, emptyPages: 0 };
 
-const isAbsolute = (url: string): boolean => /^https?:\/\//i.test(url);
-
-const textOf = ({ url, value }: Position): string => url ?? toText(value);
-
-const isFalse = (value: unknown): boolean => !value || value === 'false' || value === '0';
-
-function numberAt(page: Page, place: Place | undefined): number | undefined {
-  const value = readPlace(page, place);
-  // A negative total stands for one that is not known.
-  return isSet(value) && value !== '' && Number(value) >= 0 ? Number(value) : undefined;
+/** The argument that counts pages or items, if the operation has one. */
+export function counterOf(paging: FullPagingDescriptor, usesFallback: boolean | undefined): Counter | undefined {
+  const counts = paging.kind === 'page' || paging.kind === 'offset';
+  return counts && !usesFallback ? (paging as Counter) : paging.fallback;
 }
 
-/** Whether the last page has the items of the one before, as from a server that ignores the paging parameter. */
-export function repeatsItself(pages: Page[], paging: PagingDescriptor): boolean {
-  const [items, earlier] = [pages.at(-1), pages.at(-2)].map((page) => (page ? itemsOn(page, paging) : []));
-  const isSame = (item: unknown, index: number): boolean => toJson([item]) === toJson([earlier![index]]);
-  // Equal numbers or texts may well follow each other.
-  const isTelling = typeof items![0] === 'object' || !(paging.total ?? paging.totalPages);
-  return isTelling && items!.length > 0 && items!.length === earlier!.length && items!.every(isSame);
-}
-
-/** The position that the server names. Specs often fail to say whether that is a value or a URL. */
-function namedPosition(page: VisitedPage, paging: PagingDescriptor): Position | undefined {
-  const { parameter, next, nextUrl } = paging;
-  // A link may be an object in one reply and text in another.
-  const [value, link] = [next, nextUrl]
-    .map((place) => readPlace(page, place))
-    .map((one) => valueAt(one, ['href']) ?? one);
-  const given = isSet(value) && value !== '' ? value : link;
-  if (!isSet(given) || given === '' || given === false) return undefined;
-  const text = toText(given);
-  const isUrl = given === value ? /^(https?:\/\/|\/|\?)/.test(text) && /[?&][^=]+=/.test(text) : /[/?]/.test(text);
-  if (parameter && !isUrl) return { value: given };
-  const from = page.position.url ?? '';
-  return { url: isAbsolute(from) ? new URL(text, from).href : text };
-}
-
-function nextOffset(page: VisitedPage, paging: PagingDescriptor): Position | undefined {
-  const { first = 0, total } = paging;
-  const value = Number(page.position.value ?? first) + page.count;
-  return value - first < (numberAt(page, total) ?? Infinity) ? { value } : undefined;
-}
-
-function nextPageNumber(pages: VisitedPage[], paging: PagingDescriptor): Position | undefined {
-  const [opening, page] = [pages[0]!, pages.at(-1)!];
-  // The server knows better than its spec whether it counts from 0 or from 1.
-  const first =
-    (isSet(opening.position.value) ? undefined : numberAt(opening, paging.currentPage)) ?? paging.first ?? 1;
-  const value = Number(page.position.value ?? first) + 1;
-  const seen = pages.reduce((sum, { count }) => sum + count, 0);
-  const hasMore =
-    value - first < (numberAt(page, paging.totalPages) ?? Infinity) &&
-    seen < (numberAt(page, paging.total) ?? Infinity);
-  return hasMore ? { value } : undefined;
-}
-
-function followingPosition(pages: VisitedPage[], paging: PagingDescriptor): Position | undefined {
-  const { kind, next, nextUrl, itemCursor } = paging;
-  const page = pages.at(-1)!;
-  const isEmpty = ({ count }: VisitedPage): boolean => Boolean(paging.items) && !count;
-  if (next ?? nextUrl) {
-    const patience = kind === 'page' || kind === 'offset' ? 1 : MOST_EMPTY_PAGES;
-    return pages.length >= patience && pages.slice(-patience).every(isEmpty) ? undefined : namedPosition(page, paging);
-  }
-  if (isEmpty(page)) return undefined;
-  if (!itemCursor) return kind === 'offset' ? nextOffset(page, paging) : nextPageNumber(pages, paging);
-  const value = valueAt(itemsOn(page, paging).at(-1), itemCursor);
-  return isSet(value) ? { value } : undefined;
-}
-
-/**
- * The position after the last of the pages, unless that is the end or leads back to one of them. It reads the bodies
- * of the first page and of the last two.
- */
-export function nextPosition(pages: VisitedPage[], paging: PagingDescriptor): Position | undefined {
-  const page = pages.at(-1)!;
-  const hasMore = readPlace(page, paging.hasMore);
-  if ((hasMore !== undefined && isFalse(hasMore)) || !isFalse(readPlace(page, paging.isLast))) return undefined;
-  if (repeatsItself(pages, paging)) return undefined;
-  const next = followingPosition(pages, paging);
-  if (!next) return undefined;
-  const text = textOf(next);
-  return pages.some(({ position }) => textOf(position) === text) ? undefined : next;
+/** The position at a page number or an offset. Without one, the argument is left out. */
+export function countedPosition(count: number | undefined, progress: Progress): Position {
+  return { value: count ?? null, ...(progress.usesFallback && { via: 'fallback' }), progress: { ...progress, count } };
 }

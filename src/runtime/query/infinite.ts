@@ -1,46 +1,121 @@
+import type { Arguments } from '../descriptors.js';
+import { isSet } from '../maybe-async.js';
 import type { Operation } from '../operation.js';
 import type { Options } from '../options.js';
-import type { PagingDescriptor } from '../paging/descriptor.js';
-import { fetchPage, firstPosition } from '../paging/fetch-page.js';
-import { itemsOn, pagingHeaders } from '../paging/places.js';
-import { nextPosition } from '../paging/positions.js';
+import { previousPosition, visitBackwards } from '../paging/backwards.js';
+import type { FullPagingDescriptor } from '../paging/descriptor.js';
+import { withPagingDefaults, type PagedCall } from '../paging/fetch-page.js';
+import { markOf } from '../paging/next-position.js';
+import { linkTarget, valueAt, withValueAt } from '../paging/places.js';
+import { visit, type Visit } from '../paging/visit.js';
 import { bindable, keyFactory, withSignal, type Given } from './factories.js';
-import { keyOf, type KeyScope } from './keys.js';
+import { keyOf, type Key, type KeyScope } from './keys.js';
+import { newParam, recordFindings, shareWithFindings, withFindings, type Findings } from './page-params.js';
+import { positionAfterSeeded } from './seeded-pages.js';
 import type { InfiniteFactory, InfiniteKeyFactory, PageParam, QueryContext } from './types.js';
 import { followingRefs } from './vue-refs.js';
 
-function nextPageParam(bodies: unknown[], params: PageParam[], paging: PagingDescriptor): PageParam | undefined {
-  const pages = bodies.map((body, index) => {
-    const position = params[index] ?? {};
-    return { body, position, headers: position.headers, count: itemsOn({ body }, paging).length };
-  });
-  return nextPosition(pages, paging);
+/** With `maxPages` the earlier params are gone, so each carries the marks of the last ten pages and their positions. */
+const TRAIL_LENGTH = 20;
+
+/** The headers that the descriptor names, for an application to show. A link among them has no credentials. */
+function pagingHeaders({ step: { page, paging } }: Visit): Record<string, string> {
+  const { next, nextUrl, total, totalPages, currentPage, hasMore, isLast } = paging;
+  const headers: Record<string, string> = {};
+  for (const place of [next, nextUrl, total, totalPages, currentPage, hasMore, isLast]) {
+    if (!place || !('header' in place)) continue;
+    const text = page.headers?.[place.header];
+    const value = place.header === 'link' ? linkTarget(text, /^next$/i) : text;
+    if (value !== undefined) headers[place.header] = value.includes('?') ? (page.follow(value).url ?? '') : value;
+  }
+  return headers;
+}
+
+/** Query needs a page also where the list turns out to have ended. It gets the last one again, without its items. */
+function emptyPage({ client }: QueryContext, queryKey: Key, { items = [] }: FullPagingDescriptor): unknown {
+  const cached = client?.getQueryData?.(queryKey) as { pages?: unknown[] } | undefined;
+  return withValueAt(cached?.pages?.at(-1), items, []);
+}
+
+/** The position in a param, without what has been found out there. */
+function positionIn({ value, url, omitted, via, progress, until }: PageParam): PageParam {
+  const fields = Object.entries({ value, url, omitted, via, progress, until });
+  return Object.fromEntries(fields.filter(([, field]) => field !== undefined));
+}
+
+function findingsOf(visited: Visit, marks: Set<string>): Findings {
+  const neighbour = positionIn(visited.step.position);
+  const previous = previousPosition(visited);
+  return {
+    headers: pagingHeaders(visited),
+    next: visited.next ? { ...visited.next, neighbour, trail: [...marks].slice(-TRAIL_LENGTH) } : null,
+    previous: previous ? { ...previous, neighbour, isBackwards: true } : null,
+  };
+}
+
+/** The empty page that stands where the list has ended leads only to the page that it was reached from. */
+function findingsAtTheEnd({ neighbour = null, isBackwards }: PageParam): Findings {
+  if (isBackwards) return { headers: {}, next: neighbour, previous: null };
+  return { headers: {}, next: null, previous: neighbour };
+}
+
+async function fetchParam(call: PagedCall, param: PageParam): Promise<Visit | undefined> {
+  const marks = new Set(param.trail);
+  const visited = await (param.until ? visitBackwards(call, param, param.neighbour) : visit(call, param, marks));
+  const findings = visited ? findingsOf(visited, marks) : findingsAtTheEnd(param);
+  // An empty page may have nothing to go back from.
+  if (visited?.step.length === 0 && !param.isBackwards) findings.previous ??= param.neighbour ?? null;
+  recordFindings(param, findings);
+  return visited;
+}
+
+function followingParam(next: PageParam | null | undefined, params: PageParam[]): PageParam | undefined {
+  if (!next) return undefined;
+  const isCircle =
+    !next.failure && next.progress?.way === 'named' && params.some((param) => markOf(param) === markOf(next));
+  return newParam(isCircle ? { failure: 'the reply names a next page that has been read already' } : next);
+}
+
+function startOf(parameters: Arguments | undefined, { parameter }: FullPagingDescriptor): PageParam {
+  const value = parameter && valueAt(parameters, parameter);
+  return isSet(value) ? { value } : {};
 }
 
 export function defineInfiniteQuery<Parameters, Responses, Alternatives, Auth>(
   unbound: Operation<Parameters, Responses, Alternatives, Auth>,
   scope: KeyScope,
-  { paging }: { paging: PagingDescriptor },
+  { paging }: { paging: FullPagingDescriptor },
 ): InfiniteFactory<Parameters, Responses, Alternatives, Auth> {
   return bindable(unbound, (operation) =>
-    followingRefs((given: Given, call: Options = {}) => {
+    followingRefs((given: Given, options: Options = {}) => {
       const parameters = typeof given === 'symbol' ? undefined : given;
-      const queryFn = async ({ pageParam, signal }: QueryContext & { pageParam: PageParam }): Promise<unknown> => {
-        const reply = await fetchPage(operation, paging, pageParam, parameters, withSignal(operation, call, signal));
-        const headers = pagingHeaders(reply.headers, paging);
-        // Query stores this object beside the page, so the headers outlast `setQueryData` and hydration.
-        if (headers) pageParam.headers = headers;
-        return reply.body ?? null;
+      const queryKey = keyOf(operation, scope, given, options, true);
+      const queryFn = async (context: QueryContext & { pageParam: PageParam }): Promise<unknown> => {
+        const call = { operation, paging, parameters, options: withSignal(operation, options, context.signal) };
+        const visited = await fetchParam(await withPagingDefaults(call), context.pageParam);
+        return visited ? (visited.reply.body ?? null) : emptyPage(context, queryKey, paging);
       };
       return {
-        queryKey: keyOf(operation, scope, given, call, true),
+        queryKey,
         queryFn: typeof given === 'symbol' ? given : queryFn,
         // A new one for each cache that these options are given to.
         get initialPageParam() {
-          return firstPosition(parameters, paging);
+          return newParam(startOf(parameters, paging));
         },
-        getNextPageParam: (_last: unknown, bodies: unknown[], _lastParam: PageParam, params: PageParam[]) =>
-          nextPageParam(bodies, params, paging),
+        getNextPageParam(
+          _last: unknown,
+          pages: unknown[],
+          lastParam: PageParam,
+          params: PageParam[],
+        ): PageParam | undefined {
+          const { next = positionAfterSeeded(pages, params, parameters, paging) } = withFindings(lastParam);
+          return followingParam(next, params);
+        },
+        getPreviousPageParam(_first: unknown, _pages: unknown[], firstParam: PageParam): PageParam | undefined {
+          const { previous } = withFindings(firstParam);
+          return previous ? newParam(previous) : undefined;
+        },
+        structuralSharing: shareWithFindings,
       };
     }),
   );

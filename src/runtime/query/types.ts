@@ -1,6 +1,7 @@
 // The types of the factories, and of the options that they give. They fit those of every adapter.
 import type { Options } from '../options.js';
 import type { AnyClient, WithOptional } from '../paging/binding.js';
+import type { Position } from '../paging/positions.js';
 import type { CallArguments, Failure, NoParameters, Outcome, Success } from '../response/results.js';
 import type { Key } from './keys.js';
 import type { DataTag, InfiniteData, SkipToken } from './library.js';
@@ -22,17 +23,22 @@ export type QueryError<Responses, Alternatives> =
   Failure<Responses, Alternatives> | (Error & { status?: undefined; body?: undefined });
 
 /** Where a page is. */
-export interface PageParam {
-  /** Its cursor, number or offset. */
-  value?: unknown;
-  url?: string;
+export interface PageParam extends Position {
   /** The paging headers of the reply, once it is there. A page's data is the body alone. */
   headers?: Record<string, string>;
+  /** Where the pages around it are, once it is there, and `null` where the list ends. */
+  next?: PageParam | null;
+  previous?: PageParam | null;
+  /** The page that it was reached from, and whether that one comes after it. */
+  neighbour?: PageParam;
+  isBackwards?: boolean;
+  /** The marks of the pages before it, by which a circle is noticed. */
+  trail?: string[];
 }
 
 export interface QueryContext {
   signal: AbortSignal;
-  client?: { setQueryData(key: Key, data: unknown): unknown };
+  client?: { setQueryData(key: Key, data: unknown): unknown; getQueryData?(key: Key): unknown };
 }
 
 /** These are never set. Hooks infer the type of `error` from them, and from the second if the first is overridden. */
@@ -51,6 +57,12 @@ export interface InfiniteOptions<Data, Thrown, Skip = never> extends ErrorHints<
   queryFn: ((context: QueryContext & { pageParam: PageParam }) => Promise<Data>) | Skip;
   initialPageParam: PageParam;
   getNextPageParam: (last: Data, pages: Data[], lastParam: PageParam, params: PageParam[]) => PageParam | undefined;
+  getPreviousPageParam: (
+    first: Data,
+    pages: Data[],
+    firstParam: PageParam,
+    params: PageParam[],
+  ) => PageParam | undefined;
 }
 
 export interface MutationOptions<Data, Thrown, Variables> extends ErrorHints<Thrown> {

@@ -12,6 +12,7 @@ import { argumentKeys } from '../argument-keys.js';
 import { messagesOf, type Field } from '../paging/fields.js';
 import { findItems, isNamedByPath } from '../paging/items.js';
 import { pagingOf } from '../paging/paging.js';
+import { releasedDescriptor } from '../paging/released-descriptor.js';
 import { REPLY, REQUEST } from '../paging/words.js';
 
 const MOST_STATED_ITEMS = 1000;
@@ -77,7 +78,7 @@ function listOf(operation: Operation, compiled: CompiledApi): MockList | undefin
   const totalHeader = messages.headers().find(({ place }) => JSON.stringify(place) === JSON.stringify(paging?.total));
   const stated = Number(totalHeader?.parameter?.examples[0]?.value);
   return {
-    ...paging,
+    ...(paging && releasedDescriptor(paging)),
     statedLength: Number.isInteger(stated) && stated > 0 && stated <= MOST_STATED_ITEMS ? stated : undefined,
     items,
     size,

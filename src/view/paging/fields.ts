@@ -12,7 +12,8 @@ import { REPLY } from './words.js';
 
 const DEEPEST_UNION = 3;
 
-const toWord = (name: string): string => (/^[a-z]*$/.test(name) ? name : name.toLowerCase().replace(/[^a-z\d]/g, ''));
+export const toWord = (name: string): string =>
+  /^[a-z]*$/.test(name) ? name : name.toLowerCase().replace(/[^a-z\d]/g, '');
 
 function lastOfEachName(objects: ObjectType[]): Property[] {
   const byName = new Map<string, Property>();

@@ -1,13 +1,14 @@
-import type { PagingDescriptor, Place } from '../../runtime/paging/descriptor.js';
+import type { FullPagingDescriptor, Place } from '../../runtime/paging/descriptor.js';
 import { asViewPart } from '../kinds.js';
 import type { PagingView, PlaceView } from '../types.js';
+import { releasedDescriptor } from './released-descriptor.js';
 
 function placeView(place: Place | undefined): PlaceView | undefined {
   if (!place) return undefined;
   return asViewPart('header' in place ? { keys: [], header: place.header } : { keys: [...place], header: undefined });
 }
 
-export function pagingView(paging: PagingDescriptor): PagingView {
+export function pagingView(paging: FullPagingDescriptor): PagingView {
   return asViewPart({
     kind: paging.kind,
     positionAt: placeView(paging.parameter),
@@ -22,6 +23,7 @@ export function pagingView(paging: PagingDescriptor): PagingView {
     currentPageAt: placeView(paging.currentPage),
     hasMoreAt: placeView(paging.hasMore),
     isLastAt: placeView(paging.isLast),
-    pagingDescriptor: paging,
+    pagingDescriptor: releasedDescriptor(paging),
+    fullPagingDescriptor: paging,
   });
 }

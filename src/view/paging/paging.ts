@@ -3,7 +3,7 @@ import { didYouMean } from '../../diagnostics/near-miss.js';
 import { error, Halt, type Position, type Problem } from '../../diagnostics/problem.js';
 import { quote } from '../../diagnostics/wording.js';
 import type { Api, Operation } from '../../model/api.js';
-import type { PagingDescriptor } from '../../runtime/paging/descriptor.js';
+import type { FullPagingDescriptor } from '../../runtime/paging/descriptor.js';
 import type { Spec } from '../../spec/spec.js';
 import type { CompiledApi } from '../../types/compiled.js';
 import { operationSubjects } from '../names/renaming.js';
@@ -17,7 +17,7 @@ export type PagingOptions = false | Record<string, PagingStatement | false | und
 const EXTENSION = 'x-codegen-paging';
 const OPTION = 'codegen.paging';
 
-export function pagingOf(operation: Operation, { types, statedPaging }: CompiledApi): PagingDescriptor | undefined {
+export function pagingOf(operation: Operation, { types, statedPaging }: CompiledApi): FullPagingDescriptor | undefined {
   if (statedPaging?.has(operation)) return statedPaging.get(operation);
   return recognisePaging(operation, messagesOf(operation, types));
 }
@@ -64,7 +64,7 @@ export function withStatedPaging(
   const ofOption = matchOption(option ?? {}, api, unfiltered, (message, hint) =>
     problems.push(error('invalid-paging', { source: spec.root }, message, hint)),
   );
-  const statedPaging = new Map<Operation, PagingDescriptor | undefined>();
+  const statedPaging = new Map<Operation, FullPagingDescriptor | undefined>();
   for (const item of api.operations) {
     const isOption = ofOption.has(item);
     const statement = isOption ? ofOption.get(item) : item.source[EXTENSION];

@@ -3,7 +3,7 @@ import { didYouMean } from '../../diagnostics/near-miss.js';
 import { enumerate, quote } from '../../diagnostics/wording.js';
 import { isObject } from '../../json/value.js';
 import type { Operation } from '../../model/api.js';
-import type { Keys, PagingDescriptor, Place } from '../../runtime/paging/descriptor.js';
+import type { Keys, FullPagingDescriptor, Place } from '../../runtime/paging/descriptor.js';
 import type { Field, Messages } from './fields.js';
 import { findItems } from './items.js';
 import { describeParameter } from './parameter.js';
@@ -99,7 +99,7 @@ function checkFields(statement: unknown): asserts statement is PagingStatement {
 }
 
 /** @throws {StatementError} If it is incomplete, or names what the operation does not have. */
-export function readStatement(statement: unknown, operation: Operation, messages: Messages): PagingDescriptor {
+export function readStatement(statement: unknown, operation: Operation, messages: Messages): FullPagingDescriptor {
   checkFields(statement);
   const body = messages.body();
   if (!body) throw new StatementError('the reply is text, a file or a stream, which cannot be paged.');
@@ -117,7 +117,7 @@ export function readStatement(statement: unknown, operation: Operation, messages
   };
 
   const kind = KINDS.find((candidate) => statement[candidate] !== undefined);
-  const described: PagingDescriptor = kind ? describeParameter(kind, argument(kind)) : { kind: 'url' };
+  const described: FullPagingDescriptor = kind ? describeParameter(kind, argument(kind)) : { kind: 'url' };
   const items = statement.items === undefined ? findItems(body, operation) : inBody('items');
   if (items && !items.is('array', 'any')) throw new StatementError('"items" must name a list.', 'items');
   if (!items && (statement.next ?? statement.nextUrl) === undefined)
@@ -127,6 +127,7 @@ export function readStatement(statement: unknown, operation: Operation, messages
   return {
     ...described,
     first: statement.first ?? described.first,
+    isFirstKnown: statement.first !== undefined || described.isFirstKnown,
     size: statement.size === undefined ? undefined : argument('size').keys,
     items: items?.keys,
     itemCursor: items && statement.itemCursor !== undefined ? itemCursor(items.item) : undefined,

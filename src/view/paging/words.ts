@@ -29,6 +29,14 @@ export const REQUEST = {
     pagelen(gth)? count top take rows first xmsmaxitemcount`),
   /** An object that holds the others. */
   holder: anyOf('body page pageable paging pagination page(request|info|options) options'),
+  /** An object whose fields are those of the items. */
+  filter: anyOf('filters? where fields sort order(by)? example'),
+  /** A size that is only ever that of a page. */
+  pageSize: anyOf('page(size|limit|len(gth)?) (items|results|hits|records)?perpage'),
+  /** What says where a list goes on from, although no reply has a field for it. */
+  bound: anyOf('since(id)? maxid minid'),
+  /** A cursor to go backwards from. */
+  before: anyOf('(page)?before(id|cursor)? end(ing)?before'),
 };
 
 /** In a reply. A header's name is read without `X-` and `Pagination-`. */
@@ -38,11 +46,15 @@ export const REPLY = {
   /** The next cursor if nothing has a clearer name. */
   vagueNext: anyOf('next(page)? cursor after lastid'),
   nextPage: anyOf('next(page(number)?)?'),
-  nextOffset: anyOf('next(offset|start)'),
+  nextOffset: anyOf('next(offset|start(index|at)?|skip|from)?'),
+  currentOffset: anyOf('(current|page)?offset skip start(index|at)? from'),
   nextUrl: anyOf('(odata)?next(page|records)?(link|url|uri|href)'),
   /** A URL or a cursor. */
   vagueUrl: anyOf('next(page)?'),
   previous: anyOf('prev(ious)?(page)?'),
+  previousUrl: anyOf('prev(ious)?(page)?(link|url|uri|href)?'),
+  previousCursor: anyOf('prev(ious)?(page)?(cursor|token|marker|key)? startcursor before'),
+  hasPrevious: anyOf('hasprev(ious)?(page)?'),
   total: anyOf(
     'total(count|results?|items|elements|entries|records|rows|hits|size|(item|record|entry|result)s?count)? odatacount',
   ),
