@@ -54,9 +54,9 @@ function findingsOf(visited: Visit, marks: Set<string>): Findings {
 }
 
 /** The empty page that stands where the list has ended leads only to the page that it was reached from. */
-function findingsAtTheEnd({ neighbour = null, isBackwards }: PageParam): Findings {
-  if (isBackwards) return { headers: {}, next: neighbour, previous: null };
-  return { headers: {}, next: null, previous: neighbour };
+function findingsAtTheEnd({ neighbour, isBackwards }: PageParam): Findings {
+  if (isBackwards) return { headers: {}, next: neighbour ?? null, previous: null };
+  return { headers: {}, next: null, previous: neighbour ?? null };
 }
 
 async function fetchParam(call: PagedCall, param: PageParam): Promise<Visit | undefined> {
