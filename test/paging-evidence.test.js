@@ -152,6 +152,17 @@ const CASES = {
     answer: ({ offset }) => (offset === 'itr/rec' ? { items: rows(3, 3) } : { items: rows(1, 2), offset: 'itr/rec' }),
     ids: '1,2,3',
   },
+  'a token inside an object for the next page': {
+    spec: list({ offset: TEXT }, { next_page: object({ offset: TEXT }) }),
+    answer: ({ offset }) =>
+      offset ? { items: rows(3, 3), next_page: null } : { items: rows(1, 2), next_page: { offset: 'a' } },
+    ids: '1,2,3',
+  },
+  'a number inside such an object': {
+    spec: list({ page: INTEGER }, { next: object({ page: INTEGER }) }),
+    answer: ({ page = 0 }) => ({ items: pageAt(+page + 1, 5), next: page < 2 ? { page: +page + 1 } : null }),
+    ids: '1,2,3,4,5',
+  },
   'ids that go down to 0': {
     spec: FROM,
     answer: ({ from = 4 }) => ({

@@ -38,12 +38,15 @@ function byOffset(field: Field, isVague: boolean, { output }: Evidence): FullPag
 
 function byPage(field: Field, { output }: Evidence): FullPagingDescriptor {
   const isSpring = output(/^totalelements$/, NUMBER) && output(/^number$/, NUMBER);
+  // In `next: { page: 2 }`, the number is not this page's.
+  const stated = output(REPLY.currentPage, NUMBER);
+  const isOfNext = stated?.keys.slice(0, -1).some((key) => /^next/i.test(key));
   return {
     ...describeParameter('page', field),
     ...(isSpring && { first: statedFirst(field) ?? 0 }),
-    next: output(REPLY.nextPage, NUMBER)?.place,
+    next: (output(REPLY.nextPage, NUMBER) ?? (isOfNext ? stated : undefined))?.place,
     totalPages: output(REPLY.totalPages, NUMBER)?.place,
-    currentPage: output(REPLY.currentPage, NUMBER)?.place,
+    currentPage: isOfNext ? undefined : stated?.place,
   };
 }
 

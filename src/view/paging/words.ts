@@ -64,7 +64,7 @@ export const REPLY = {
   isLast: anyOf('(is)?last(page)?'),
   /** An object that holds the others. */
   holder: anyOf(
-    '(response)?meta(data)? pag(e|es|er|ing|ination)(info|meta|metadata|details)? links? cursors? next info',
+    '(response)?meta(data)? pag(e|es|er|ing|ination)(info|meta|metadata|details)? links? cursors? next(page)? info',
   ),
   items: anyOf('items data results? values? content records entries elements list rows hits objects resources edges'),
   /** A list that stands beside the items. */
