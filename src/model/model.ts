@@ -5,6 +5,7 @@ import { isInQueryString, readPathTemplate, type PathTemplate } from '../spec/pa
 import type { Spec } from '../spec/spec.js';
 import type { Api, Operation, Parameter, Requirement, Response, SecurityScheme } from './api.js';
 import { linkCallbacks } from './callbacks.js';
+import { errorContents } from './error-contents.js';
 import { readModels } from './models.js';
 import { openApi3Reader } from './openapi-3.js';
 import type { VersionReader } from './reader.js';
@@ -103,9 +104,13 @@ function readOperations(
       inherited.filter(isUsed),
       ownUsed.concat(impliedParameters(template, declared)),
     );
+    const responses = withoutExtensions(operation.responses);
+    const hasSuccess = responses.some(([status]) => status.startsWith('2'));
     const readResponse = ([status, response]: [string, Json]): Response => {
       const source = asObject(spec.follow(response));
-      const { headers, contents } = reader.response(source, operation);
+      const { headers, contents: declared } = reader.response(source, operation);
+      const isError = status === 'default' ? hasSuccess : /^[45]/.test(status);
+      const contents = isError ? errorContents(declared, spec) : declared;
       return { status, description: asString(source.description), headers, contents, source };
     };
     return {
@@ -121,7 +126,7 @@ function readOperations(
       security: readSecurity(operation.security),
       ...request,
       parameters: request.parameters.map((parameter) => withSegments(parameter, template)),
-      responses: withoutExtensions(operation.responses).map(readResponse),
+      responses: responses.map(readResponse),
       callbacks: [],
       callbackOf: [],
       source: operation,
