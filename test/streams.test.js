@@ -156,9 +156,27 @@ describe('streams', () => {
         );
       });
 
+      it('reconnect for as long as a quiet server shows that it is there', async () => {
+        const quiet = Array.from({ length: 7 }, () => ending('retry: 1\n: still here\n'));
+        const { url } = await serveInTurn(EVENTS, ...quiet, ending('data: 1\n\ndata: [DONE]\n\n'));
+        assert.deepEqual(await all(await open(streaming(EVENTS), { baseUrl: url, reconnect: true })), [{ data: 1 }]);
+      });
+
+      it('are JSON or text by the name of the event', async () => {
+        const named = (name, data) => ({ properties: { event: { const: name }, data } });
+        const spec = streaming(EVENTS, {
+          oneOf: [named('tide', { type: 'number' }), named('log', { type: 'string' })],
+        });
+        const { url } = await serveInTurn(EVENTS, ending('event: tide\ndata: 1\n\nevent: log\ndata: 1\n\n'));
+        assert.deepEqual(await all(await open(spec, { baseUrl: url })), [
+          { event: 'tide', data: 1 },
+          { event: 'log', data: '1' },
+        ]);
+      });
+
       for (const [name, last, count, failure] of [
         ['stop at [DONE]', ending('data: [DONE]\n\n'), 2],
-        ['give up after as many attempts as they are given', ending(''), 3],
+        ['give up after as many attempts as they are given', ending(''), 3, /gave up/],
         ['fail with the last break', (response) => response.destroy(), 3, () => true],
         ['fail with an error reply', withStatus(401, 'text/plain'), 2, { status: 401 }],
         ['fail with a reply that is no stream', withStatus(200, 'text/html'), 2, /sent no event stream/],

@@ -1,6 +1,13 @@
 // 64-bit integers and dates, between their form on the wire and the one that the client's types promise.
-import type { ApiDescriptor, CompositeConversion, Conversion, ConversionChoice, Trait } from './descriptors.js';
-import { toDate } from './dates.js';
+import type {
+  ApiDescriptor,
+  CompositeConversion,
+  Conversion,
+  ConversionChoice,
+  DateLimits,
+  Trait,
+} from './descriptors.js';
+import { spellingsOf, toDate } from './dates.js';
 import { parseExactly, toInteger } from './exact-json.js';
 import type { Converter } from './features.js';
 import { checkDigits } from './json.js';
@@ -118,13 +125,44 @@ function meansInteger(text: string, active: Conversion[]): boolean {
   return active.includes('int64') && !admitted.includes('all') && (DIGITS.test(text) || !admitted.some(Boolean));
 }
 
+/** One entry for each conversion that says a value is a date. */
+function dateLimitsIn(active: Conversion[]): DateLimits[] {
+  return active.flatMap((conversion) => {
+    if (typeof conversion !== 'string') return conversion.dateTime ?? [];
+    return conversion === 'date-time' ? {} : [];
+  });
+}
+
+function fitsLimits(text: string, { patterns = [], minLength = 0, maxLength = Infinity }: DateLimits): boolean {
+  return text.length >= minLength && text.length <= maxLength && patterns.every((pattern) => matches(pattern, text));
+}
+
+/** The date itself if its usual text will do, and otherwise a text that does. Several limits may be those of a union. */
+function dateToSend(date: Date, limits: DateLimits[], id: string): Date | string {
+  if (Number.isNaN(Number(date))) throw new TypeError(`${id}: cannot send an invalid Date.`);
+  if (!limits.length) return date;
+  const usual = date.toISOString();
+  if (!/^\d/.test(usual))
+    throw new TypeError(`${id}: cannot send ${usual}, since RFC 3339 has only the years 0 to 9999.`);
+  const fitsAll = (text: string): boolean => limits.every((one) => fitsLimits(text, one));
+  const fitsAny = (text: string): boolean => limits.some((one) => fitsLimits(text, one));
+  if (fitsAll(usual)) return date;
+  const spellings = spellingsOf(date);
+  const text = spellings.find(fitsAll) ?? spellings.find(fitsAny);
+  if (text) return text;
+  const fitsRounded = spellingsOf(new Date(usual.replace(/\.\d+/, ''))).some(fitsAny);
+  const cause = fitsRounded
+    ? 'its schema has no room for the milliseconds. Round the Date first'
+    : 'its schema allows none of the forms of RFC 3339. Pass the text instead';
+  throw new TypeError(`${id}: cannot send ${usual}, since ${cause}.`);
+}
+
 export const convert: Converter = {
   parse: parseExactly,
 
   request(values, api, { id, body, parameters = [] }) {
     const change = (value: unknown, active: Conversion[]): unknown => {
-      if (kindOf(value) === 'Date' && Number.isNaN(Number(value)))
-        throw new TypeError(`${id}: cannot send an invalid Date.`);
+      if (kindOf(value) === 'Date') return dateToSend(value as Date, dateLimitsIn(active), id);
       if (typeof value !== 'string' || !meansInteger(value, active)) return value;
       if (!DIGITS.test(value)) throw new TypeError(`${id}: "${value}" is not an integer.`);
       return toInteger(value);
@@ -149,7 +187,7 @@ export const convert: Converter = {
         const exact = BigInt(value as string | number | bigint);
         return api.conversions?.int64 === 'string' ? `${exact}` : exact;
       }
-      if (typeof value === 'string' && active.includes('date-time')) return toDate(value);
+      if (typeof value === 'string' && dateLimitsIn(active).length) return toDate(value);
       // The type says `number` here, so it is rounded, with the usual warning.
       return typeof value === 'bigint' ? checkDigits(Number(value)) : value;
     };

@@ -10,3 +10,14 @@ export function toDate(text: string): Date | string {
   const isReal = day && !Number.isNaN(date.getTime()) && new Date(`${day}T00:00:00Z`).toJSON().startsWith(day);
   return isReal ? date : text;
 }
+
+/** The ways in which RFC 3339 writes a date of the years 0 to 9999 without loss, that of `toISOString` first. */
+export function spellingsOf(date: Date): string[] {
+  const [seconds = '', milliseconds = ''] = date.toISOString().slice(0, -1).split('.');
+  const needed = milliseconds.replace(/0+$/, '');
+  const times = [3, 0, 6, 9, 1, 2, 4, 5, 7, 8]
+    .filter((digits) => digits >= needed.length)
+    .map((digits) => (digits ? `${seconds}.${needed.padEnd(digits, '0')}` : seconds));
+  const usual = ['Z', '+00:00', '-00:00'].flatMap((offset) => times.map((time) => time + offset));
+  return [...usual, ...usual.map((text) => text.toLowerCase()), ...usual.map((text) => text.replace('T', ' '))];
+}

@@ -40,6 +40,15 @@ export interface Encoding {
   headers?: Record<string, string>;
   /** For lists in a list, what joins the items of each further level. */
   delimiters?: string[];
+  /** For a field of a form. That under `*` is for any field without an encoding. */
+  nulls?: NullRule;
+}
+
+/** What becomes of a null in a form. Without a rule, a field is left out and an item of a list is refused. */
+export interface NullRule {
+  as?: 'empty' | 'json' | 'refused';
+  /** By key, or under `*` for items and any other key. Without it, a rule that sends null holds inside the value too. */
+  inner?: Record<string, NullRule>;
 }
 
 export interface ParameterDescriptor extends Encoding {
@@ -70,9 +79,9 @@ export interface BodyDescriptor {
 export interface ContentDescriptor {
   /**
    * `scalar` is a number or a boolean, and `json` any data, even under the label of text. `fields` is an object of named
-   * parts, and `parts` a list. Absent if the content type of the reply decides.
+   * parts, `parts` a list, and `text` a part that is a string. Absent if the content type of the reply decides.
    */
-  as?: 'file' | 'scalar' | 'json' | 'fields' | 'parts';
+  as?: 'file' | 'scalar' | 'json' | 'fields' | 'parts' | 'text';
   /** By name or index, or under `*` for any other. */
   parts?: Record<string, ContentDescriptor>;
   /** Whether the parts of this name are the items of a list. */
@@ -84,7 +93,16 @@ export interface ContentDescriptor {
 /** Where a value holds 64-bit integers or dates. */
 export type Conversion = 'int64' | 'date-time' | CompositeConversion;
 
+/** What a schema demands of the text of a date. */
+export interface DateLimits {
+  patterns?: string[];
+  minLength?: number;
+  maxLength?: number;
+}
+
 export interface CompositeConversion {
+  /** Stands for `date-time`, where not every spelling of a date is allowed. */
+  dateTime?: DateLimits;
   /** A key of the API's `conversions.shared`. */
   shared?: string;
   /** These apply too, each to the values of its own kind. */
@@ -128,6 +146,9 @@ export interface Conversions {
   shared?: Record<string, Conversion>;
 }
 
+/** `mixed` is JSON if it is an object or a list, and otherwise text. */
+export type EventForm = 'json' | 'text' | 'mixed';
+
 export interface OperationDescriptor {
   id: string;
   method: string;
@@ -143,6 +164,8 @@ export interface OperationDescriptor {
   replies?: Record<string, Record<string, ContentDescriptor>>;
   /** Whether the data of its server-sent events is JSON. */
   jsonEvents?: boolean;
+  /** The same by the name of the event, or under `*` for any other. It outranks `jsonEvents`. */
+  events?: Record<string, EventForm>;
   servers?: ServerDescriptor[];
   /** Any one of these will do, and each needs all of its schemes. */
   security?: string[][];

@@ -27,6 +27,8 @@ export interface EventCursor {
   retry?: number;
   /** Whether the stream has said that it is complete. */
   isDone?: boolean;
+  /** Whether the last connection has shown that it works, with or without an event. */
+  wasAlive?: boolean;
 }
 
 export interface Converter {

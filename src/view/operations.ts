@@ -5,6 +5,7 @@ import { basicDescriptor } from './client/basic-descriptors.js';
 import { successesOf } from './client/content-forms.js';
 import { describeOperation } from './client/descriptors.js';
 import { basicFeatures, furtherFeatures } from './client/features.js';
+import { forReleasedRuntime } from './client/released.js';
 import { describedFields, mergeImports, namedFields, type ViewContext } from './context.js';
 import { defineKind } from './kinds.js';
 import { memoize, once } from '../json/lazy.js';
@@ -87,10 +88,11 @@ export function defineOperations(context: ViewContext, messages: MessageKinds): 
         responsesTypeName: ownTypes.responses,
         bodyTypeName: ownTypes.body,
         receivedBody: (item) => (incoming.has(item) ? messages.receivedBody(item) : undefined),
-        features: (item, self) => basicFeatures(item, self.fullDescriptor as OperationDescriptor),
-        furtherFeatures: (_, self) => furtherFeatures(self.fullDescriptor as OperationDescriptor, self.features),
+        features: (item, self) => basicFeatures(item, self.completeDescriptor as OperationDescriptor),
+        furtherFeatures: (_, self) => furtherFeatures(self.completeDescriptor as OperationDescriptor, self.features),
         descriptor: (_, self) => basicDescriptor(self.fullDescriptor as OperationDescriptor),
-        fullDescriptor: (item, self) => describeOperation(item, self.originalName, context),
+        fullDescriptor: (item, self) => describeOperation(item, self.originalName, forReleasedRuntime(context)),
+        completeDescriptor: (item, self) => describeOperation(item, self.originalName, context),
         dependencies(_, { parameters, body, responses }) {
           const typed = [
             ...parameters,

@@ -52,6 +52,8 @@ export interface ApiView extends Described {
   /** As written, with `url` and `description`. */
   externalDocs: object | undefined;
   /** Its servers and security schemes as data for the built-in clients' runtime. Print it with `jsLiteral`. */
+  completeDescriptor: object;
+  /** `completeDescriptor` without the forms of dates, for packs that were ejected before the runtime knew those. */
   descriptor: object;
 }
 
@@ -252,6 +254,8 @@ export interface OperationView extends Described, Named {
   /** The optional parts that it needs and that were added to the runtime later, such as `readReply`. */
   furtherFeatures: string[];
   /** The operation as data for the built-in clients' runtime. Print it with `jsLiteral`. */
+  completeDescriptor: object;
+  /** `completeDescriptor` without the forms of dates, events, nulls and text parts, for packs that were ejected before the runtime knew those. */
   fullDescriptor: object;
   /** The part of `fullDescriptor` that the first release's runtime can read too, for packs that were ejected from it. */
   descriptor: object;

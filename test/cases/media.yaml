@@ -394,3 +394,99 @@
   call: {}
   reply: {headers: *text, text: '42'}
   result: {body: '42'}
+
+- name: null in a multipart body is the empty value, or JSON where the part is
+  method: patch
+  op:
+    requestBody:
+      content:
+        multipart/form-data:
+          schema: &nullable
+            required: [name]
+            properties:
+              name: {type: string}
+              note: {type: string}
+              row: {type: integer, nullable: true}
+              sown: {type: string, format: date, nullable: true}
+              photo: {type: string, format: binary, nullable: true}
+              soil: {type: object, nullable: true, properties: {ph: {type: number, nullable: true}}}
+              beds: {type: array, nullable: true, items: {type: integer}}
+              yields: {type: array, items: {type: integer, nullable: true}}
+  call: {body: &nulls {name: a, note: null, row: null, sown: null, photo: null, soil: null, beds: null, yields: [1, null, 3]}}
+  request: {parts: &sentNulls [[name, a], [row, ''], [sown, ''], [photo, ''], [soil, 'null'], [beds, ''], [yields, '1'], [yields, ''], [yields, '3']]}
+
+- name: null in a URL-encoded form is sent in the same way
+  method: patch
+  op: &nullableForm {requestBody: {content: {application/x-www-form-urlencoded: {schema: *nullable}}}}
+  call: {body: *nulls}
+  request: {form: *sentNulls}
+
+- name: null inside a field of JSON stays as it is
+  method: patch
+  op: *nullableForm
+  call: {body: {name: a, soil: {ph: null}}}
+  request: {form: [[name, a], [soil, '{"ph":null}']]}
+
+- name: null is refused for a required field that cannot be null
+  method: patch
+  op: *nullableForm
+  call: {body: {name: null}}
+  refused: null in "name"
+
+- name: null is refused in a list that cannot hold it
+  method: patch
+  op: *nullableForm
+  call: {body: {name: a, beds: [1, null]}}
+  refused: null in "beds"
+
+- name: null is sent inside a style, and for further keys
+  version: 3.1.0
+  method: post
+  schemas: {Plot: {type: object, properties: {row: {type: [integer, 'null']}, note: {type: string}, next: {$ref: '#/components/schemas/Plot'}}}}
+  op:
+    requestBody:
+      content:
+        application/x-www-form-urlencoded:
+          schema:
+            properties:
+              plot: {$ref: '#/components/schemas/Plot'}
+              rows: {type: array, items: {anyOf: [{type: integer}, {type: 'null'}]}}
+              note: {type: string}
+            additionalProperties: {type: [integer, 'null']}
+          encoding: {plot: {style: deepObject, explode: true}, rows: {explode: false}}
+  call: {body: {plot: {row: null, note: null, next: {row: null}}, rows: [1, null, 3], note: null, more: null}}
+  request: {form: [['plot[row]', ''], ['plot[next][row]', ''], [rows, '1,,3'], [more, '']]}
+  flatOnly: true
+
+- name: null in Swagger 2.0's formData
+  version: '2.0'
+  method: post
+  op:
+    consumes: [multipart/form-data]
+    parameters:
+      - {name: row, in: formData, type: integer, x-nullable: true}
+      - {name: note, in: formData, type: string}
+      - {name: yields, in: formData, type: array, items: {type: integer, x-nullable: true}}
+  call: {row: null, note: null, yields: [1, null]}
+  request: {parts: [[row, ''], [yields, '1,']]}
+
+- name: a part is text or data by its schema, whatever it is called
+  op: {responses: {'200': {description: ok, content: {multipart/form-data: {schema: {properties: {note: {type: string}, size: {type: integer}, soil: {type: object}}}}}}}}
+  call: {}
+  reply:
+    headers: {content-type: multipart/form-data; boundary=b}
+    text: "--b\r\nContent-Disposition: form-data; name=\"oldFilename\"\r\n\r\na.png\r\n\
+      --b\r\nContent-Disposition: form-data; name=\"note\"; filename=\"note\"\r\n\r\n7\r\n\
+      --b\r\nContent-Disposition: form-data; name=\"size\"\r\nContent-Type: application/octet-stream\r\n\r\n7\r\n\
+      --b\r\nContent-Disposition: form-data; name=\"soil\"; filename=\"blob\"\r\n\r\n{}\r\n--b--\r\n"
+  result: {body: {oldFilename: a.png, note: '7', size: 7, soil: {}}}
+
+- name: the error of a download is read as its schema says, even under the label of the download
+  version: '2.0'
+  schemas: {Fault: {properties: {reason: {type: string}}}}
+  op:
+    produces: [application/zip]
+    responses: {'200': {description: ok, schema: {type: file}}, default: {description: no, schema: {$ref: '#/definitions/Fault'}}}
+  call: {}
+  reply: {status: 409, headers: {content-type: application/zip}, text: '{"reason":"busy"}'}
+  result: {body: {reason: busy}}

@@ -1,6 +1,6 @@
 // HttpClient must be told a body's form before it sends. This makes of it what the fetch client would.
 import { HttpErrorResponse, HttpEventType, type HttpEvent, type HttpResponse } from '@angular/common/http';
-import { defer, EMPTY, from, mergeMap, Observable, repeat, retry, tap, throwError, timer } from 'rxjs';
+import { defer, EMPTY, from, mergeMap, Observable, repeat, retry, throwError, timer } from 'rxjs';
 import type { ReplyHead } from '../descriptors.js';
 import type { Definition, EventCursor, ReplyOptions } from '../features.js';
 import { isJson, isJsonSequence, isText } from '../media-types.js';
@@ -158,12 +158,15 @@ export function streamedItems(
     const milliseconds = reconnection.cursor.isDone === false ? reconnection.nextPause() : undefined;
     return milliseconds === undefined ? otherwise : timer(milliseconds);
   };
+  const end = defer(() => {
+    const error = reconnection.errorAtEnd(definition.descriptor.id);
+    return error ? throwError(() => error) : EMPTY;
+  });
   const isBreak = (failure: unknown): boolean => failure instanceof HttpErrorResponse && failure.status < 300;
   return defer(() => itemsOf(open(reconnection.lastEventId), definition, options, reconnection.cursor)).pipe(
-    tap(() => reconnection.reset()),
     retry({
       delay: (failure: unknown) => (isBreak(failure) ? again(throwError(() => failure)) : throwError(() => failure)),
     }),
-    repeat({ delay: () => again(EMPTY) }),
+    repeat({ delay: () => again(end) }),
   );
 }

@@ -1,6 +1,6 @@
 // The parts of a multipart request, as values that a schema can judge.
 import { parseExactly } from '../exact-json.js';
-import { isJson, isText } from '../media-types.js';
+import { hasFileName, isJson, isText } from '../media-types.js';
 import { decode } from '../response/declared.js';
 import { splitParts, type Part } from '../response/multipart.js';
 import { fileNameOf, toFile, typeOf, type Bytes } from '../response/response.js';
@@ -12,7 +12,8 @@ import { Parsed, type Typing } from './typing.js';
 function fromJson(text: string, isNamed: boolean): unknown {
   try {
     const value = parseExactly(text);
-    return isNamed ? (typeof value === 'string' ? value : text) : new Parsed(value);
+    if (!isNamed || value === null) return new Parsed(value);
+    return typeof value === 'string' ? value : text;
   } catch {
     return text;
   }
@@ -22,7 +23,9 @@ function valueOf({ headers, bytes }: Part, typing: Typing, isNamed: boolean): un
   const type = typeOf(headers);
   const disposition = headers.get('content-disposition') ?? '';
   // Browsers can send a JSON part only as a file named "blob".
-  const isFile = /;\s*filename/i.test(disposition) && !(isJson(type) && fileNameOf(disposition) === 'blob');
+  const isFile = hasFileName(disposition) && !(isJson(type) && fileNameOf(disposition) === 'blob');
+  // The empty value stands for null, also in place of a file.
+  if (!isFile && !bytes.length && typing.may('null')) return '';
   if (isFile || typing.isBinary) return toFile(bytes, headers);
   if (/^multipart/i.test(type) && (typing.may('array') || typing.may('object'))) {
     const inner = pairsOf(bytes, type, typing);

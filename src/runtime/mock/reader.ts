@@ -3,6 +3,7 @@ import type { Encoding, ParameterDescriptor } from '../descriptors.js';
 import { parseExactly } from '../exact-json.js';
 import { essenceOf, isJson, isJsonSequence, isText } from '../media-types.js';
 import { own } from '../maybe-async.js';
+import { kindOf } from '../request/bytes.js';
 import { decode as decodeText } from '../response/declared.js';
 import { forMediaType, type Check, type Contract, type Issue, type OperationSchemas } from '../validation/schemas.js';
 import type { MockData } from './data.js';
@@ -11,7 +12,7 @@ import { MOCK_KEY } from './preferences.js';
 import { ProblemDetails } from './problem.js';
 import type { Match } from './routes.js';
 import { decodeForm, formDecoder, readNamed, readUnnamed, splitPairs, type Decode, type RawPairs } from './styles.js';
-import { Typing } from './typing.js';
+import { Parsed, Typing } from './typing.js';
 
 const verbatim: Decode = (text) => text;
 const required = (field: string): Issue[] => [{ field, message: 'It is required.' }];
@@ -25,6 +26,20 @@ const leniently =
       return text;
     }
   };
+
+/** A form has no null, so clients send the empty value, or `null` in place of JSON. */
+function withNulls(value: unknown, typing: Typing, prefersNull: boolean): unknown {
+  const mayBeText = typing.may('string') && !typing.isBinary;
+  const [only, ...others] = [value].flat();
+  const isNull = only === '' ? prefersNull || !mayBeText : only === 'null' && !mayBeText && !typing.may('array');
+  if (isNull && !others.length && typing.may('null')) return new Parsed(null);
+  if (Array.isArray(value)) return value.map((item, index) => withNulls(item, typing.item(index), prefersNull));
+  if (kindOf(value) !== 'Object' || value instanceof Parsed) return value;
+  const innerOf = (key: string): Typing => (typing.may('array') ? typing.item(Number(key)) : typing.field(key));
+  return Object.fromEntries(
+    Object.entries(value as object).map(([key, inner]) => [key, withNulls(inner, innerOf(key), prefersNull)]),
+  );
+}
 
 export class RequestReader {
   /** What the checks have read, by the keys of the parameters and under `body`. */
@@ -103,7 +118,12 @@ export class RequestReader {
       return fields.flatMap((field) => this.#checkParameter(field, read(field)));
     }
     try {
-      if (pairs) return this.#check(schema, this.#readForm(pairs, encodings, typing, decode), 'body');
+      if (pairs) {
+        const check = (prefersNull: boolean): Issue[] =>
+          this.#check(schema, this.#readForm(pairs, encodings, typing, decode, prefersNull), 'body');
+        // Where a field may be text or null, the empty value is text unless the schema refuses that.
+        return check(false).length ? check(true) : [];
+      }
       if (isJson(mediaType)) return this.#check(schema, parseExactly(text()), 'body');
       if (isJsonSequence(mediaType))
         return this.#check(
@@ -127,7 +147,13 @@ export class RequestReader {
     return new Typing([schema], this.#definitions);
   }
 
-  #readForm(pairs: RawPairs, encodings: Record<string, Encoding> | undefined, typing: Typing, decode: Decode): object {
+  #readForm(
+    pairs: RawPairs,
+    encodings: Record<string, Encoding> | undefined,
+    typing: Typing,
+    decode: Decode,
+    prefersNull = false,
+  ): object {
     const declared = new Set(typing.names);
     const byName = new Map<string, RawPairs>([...declared].map((name) => [name, pairs]));
     const spread = new Set(
@@ -154,7 +180,7 @@ export class RequestReader {
         decode,
         () => true,
       );
-      return readings.slice(0, 1).map((reading) => [name, field.convert(reading)]);
+      return readings.slice(0, 1).map((reading) => [name, field.convert(withNulls(reading, field, prefersNull))]);
     });
     return Object.fromEntries(entries) as object;
   }

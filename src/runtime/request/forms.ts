@@ -1,24 +1,49 @@
 import { asBlob, BYTES_TYPE, encodeBody, JSON_TYPE, kindOf, toMediaText, type EncodedBody } from './body.js';
-import type { Encoding } from '../descriptors.js';
+import type { Encoding, NullRule } from '../descriptors.js';
 import type { BodyWriter, Features } from '../features.js';
-import { isSet, own } from '../maybe-async.js';
-import { charsetOf } from '../media-types.js';
+import { own } from '../maybe-async.js';
+import { charsetOf, hasFileName } from '../media-types.js';
 import { joinPieces } from './foreign-bodies.js';
 import { demandReactNative, isUriField } from './uri-files.js';
 import { isComposite, percentEncode, toText } from './values.js';
 
 type Field = [name: string, value: unknown, encoding: Encoding];
 
+/** Whether what a value holds becomes entries or pieces of text. Anything else is JSON, where a null needs no help. */
+function isSpreadOut(value: unknown, { style, explode, delimiters }: Encoding, depth: number): value is object {
+  if (!Array.isArray(value) && (!style || kindOf(value) !== 'Object' || !isComposite(value))) return false;
+  if (depth === 0 || style === 'deepObject') return true;
+  return Array.isArray(value) && (delimiters !== undefined || (style === 'form' && explode !== false && depth === 1));
+}
+
+/** A field with each null as it is sent, or as `undefined` where it only says that there is no value. */
+function settleNulls(name: string, field: unknown, encoding: Encoding): unknown {
+  const settle = (value: unknown, rule: NullRule, depth: number, isItem: boolean): unknown => {
+    const isSent = rule.as === 'empty' || rule.as === 'json';
+    if (value === null && isSent) return rule.as === 'json' ? null : '';
+    if (value === null && (isItem || rule.as === 'refused')) throw new TypeError(`Cannot send null in "${name}".`);
+    if (!isSpreadOut(value, encoding, depth)) return value ?? undefined;
+    const { inner = isSent ? { '*': rule } : {} } = rule;
+    if (Array.isArray(value)) return value.map((item) => settle(item, inner['*'] ?? {}, depth + 1, true));
+    const ruleFor = (key: string): NullRule => own(inner, key) ?? inner['*'] ?? {};
+    return Object.fromEntries(
+      Object.entries(value).map(([key, item]) => [key, settle(item, ruleFor(key), depth + 1, false)]),
+    );
+  };
+  return settle(field, encoding.nulls ?? {}, 0, false);
+}
+
 /** A form's fields. One without a style gives each item of a list an entry of its own. */
 function fieldsOf(form: object, fields: Record<string, Encoding> | undefined): Field[] {
   const isListed = /^(FormData|URLSearchParams)$/.test(kindOf(form));
   return (isListed ? [...(form as Iterable<[string, unknown]>)] : Object.entries(form)).flatMap(
-    ([name, value]: [string, unknown]) => {
+    ([name, given]: [string, unknown]) => {
       const encoding = own(fields, name) ?? {};
+      const value = settleNulls(name, given, { nulls: fields?.['*']?.nulls ?? {}, ...encoding });
       const items = [value].flat();
       const entries =
         encoding.style && !items.some((item) => asBlob(item) || isUriField(item, encoding)) ? [value] : items;
-      return entries.filter(isSet).map((item): Field => [name, item, encoding]);
+      return entries.filter((item) => item !== undefined).map((item): Field => [name, item, encoding]);
     },
   );
 }
@@ -114,7 +139,7 @@ export const writeMultipart: BodyWriter = (form, range, fields, features) => {
     const fileName = asBlob(value) && ((value as File).name ?? (isNamed ? name : undefined));
     const { 'Content-Disposition': fixed, ...others } = encoding.headers ?? {};
     const disposition = fixed ?? (isNamed ? `form-data; name=${quoted(name)}` : fileName && 'attachment');
-    const file = fileName === undefined || fixed?.includes('filename') ? '' : `; filename=${quoted(fileName)}`;
+    const file = fileName === undefined || hasFileName(fixed ?? '') ? '' : `; filename=${quoted(fileName)}`;
     const headers = Object.entries({
       'Content-Disposition': disposition && disposition + file,
       'Content-Type': type,

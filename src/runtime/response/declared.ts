@@ -109,9 +109,12 @@ export class DeclaredReply {
     const type = typeOf(reply.headers);
     if (content.as === 'file') return toFile(bytes, reply.headers);
     if (content.parts && readMultipart && /^multipart/i.test(type))
-      return readMultipart(bytes, type, content, (part, headers, declared) =>
-        this.#read(part, { status: 200, headers }, declared, {}),
-      );
+      return readMultipart(bytes, type, content, (part, headers, declared) => this.#readPart(part, headers, declared));
+    // A server may label an error as the file that was asked for.
+    if (content.as === 'json' && reply.status >= 300 && !isJson(type)) {
+      const parsed = fromText(decode(bytes, type), content, this.parse);
+      if (typeof parsed !== 'string') return parsed;
+    }
     // The reply's own charset comes first, and then the one that the spec declares.
     const withCharset: typeof decode = (text, mediaType) => decode(text, `${mediaType};${this.#mediaType}`);
     const isUnlabelled = !type && bytes.length > 0 && content.as === 'scalar';
@@ -120,6 +123,17 @@ export class DeclaredReply {
       content,
       this.parse,
     );
+  }
+
+  /** A part that is declared as text or data is no file, even if it has a file's name or type. */
+  #readPart(bytes: Bytes, headers: ReplyHead['headers'], content: ContentDescriptor): unknown {
+    const type = typeOf(headers);
+    const isData = content.as === 'text' || content.as === 'scalar' || content.as === 'json';
+    if (!isData || isJson(type) || isText(type)) return this.#read(bytes, { status: 200, headers }, content, {});
+    const value = fromText(decode(bytes, type), content, this.parse);
+    // Decoding would damage bytes that are not what the spec says.
+    const isRead = typeof value !== 'string' || (content.as === 'text' && !value.includes('\ufffd'));
+    return isRead ? value : toFile(bytes, headers);
   }
 }
 

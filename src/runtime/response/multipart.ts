@@ -2,6 +2,7 @@
 import type { ContentDescriptor, ReplyHead } from '../descriptors.js';
 import type { Features } from '../features.js';
 import { own } from '../maybe-async.js';
+import { hasFileName } from '../media-types.js';
 import type { Bytes } from './response.js';
 
 export interface Part {
@@ -42,7 +43,7 @@ function toPart(text: string, bytes: Bytes): Part {
     lines.map((line) => [line.split(':')[0]!.trim().toLowerCase(), line.replace(/^[^:]*:/, '').trim()]),
   );
   const disposition = given.get('content-disposition') ?? '';
-  if (!given.has('content-type')) given.set('content-type', /filename/i.test(disposition) ? '' : 'text/plain');
+  if (!given.has('content-type')) given.set('content-type', hasFileName(disposition) ? '' : 'text/plain');
   const start = blank ? blank.index + blank[0].length : text.length;
   const isBase64 = /base64/i.test(given.get('content-transfer-encoding') ?? '');
   return {

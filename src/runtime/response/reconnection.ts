@@ -18,13 +18,17 @@ export class Reconnection {
     return this.cursor.id ? unescape(encodeURIComponent(this.cursor.id)) : undefined;
   }
 
-  /** An event shows that the connection works. */
-  reset(): void {
-    this.#attempts = 0;
-  }
-
   /** The milliseconds until the next attempt, or nothing if there is none. */
   nextPause(): number | undefined {
-    return this.cursor.isDone || this.#attempts++ >= this.#most ? undefined : (this.cursor.retry ?? USUAL_PAUSE);
+    const { cursor } = this;
+    if (cursor.wasAlive) this.#attempts = 0;
+    cursor.wasAlive = false;
+    return cursor.isDone || this.#attempts++ >= this.#most ? undefined : (cursor.retry ?? USUAL_PAUSE);
+  }
+
+  /** Where there is no further attempt: the error, unless the stream is complete or was not to be opened again. */
+  errorAtEnd(operationId: string): Error | undefined {
+    if (this.cursor.isDone || this.#most <= 0) return undefined;
+    return new Error(`${operationId} gave up on its event stream, since ${this.#most} reconnections brought nothing.`);
   }
 }

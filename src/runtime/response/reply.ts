@@ -51,17 +51,18 @@ async function* reconnecting(
         throw new ApiError(descriptor.id, result, 'sent no event stream');
       }
       const reading = { parse: reply.parse, cursor: reconnection.cursor };
-      for await (const event of (features.readStream ?? readStream)(response, descriptor, signal, reading)!) {
-        reconnection.reset();
-        yield event;
-      }
+      yield* (features.readStream ?? readStream)(response, descriptor, signal, reading)!;
     } catch (cause) {
       if (cause instanceof ApiError || signal?.aborted) throw cause;
       failure = { cause };
     }
     const milliseconds = reconnection.nextPause();
     if (milliseconds === undefined && failure) throw failure.cause;
-    if (milliseconds === undefined) return;
+    if (milliseconds === undefined) {
+      const error = reconnection.errorAtEnd(descriptor.id);
+      if (error) throw error;
+      return;
+    }
     if (!signal?.aborted) await pause(milliseconds, signal);
     if (signal?.aborted) throw signal.reason;
   }

@@ -1,5 +1,7 @@
+import type { EventForm, OperationDescriptor } from '../descriptors.js';
 import type { BodyWriter, EventCursor, Features, ParseJson } from '../features.js';
 import { parseJson, toJson } from '../json.js';
+import { own } from '../maybe-async.js';
 import { isJsonSequence } from '../media-types.js';
 
 export interface ServerEvent {
@@ -10,6 +12,8 @@ export interface ServerEvent {
 }
 
 const RECORD_SEPARATOR = '\x1e';
+/** A connection that stays open for this many milliseconds works, even if it brings nothing. */
+const LONG_CONNECTION = 5000;
 
 export const isEventStream = (mediaType: string): boolean => /^text\/event-stream/i.test(mediaType);
 
@@ -95,7 +99,8 @@ async function* jsonSequence(texts: AsyncIterable<string>, parse: ParseJson): As
   }
 }
 
-function parseData(text: string, parse: ParseJson): unknown {
+function parseData(text: string, form: EventForm, parse: ParseJson): unknown {
+  if (form === 'text' || (form === 'mixed' && !/^\s*[[{]/.test(text))) return text;
   try {
     return parse(text);
   } catch {
@@ -103,17 +108,31 @@ function parseData(text: string, parse: ParseJson): unknown {
   }
 }
 
+async function* notingLife(lines: AsyncIterable<string>, cursor: EventCursor): AsyncGenerator<string> {
+  const opened = Date.now();
+  try {
+    for await (const line of lines) {
+      // A part of an event is no sign of life, since the connection may break there every time.
+      if (!line || line.startsWith(':')) cursor.wasAlive = true;
+      yield line;
+    }
+  } finally {
+    if (Date.now() - opened >= LONG_CONNECTION) cursor.wasAlive = true;
+  }
+}
+
 // https://html.spec.whatwg.org/multipage/server-sent-events.html#event-stream-interpretation
 async function* serverEvents(
   texts: AsyncIterable<string>,
-  parse: ParseJson | undefined,
+  { events, jsonEvents }: OperationDescriptor,
+  parse: ParseJson,
   cursor: EventCursor,
 ): AsyncGenerator<ServerEvent> {
   let { id } = cursor;
   let event: string | undefined;
   let retry: number | undefined;
   let data: string[] = [];
-  for await (const line of linesOf(texts, /\r\n?|\n/)) {
+  for await (const line of notingLife(linesOf(texts, /\r\n?|\n/), cursor)) {
     const [, name, value = ''] = /^([^:]*):? ?([^]*)/.exec(line)!;
     if (name === 'data') data.push(value);
     else if (name === 'event') event = value;
@@ -123,15 +142,18 @@ async function* serverEvents(
     // Not sooner, or a new connection would skip an event that broke off.
     if (id !== undefined) cursor.id = id;
     const text = data.join('\n');
-    // Many JSON streams end with this marker.
-    cursor.isDone = parse !== undefined && text === '[DONE]';
-    if (cursor.isDone) return;
-    if (data.length && (text || !parse)) {
+    // An event without a name is a `message`, and is called so where its type says that.
+    if (!event && own(events, 'message')) event = 'message';
+    const form = own(events, event ?? '*') ?? events?.['*'] ?? (jsonEvents ? 'json' : 'text');
+    // Many JSON streams end with this marker. In an event that is declared as text, it is handed out too.
+    cursor.isDone = jsonEvents === true && text === '[DONE]';
+    if (cursor.isDone && form !== 'text') return;
+    if (data.length && (text || form !== 'json')) {
       yield {
         ...(event !== undefined && { event }),
         ...(id !== undefined && { id }),
         ...(retry !== undefined && { retry }),
-        data: parse ? parseData(text, parse) : text,
+        data: parseData(text, form, parse),
       };
       retry = undefined;
     }
@@ -143,8 +165,7 @@ async function* serverEvents(
 export const readStream: NonNullable<Features['readStream']> = (response, operation, signal, reading = {}) => {
   const { parse = parseJson, cursor = {} } = reading;
   const type = response.headers.get('content-type') ?? '';
-  if (isEventStream(type))
-    return serverEvents(textsOf(response, signal), operation.jsonEvents ? parse : undefined, cursor);
+  if (isEventStream(type)) return serverEvents(textsOf(response, signal), operation, parse, cursor);
   return isJsonSequence(type)
     ? (/seq/i.test(type) ? jsonSequence : jsonLines)(textsOf(response, signal), parse)
     : undefined;

@@ -1,5 +1,5 @@
 // An ejected pack checks `descriptor` against the types of the runtime that it copied, so that field can never get
-// another key. What later runtimes need is only in `fullDescriptor`.
+// another key. What later runtimes need is only in `fullDescriptor` and `completeDescriptor`.
 import type { Encoding, OperationDescriptor } from '../../runtime/descriptors.js';
 
 const ENCODING_KEYS = ['style', 'explode', 'allowReserved', 'type', 'fields'] as const;

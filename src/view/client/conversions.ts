@@ -1,16 +1,17 @@
 // Where the values of an API hold 64-bit integers or dates, as data for the runtime.
 import { reachable, reaching } from '../../json/graph.js';
 import { memoize } from '../../json/lazy.js';
+import { portablePattern } from '../../json/pattern.js';
 import type { Content, Model, Operation } from '../../model/api.js';
 import { essenceOf, isStream } from '../../model/media-types.js';
-import type { CompositeConversion, Conversion, Conversions } from '../../runtime/descriptors.js';
+import type { CompositeConversion, Conversion, Conversions, DateLimits } from '../../runtime/descriptors.js';
 import type { ApiTypes } from '../../types/api-types.js';
-import type { CompiledApi } from '../../types/compiled.js';
 import { convertedForm, type ScalarOptions } from '../../types/scalars.js';
 import { eventDataOf, streamItemOf } from '../../types/streams.js';
 import type { MapType, ObjectType, ResolvedType, Tag, Type } from '../../types/type.js';
 import { uniqueNames } from '../names/unique.js';
 import { spreadOverLines } from '../typescript/syntax.js';
+import type { DescribedApi } from './released.js';
 import { UnionChoices, unlessEmpty } from './union-choices.js';
 
 /** A type, or a parent that stands for its descendants too. */
@@ -44,15 +45,28 @@ function together(conversions: (Conversion | undefined)[]): Conversion | undefin
   return all.length > 1 ? { all } : all[0];
 }
 
+/** Nothing if any spelling will do. Some specs give Java's `yyyy-MM-dd` as a pattern, which no date could match. */
+function dateLimitsOf({ constraints, rules }: ResolvedType): DateLimits | undefined {
+  const { minLength, maxLength } = constraints;
+  const further = rules.flatMap((rule) => (rule.kind === 'also' ? [rule.type().constraints.pattern] : []));
+  const written = present([constraints.pattern, ...further]).filter((pattern) => !/yyyy/i.test(pattern));
+  const patterns = unlessEmpty(present(written.map(portablePattern)));
+  const usualLength = new Date(0).toISOString().length;
+  const isLimited = patterns !== undefined || (minLength ?? 0) > usualLength || (maxLength ?? Infinity) < usualLength;
+  return isLimited ? { patterns, minLength, maxLength } : undefined;
+}
+
 export class ConversionTable {
   readonly #types: ApiTypes;
   readonly #scalars: ScalarOptions;
   readonly #choices: UnionChoices;
+  readonly #hasDateLimits: boolean;
   readonly #converting: Set<Node>;
   readonly #names: Map<Node, string>;
   readonly #familyOf = memoize((model: Model): Node => ({ kind: 'family', model }));
 
-  constructor({ api, types, scalars }: CompiledApi) {
+  constructor({ api, types, scalars, isForReleasedRuntime }: DescribedApi) {
+    this.#hasDateLimits = !isForReleasedRuntime;
     this.#types = types;
     this.#scalars = scalars;
     this.#choices = new UnionChoices(types, scalars);
@@ -142,8 +156,11 @@ export class ConversionTable {
   }
 
   #leaf(node: Node): Conversion | undefined {
-    const form = node.kind === 'family' ? undefined : convertedForm(node, this.#scalars);
-    return form && (form === 'Date' ? 'date-time' : 'int64');
+    if (node.kind === 'family') return undefined;
+    const form = convertedForm(node, this.#scalars);
+    if (form !== 'Date') return form && 'int64';
+    const dateTime = this.#hasDateLimits ? dateLimitsOf(node) : undefined;
+    return dateTime ? { dateTime } : 'date-time';
   }
 
   readonly #use: Inner = memoize((node: Node) => {
@@ -217,12 +234,14 @@ export class ConversionTable {
   }
 }
 
-const tables = new WeakMap<ApiTypes, ConversionTable>();
+const completeTables = new WeakMap<ApiTypes, ConversionTable>();
+const releasedTables = new WeakMap<ApiTypes, ConversionTable>();
 
 /** Nothing if neither option is on. */
-export function conversionTableOf(compiled: CompiledApi): ConversionTable | undefined {
+export function conversionTableOf(compiled: DescribedApi): ConversionTable | undefined {
   const { types, scalars } = compiled;
   if (scalars.int64 === 'number' && scalars.dates === 'string') return undefined;
+  const tables = compiled.isForReleasedRuntime ? releasedTables : completeTables;
   if (!tables.has(types)) tables.set(types, new ConversionTable(compiled));
   return tables.get(types);
 }

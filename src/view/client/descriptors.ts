@@ -30,12 +30,14 @@ import type {
   ServerDescriptor,
 } from '../../runtime/descriptors.js';
 import type { ApiTypes } from '../../types/api-types.js';
-import type { CompiledApi } from '../../types/compiled.js';
-import { eventDataOf } from '../../types/streams.js';
+import { eventKindsOf } from '../../types/streams.js';
 import { argumentKeys, isRequiredArgument } from '../argument-keys.js';
 import { isBearer } from '../security.js';
 import { contentForm, isStructured, successesOf } from './content-forms.js';
 import { conversionTableOf } from './conversions.js';
+import { describeEvents } from './events.js';
+import { withNullRules } from './nulls.js';
+import type { DescribedApi } from './released.js';
 import { describeReplies } from './replies.js';
 
 const unlessEmpty = <T>(list: T[]): T[] | undefined => (list.length ? list : undefined);
@@ -60,7 +62,7 @@ function describeSchemes({ securitySchemes }: Api): [string, SchemeDescriptor][]
   });
 }
 
-export function describeApi(compiled: CompiledApi): ApiDescriptor {
+export function describeApi(compiled: DescribedApi): ApiDescriptor {
   const { api } = compiled;
   const conversions = conversionTableOf(compiled)?.describeShared();
   return {
@@ -92,9 +94,6 @@ function describeEncodings(encodings: Content['encodings']): Record<string, Enco
   return recordOf(described.filter(([, encoding]) => Object.values(encoding).some((value) => value !== undefined)));
 }
 
-const describeFields = ({ encodings, mediaType }: Content): Record<string, Encoding> | undefined =>
-  isForm(mediaType) ? describeEncodings(encodings) : undefined;
-
 /** The fields of a form that are objects with a `uri`. Unless they are marked as JSON, they pass for React Native's files. */
 function describeUriData(content: Content, types: ApiTypes): Record<string, Encoding> | undefined {
   const form = types.resolve(types.ofContent(content));
@@ -107,14 +106,18 @@ function describeUriData(content: Content, types: ApiTypes): Record<string, Enco
   return recordOf(marked.map(({ name }): [string, Encoding] => [name, { type: 'application/json' }]));
 }
 
-function describeBodyFields(content: Content, types: ApiTypes): Record<string, Encoding> | undefined {
+function describeForm(
+  content: Content,
+  { types, isForReleasedRuntime }: DescribedApi,
+): Record<string, Encoding> | undefined {
   if (!isForm(content.mediaType)) return undefined;
-  const declared = describeFields(content);
+  const declared = describeEncodings(content.encodings);
   const implied = describeUriData(content, types);
-  return implied ? { ...implied, ...declared } : declared;
+  const encodings = implied ? { ...implied, ...declared } : declared;
+  return isForReleasedRuntime ? encodings : withNullRules(encodings, content, types);
 }
 
-export function describeParameter(parameter: Parameter, key: string, compiled: CompiledApi): ParameterDescriptor {
+export function describeParameter(parameter: Parameter, key: string, compiled: DescribedApi): ParameterDescriptor {
   const { name, location, content } = parameter;
   const type = compiled.types.ofParameter(parameter);
   const required = isRequiredArgument(parameter) || undefined;
@@ -123,10 +126,10 @@ export function describeParameter(parameter: Parameter, key: string, compiled: C
     in: location,
     key: key === name ? undefined : key,
     required,
-    nullable: (required && !content && type.nullable) || undefined,
+    nullable: ((required ?? location === 'formData') && !content && type.nullable) || undefined,
     conversion: conversionTableOf(compiled)?.of(type),
   };
-  if (content) return Object.assign(common, { type: content.mediaType, fields: describeFields(content) });
+  if (content) return Object.assign(common, { type: content.mediaType, fields: describeForm(content, compiled) });
   if (location === 'formData') return common;
   if (parameter.segments) return Object.assign(common, { segments: parameter.segments });
   // Explode makes no difference to a single value, and Swagger 2.0's default is not the runtime's.
@@ -148,8 +151,8 @@ function describeRequirements(contents: Content[], types: ApiTypes): BodyDescrip
   return isAlike ? undefined : recordOf(entries);
 }
 
-function describeBody({ contents, required, fields }: Body, compiled: CompiledApi): BodyDescriptor {
-  const forms = contents.map((content) => [content.mediaType, describeBodyFields(content, compiled.types)] as const);
+function describeBody({ contents, required, fields }: Body, compiled: DescribedApi): BodyDescriptor {
+  const forms = contents.map((content) => [content.mediaType, describeForm(content, compiled)] as const);
   const typed = contents.filter((content) => /data|stream/.test(contentForm(content, 'request', compiled.types)));
   return {
     types: preferredFirst(contents).map(({ mediaType }) => mediaType),
@@ -184,7 +187,7 @@ function describeSecurity(operation: Operation, api: Api): string[][] | undefine
 }
 
 /** `name` is what an operation without an id goes by. */
-export function describeOperation(operation: Operation, name: string, compiled: CompiledApi): OperationDescriptor {
+export function describeOperation(operation: Operation, name: string, compiled: DescribedApi): OperationDescriptor {
   const { api, types } = compiled;
   const successes = successesOf(operation);
   const replies: Content[] = [];
@@ -197,8 +200,7 @@ export function describeOperation(operation: Operation, name: string, compiled: 
   const files = replies.filter(
     ({ mediaType, schema }) => looksLikeText(mediaType) && !isStream(mediaType) && types.isBytes(types.of(schema)),
   );
-  const hasJsonEvents = (content: Content): boolean =>
-    essenceOf(content.mediaType) === 'text/event-stream' && eventDataOf(content, types) !== undefined;
+  const events = replies.flatMap((content) => eventKindsOf(content, types));
   const parameters: ParameterDescriptor[] = [];
   argumentKeys(operation).forEach((key, parameter) => parameters.push(describeParameter(parameter, key, compiled)));
   return {
@@ -212,7 +214,8 @@ export function describeOperation(operation: Operation, name: string, compiled: 
     // As prefixes, so that a range covers its types.
     files: unlessEmpty([...new Set(files.map(({ mediaType }) => essenceOf(mediaType).replace(/\*.*/, '')))]),
     replies: describeReplies(operation, compiled),
-    jsonEvents: replies.some(hasJsonEvents) || undefined,
+    jsonEvents: events.some(({ json }) => json) || undefined,
+    ...(events.length > 0 && !compiled.isForReleasedRuntime && { events: describeEvents(events, types) }),
     servers: operation.servers?.map(describeServer),
     security: describeSecurity(operation, api),
   };

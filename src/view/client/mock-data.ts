@@ -15,6 +15,7 @@ import { describeApi, describeOperation } from './descriptors.js';
 import { findActions } from './mock-actions.js';
 import { concreteType, sampleContent, toBodyText, xmlRootOf } from './mock-bodies.js';
 import { describeSubject } from './mock-subjects.js';
+import { forReleasedRuntime } from './released.js';
 
 /** An example of one of these would describe a transfer other than the real one. */
 const TRANSPORT_HEADER =
@@ -107,7 +108,7 @@ export function buildMockData(
 
   function operationOf(operation: Operation): MockOperation {
     const servers = operation.servers ?? api.servers;
-    const descriptor = describeOperation(operation, '', compiled);
+    const descriptor = describeOperation(operation, '', forReleasedRuntime(compiled));
     const requirements = operation.security ?? api.security ?? [];
     return {
       ...descriptor,
@@ -126,7 +127,7 @@ export function buildMockData(
 
   return {
     title: asString(api.info.title),
-    schemes: describeApi(compiled).schemes,
+    schemes: describeApi(forReleasedRuntime(compiled)).schemes,
     operations: api.operations.map(operationOf),
     contract,
     plans: planner.finish(),

@@ -3,38 +3,37 @@ import type { Content, Operation, Response } from '../../model/api.js';
 import { isJson, isMultipart, isWildcard } from '../../model/media-types.js';
 import type { ContentDescriptor, OperationDescriptor } from '../../runtime/descriptors.js';
 import { charsetOf } from '../../runtime/media-types.js';
-import type { ApiTypes } from '../../types/api-types.js';
-import type { CompiledApi } from '../../types/compiled.js';
+import { valueKindOf } from '../../types/enums.js';
 import type { Type } from '../../types/type.js';
 import { contentForm, isScalar, isStructured, mayHaveUndeclaredBody, successesOf } from './content-forms.js';
 import { conversionTableOf } from './conversions.js';
+import type { DescribedApi } from './released.js';
 
 type Declared = [mediaType: string, content: ContentDescriptor];
 
 const ANYTHING: Declared = ['*/*', {}];
 
-function describePart(type: Type | undefined, types: ApiTypes): ContentDescriptor {
-  const resolved = type && types.resolve(type);
-  if (!resolved) return {};
-  return {
-    as:
-      resolved.kind === 'binary'
-        ? 'file'
-        : isScalar(resolved)
-          ? 'scalar'
-          : isStructured(resolved, types)
-            ? 'json'
-            : undefined,
-  };
+function formOf(type: Type, { types }: DescribedApi): ContentDescriptor['as'] {
+  const resolved = types.resolve(type);
+  if (resolved.kind === 'binary') return 'file';
+  if (isScalar(resolved)) return 'scalar';
+  return isStructured(resolved, types) ? 'json' : undefined;
 }
 
-function describeParts(type: Type, types: ApiTypes): ContentDescriptor {
+function describePart(type: Type | undefined, compiled: DescribedApi): ContentDescriptor {
+  if (!type) return {};
+  const isText = !compiled.isForReleasedRuntime && valueKindOf(compiled.types.resolve(type)) === 'string';
+  return { as: isText ? 'text' : formOf(type, compiled) };
+}
+
+function describeParts(type: Type, compiled: DescribedApi): ContentDescriptor {
+  const { types } = compiled;
   const resolved = types.resolve(type);
   if (resolved.kind === 'array' || resolved.kind === 'tuple') {
-    const prefix = resolved.kind === 'tuple' ? resolved.prefixItems.map((item) => describePart(item(), types)) : [];
+    const prefix = resolved.kind === 'tuple' ? resolved.prefixItems.map((item) => describePart(item(), compiled)) : [];
     return {
       as: 'parts',
-      parts: { ...Object.fromEntries(prefix.entries()), '*': describePart(resolved.items?.(), types) },
+      parts: { ...Object.fromEntries(prefix.entries()), '*': describePart(resolved.items?.(), compiled) },
     };
   }
   const holders =
@@ -51,13 +50,13 @@ function describeParts(type: Type, types: ApiTypes): ContentDescriptor {
   const describe = (field: Type): ContentDescriptor => {
     const list = types.resolve(field);
     return list.kind === 'array'
-      ? { ...describePart(list.items?.(), types), isList: true }
-      : describePart(field, types);
+      ? { ...describePart(list.items?.(), compiled), isList: true }
+      : describePart(field, compiled);
   };
   return { as: 'fields', parts: Object.fromEntries(fields.map(([name, field]) => [name, describe(field)])) };
 }
 
-function describeContent(content: Content, compiled: CompiledApi): Declared[] {
+function describeContent(content: Content, compiled: DescribedApi): Declared[] {
   const { types } = compiled;
   const { mediaType } = content;
   const type = types.ofContent(content);
@@ -74,9 +73,23 @@ function describeContent(content: Content, compiled: CompiledApi): Declared[] {
       ['text/plain', {}],
     ];
   if (form !== 'data') return [[mediaType, { conversion }]];
-  if (isMultipart(mediaType)) return [[mediaType, { ...describeParts(type, types), conversion }]];
-  const { as } = describePart(type, types);
+  if (isMultipart(mediaType)) return [[mediaType, { ...describeParts(type, compiled), conversion }]];
+  const as = formOf(type, compiled);
   return [[mediaType, { as: as === 'json' && isJson(mediaType) ? undefined : as, conversion }]];
+}
+
+/** An error that is declared as the same data in JSON and in a media type for bytes has the type of the data. */
+function isMislabelled(content: Content, { contents }: Response, { types }: DescribedApi): boolean {
+  if (contents.length < 2 || contentForm(content, 'response', types) !== 'encoded') return false;
+  const hasJsonTwin = contents.some(({ mediaType, schema }) => isJson(mediaType) && schema === content.schema);
+  return hasJsonTwin && isStructured(types.ofContent(content), types);
+}
+
+function describeResponse(response: Response, isSuccess: boolean, compiled: DescribedApi): Declared[] {
+  return response.contents.flatMap((content): Declared[] => {
+    if (isSuccess || !isMislabelled(content, response, compiled)) return describeContent(content, compiled);
+    return [[content.mediaType, { as: 'json', conversion: conversionTableOf(compiled)?.ofContent(content) }]];
+  });
 }
 
 function needsMore([mediaType, { as, conversion }]: Declared): boolean {
@@ -85,7 +98,7 @@ function needsMore([mediaType, { as, conversion }]: Declared): boolean {
 }
 
 /** Nothing if each reply's content type says all. */
-export function describeReplies(operation: Operation, compiled: CompiledApi): OperationDescriptor['replies'] {
+export function describeReplies(operation: Operation, compiled: DescribedApi): OperationDescriptor['replies'] {
   const { responses, method } = operation;
   if (method === 'HEAD') return undefined;
   if (!responses.length) return { default: Object.fromEntries([ANYTHING]) };
@@ -95,7 +108,7 @@ export function describeReplies(operation: Operation, compiled: CompiledApi): Op
       response,
       mayHaveUndeclaredBody(response, operation)
         ? [ANYTHING]
-        : response.contents.flatMap((content) => describeContent(content, compiled)),
+        : describeResponse(response, successes.includes(response), compiled),
     ]),
   );
   // A transport cannot prepare for an error, so a wildcard says nothing there.
@@ -103,6 +116,8 @@ export function describeReplies(operation: Operation, compiled: CompiledApi): Op
     described.get(response)!.some((declared) => needsMore(successes.includes(response) ? declared : ['', declared[1]])),
   );
   if (!special.length) return undefined;
+  for (const response of responses)
+    if (response.contents.some((content) => isMislabelled(content, response, compiled))) special.push(response);
   const hasRange = special.some(({ status }) => !/^\d+$/.test(status));
   const kept = responses.filter((response) => hasRange || special.includes(response) || successes.includes(response));
   return Object.fromEntries(kept.map((response) => [response.status, Object.fromEntries(described.get(response)!)]));
