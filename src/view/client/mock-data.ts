@@ -1,7 +1,7 @@
 import { stringify } from '../../json/stringify.js';
 import { asString, type Json } from '../../json/value.js';
 import type { Content, Operation, Parameter, Response, Server } from '../../model/api.js';
-import { essenceOf, isStream, preferredFirst } from '../../model/media-types.js';
+import { essenceOf, isStream, isText, preferredFirst } from '../../model/media-types.js';
 import { defaultUrl } from '../../model/servers.js';
 import type { MockBody, MockData, MockOperation, MockReply, Recipe } from '../../runtime/mock/data.js';
 import type { CompiledApi } from '../../types/compiled.js';
@@ -16,6 +16,7 @@ import { findActions } from './mock-actions.js';
 import { concreteType, sampleContent, toBodyText, xmlRootOf } from './mock-bodies.js';
 import { describeSubject } from './mock-subjects.js';
 import { forReleasedRuntime } from './released.js';
+import { isMislabelled } from './replies.js';
 
 /** An example of one of these would describe a transfer other than the real one. */
 const TRANSPORT_HEADER =
@@ -91,7 +92,12 @@ export function buildMockData(
     }));
   }
 
-  function replyOf({ status, headers, contents }: Response): MockReply {
+  function replyOf(response: Response, isSuccess: boolean): MockReply {
+    const { status, headers } = response;
+    // An error would otherwise be built as the image or the archive that was asked for.
+    const contents = response.contents.filter(
+      (content) => isSuccess || isText(content.mediaType) || !isMislabelled(content, response, compiled),
+    );
     const values = headers.map(({ name, examples, schema }): [string, string] => [
       name,
       asText(examples[0]?.value ?? sampler.sample(types.of(schema))),
@@ -109,6 +115,7 @@ export function buildMockData(
   function operationOf(operation: Operation): MockOperation {
     const servers = operation.servers ?? api.servers;
     const descriptor = describeOperation(operation, '', forReleasedRuntime(compiled));
+    const successes = successesOf(operation);
     const requirements = operation.security ?? api.security ?? [];
     return {
       ...descriptor,
@@ -116,7 +123,7 @@ export function buildMockData(
       basePaths: servers.length ? [...new Set(servers.map(basePathOf))] : [''],
       // A requirement that the descriptor leaves out is empty, or one that a mock cannot see.
       allowsAnonymous: requirements.length > (descriptor.security?.length ?? Infinity) || undefined,
-      replies: [...new Set([...successesOf(operation), ...operation.responses])].map(replyOf),
+      replies: [...new Set([...successes, ...operation.responses])].map((one) => replyOf(one, successes.includes(one))),
       operationId: operation.id,
       summary: operation.summary,
       link: operation.method === 'GET' ? linkTo(operation) : undefined,

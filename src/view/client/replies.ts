@@ -78,9 +78,10 @@ function describeContent(content: Content, compiled: DescribedApi): Declared[] {
   return [[mediaType, { as: as === 'json' && isJson(mediaType) ? undefined : as, conversion }]];
 }
 
-/** An error that is declared as the same data in JSON and in a media type for bytes has the type of the data. */
-function isMislabelled(content: Content, { contents }: Response, { types }: DescribedApi): boolean {
-  if (contents.length < 2 || contentForm(content, 'response', types) !== 'encoded') return false;
+/** An error that is declared as the same data in JSON and in a media type for bytes or text has the type of the data. */
+export function isMislabelled(content: Content, { contents }: Response, { types }: DescribedApi): boolean {
+  if (contents.length < 2 || !/^(encoded|text)$/.test(contentForm(content, 'response', types))) return false;
+  if (/xml|yaml/i.test(content.mediaType)) return false;
   const hasJsonTwin = contents.some(({ mediaType, schema }) => isJson(mediaType) && schema === content.schema);
   return hasJsonTwin && isStructured(types.ofContent(content), types);
 }
@@ -115,9 +116,14 @@ export function describeReplies(operation: Operation, compiled: DescribedApi): O
   const special = responses.filter((response) =>
     described.get(response)!.some((declared) => needsMore(successes.includes(response) ? declared : ['', declared[1]])),
   );
+  // The errors of an operation that gives JSON are labelled as JSON, and are not worth the code that reads any other.
+  const givesJson = successes.some(({ contents }) => contents.some(({ mediaType }) => isJson(mediaType)));
+  if (!special.length && givesJson) return undefined;
+  for (const response of responses) {
+    const mayBeMislabelled = response.contents.some((content) => isMislabelled(content, response, compiled));
+    if (mayBeMislabelled && !successes.includes(response)) special.push(response);
+  }
   if (!special.length) return undefined;
-  for (const response of responses)
-    if (response.contents.some((content) => isMislabelled(content, response, compiled))) special.push(response);
   const hasRange = special.some(({ status }) => !/^\d+$/.test(status));
   const kept = responses.filter((response) => hasRange || special.includes(response) || successes.includes(response));
   return Object.fromEntries(kept.map((response) => [response.status, Object.fromEntries(described.get(response)!)]));
