@@ -5,6 +5,7 @@ import { defaultUrl } from '../model/servers.js';
 import type { CompiledApi } from '../types/compiled.js';
 import { buildContract } from './client/contract.js';
 import { describeApi } from './client/descriptors.js';
+import { forReleasedRuntime } from './client/released.js';
 import { printListing } from './client/listing.js';
 import { buildMockData } from './client/mock-data.js';
 import { buildMockListing } from './client/mock-listing.js';
@@ -32,7 +33,8 @@ function apiView(context: ViewContext): ApiView {
       baseUrl: ({ servers: [first] }) => (first ? defaultUrl(first) : ''),
       info: ({ info }) => context.dereferenced.tree(info) as object,
       externalDocs: ({ source }) => optionalObject(source.externalDocs),
-      descriptor: () => describeApi(context),
+      descriptor: () => describeApi(forReleasedRuntime(context)),
+      completeDescriptor: () => describeApi(context),
     },
     context.extra,
   )(context.api);

@@ -10,7 +10,7 @@ import { SharedSchemas } from '../../schemas/schema-set.js';
 import { mapSubschemas } from '../../schemas/subschemas.js';
 import type { ApiTypes } from '../../types/api-types.js';
 import { dispatcher } from '../../types/dispatch.js';
-import { eventDataOf, streamItemOf } from '../../types/streams.js';
+import { eventDataOf, eventSchemaOf, streamItemOf } from '../../types/streams.js';
 import { argumentKeys } from '../argument-keys.js';
 
 const NUMERIC_KEYWORDS = ['const', 'enum', 'minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'];
@@ -57,7 +57,7 @@ function replySchema(content: Content, types: ApiTypes): Json | undefined {
   if (!isStream(content.mediaType)) return wholeSchema(content);
   if (essenceOf(content.mediaType) !== 'text/event-stream') return streamItemOf(content, types)?.schema;
   const data = eventDataOf(content, types)?.schema;
-  return data === undefined ? content.itemSchema : { properties: { data } };
+  return data === undefined ? eventSchemaOf(content, types) : { properties: { data } };
 }
 
 /** What a client takes as a body: of a stream, the list of its items, although the spec may describe only one. */

@@ -8,6 +8,7 @@ import { nameApi, tagsOf } from '../names/names.js';
 import { isBearer } from '../security.js';
 import { literal } from '../typescript/syntax.js';
 import { asSwagger2, firstType } from './from-openapi-3.js';
+import { forReleasedRuntime } from '../client/released.js';
 import { describeMethod } from './method-descriptor.js';
 import { flowTypeOf, tsTypeOf, type TypeReader } from './type-trees.js';
 import type { TemplateFlowType, TemplateHeader, TemplateMethod, TemplateParameter, TemplateTsType } from './types.js';
@@ -165,7 +166,10 @@ export function describeMethods(compiled: CompiledApi, className: string, isNode
     };
     // Hidden, so that a lambda that prints a method gives what it gave with gulp-swagger.
     const method: TemplateMethod = withHidden(own, {
-      methodDescriptor: (): string => literal(describeMethod(method, operation, originals.get(operation)!, compiled)),
+      methodDescriptor: (): string =>
+        literal(describeMethod(method, operation, originals.get(operation)!, forReleasedRuntime(compiled))),
+      completeMethodDescriptor: (): string =>
+        literal(describeMethod(method, operation, originals.get(operation)!, compiled)),
       safeMethodName,
       methodGrouping: () => literal(grouping(), Infinity),
       isLastMethod: () => operation === api.operations.at(-1),

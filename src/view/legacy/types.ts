@@ -30,6 +30,8 @@ export interface TemplateView extends SpecVariables {
   /** The models that the spec declares. */
   definitions: TemplateDefinition[];
   /** Its servers and security schemes as a JavaScript literal, for the `node` and `angular` packs. */
+  completeApiDescriptor: string;
+  /** The same for packs that were ejected before the runtime knew the forms of dates. */
   apiDescriptor: string;
 }
 
@@ -76,6 +78,8 @@ export interface TemplateMethod {
   /** `methodName`, with `_` added if the `node` and `angular` classes have a member of that name. */
   safeMethodName: string;
   /** The operation as a JavaScript literal, for the `node` and `angular` packs. */
+  completeMethodDescriptor: string;
+  /** The same for packs that were ejected before the runtime knew the forms of dates, events, nulls and text parts. */
   methodDescriptor: string;
   /** Its tags and its names, as written and in camel case, as a JavaScript literal: `[tags, names, safeMethodName]`. */
   methodGrouping: string;

@@ -2,6 +2,7 @@ import { asObject, asString, setOwn } from '../../json/value.js';
 import { defaultUrl } from '../../model/servers.js';
 import type { CompiledApi } from '../../types/compiled.js';
 import { describeApi } from '../client/descriptors.js';
+import { forReleasedRuntime } from '../client/released.js';
 import { once, withHidden, withLazy } from '../../json/lazy.js';
 import { literal } from '../typescript/syntax.js';
 import { describeMethods, typeTrees } from './methods.js';
@@ -52,7 +53,11 @@ export function buildTemplateView(
     },
   );
   for (const [name, value] of Object.entries(variables)) setOwn<unknown>(view, name, value);
-  return withLazy(withHidden(view, { apiDescriptor: () => literal(describeApi(compiled)) }), {
+  const descriptors = {
+    apiDescriptor: () => literal(describeApi(forReleasedRuntime(compiled))),
+    completeApiDescriptor: () => literal(describeApi(compiled)),
+  };
+  return withLazy(withHidden(view, descriptors), {
     // Making the methods adds their fields to the parameters in here, as it does in gulp-swagger.
     swaggerObject: () => (methods(), compiled.dereferenced.object()),
     swaggerJSON: () => compiled.dereferenced.text(),

@@ -4,7 +4,7 @@ import { essenceOf } from '../../model/media-types.js';
 import type { Direction } from '../../schemas/parts.js';
 import type { ApiTypes } from '../../types/api-types.js';
 import type { CompiledApi } from '../../types/compiled.js';
-import { eventDataOf, streamItemOf } from '../../types/streams.js';
+import { eventDataOf, eventSchemaOf, streamItemOf } from '../../types/streams.js';
 import type { Type } from '../../types/type.js';
 import { contentForm } from '../client/content-forms.js';
 import type { Names } from '../names/names.js';
@@ -96,7 +96,7 @@ export class TypeScript {
     const item = (): Expression => printer.value(streamItemOf(content, this.#types) ?? this.#types.of());
     if (essenceOf(content.mediaType) !== 'text/event-stream') return item();
     const data = eventDataOf(content, this.#types);
-    if (content.itemSchema !== undefined && !data) return item();
+    if (eventSchemaOf(content, this.#types) !== undefined && !data) return item();
     return `{ data: ${data ? print(printer.value(data)) : 'string'}; event?: string; id?: string; retry?: number }`;
   }
 }
