@@ -1,9 +1,8 @@
 import { memoize, once } from '../json/lazy.js';
-import { typeOf } from '../json/value.js';
 import type { Declaration } from '../types/declarations.js';
 import type { EnumMember } from '../types/type.js';
 import type { ViewContext } from './context.js';
-import { nameOfMember } from './enums.js';
+import { MEMBER_NAMING, nameOfMember } from './enums.js';
 import { nameForms, type NameForms } from './names/names.js';
 
 export interface DeclarationNames extends NameForms<Declaration> {
@@ -18,12 +17,7 @@ export function nameDeclarations({ api, names, declarations, reserved, naming, t
   const valuesOf = memoize((declaration: Declaration) => {
     const type = types.resolve(declaration.type);
     const members = type.kind === 'enum' ? type.members : [];
-    const own = nameForms(members, {
-      written: nameOfMember,
-      rank: ({ value }) => typeOf(value),
-      fallback: 'value',
-      ...naming,
-    });
+    const own = nameForms(members, { ...MEMBER_NAMING, ...naming, written: nameOfMember });
     return new Map(
       members.map((member) => [
         member,

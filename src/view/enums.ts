@@ -7,7 +7,8 @@ import type { LiteralType } from './languages/syntax.js';
 import { pascalCase } from './names/cases.js';
 import { memberName } from './names/identifiers.js';
 import { hasLetters, nameForms } from './names/names.js';
-import { uniqueNames } from './names/unique.js';
+import { tellApart } from './names/telling.js';
+import { uniqueNames, type Claim } from './names/unique.js';
 import type { EnumValueView } from './types.js';
 import { convertedLiteral, literal } from './typescript/syntax.js';
 
@@ -26,18 +27,26 @@ interface EnumUse {
 
 type Naming = Pick<EnumValueView, 'identifier' | 'keyName'>;
 
+export const MEMBER_NAMING = { rank: ({ value }: EnumMember) => typeOf(value), fallback: 'value', isTelling: true };
+
+/** A name that the spec gives is kept as it is, if it can be. */
+const keyNameFrom = (name: string): string =>
+  memberName(name) === name && name !== '__proto__' ? name : memberName(pascalCase(name));
+
 function namer(members: EnumMember[], { naming }: ViewContext): (member: EnumMember) => Naming {
-  const rules = { rank: ({ value }: EnumMember) => typeOf(value), fallback: 'value' };
   if (naming.language) {
-    const names = nameForms(members, { ...rules, ...naming, written: nameOfMember, role: 'enumValue' });
+    const names = nameForms(members, { ...MEMBER_NAMING, ...naming, written: nameOfMember, role: 'enumValue' });
     return (member) => ({ identifier: names.identifier(member), keyName: names.identifier(member) });
   }
-  const names = nameForms(members, { ...rules, written: ({ value }) => spelled(value) });
-  const keyNames = uniqueNames(members, (member) => {
+  const names = nameForms(members, { ...MEMBER_NAMING, written: ({ value }) => spelled(value) });
+  const claims = members.map((member): Claim => {
     const { name = '' } = member;
-    const given = memberName(name) === name && name !== '__proto__' ? name : memberName(pascalCase(name));
-    return { written: name, wanted: hasLetters(name) ? given : names.typeName(member), rank: literal(member.value) };
+    const wanted = hasLetters(name) ? keyNameFrom(name) : names.typeName(member);
+    return { written: name, wanted, rank: literal(member.value) };
   });
+  const named = claims.filter(({ written }) => hasLetters(written));
+  tellApart(named, keyNameFrom);
+  const keyNames = uniqueNames(members, (_, index) => claims[index]!);
   return (member) => ({ identifier: names.typeName(member), keyName: keyNames.get(member)! });
 }
 

@@ -3,14 +3,10 @@ import { once } from '../../json/lazy.js';
 import { camelCase, pascalCase, wordsOf } from '../names/cases.js';
 import { fileName } from '../names/identifiers.js';
 import type { FormRules, NameForms } from '../names/names.js';
+import { SYMBOLS } from '../names/symbols.js';
+import { tellApart } from '../names/telling.js';
 import { groupBy } from '../names/unique.js';
 import type { Case, Language, Role } from './language.js';
-
-const SYMBOLS: Record<string, string> = {
-  ...{ '+': 'plus', '-': 'minus', '*': 'star', '/': 'slash', '<': 'less', '>': 'greater', '=': 'equal', '!': 'not' },
-  ...{ '@': 'at', '#': 'hash', $: 'dollar', '%': 'percent', '&': 'and', '|': 'or', '^': 'caret', '~': 'tilde' },
-  ...{ '?': 'question', '.': 'dot', ',': 'comma', ':': 'colon', ';': 'semicolon' },
-};
 
 /** Where a language allows only ASCII, a letter loses its accents, and any other is left out. */
 const normalized = (text: string, { asciiNames }: Language): string =>
@@ -86,12 +82,17 @@ export function namesIn<Item>(
   const claims = items.map((item) => {
     const text = written(item);
     const needsWords = !lettersOf(text, language) || /^[+-]\d/.test(text);
-    return { item, text, wanted: convert(needsWords ? spelledOut(text) : text) };
+    return { item, written: text, wanted: convert(needsWords ? spelledOut(text) : text) };
   });
   for (const rivals of groupBy(claims, ({ wanted }) => identityOf(wanted)).values())
-    for (const claim of rivals.length > 1 ? rivals : []) claim.wanted = convert(spelledOut(claim.text));
+    for (const claim of rivals.length > 1 ? rivals : []) claim.wanted = convert(spelledOut(claim.written));
+  if (rules.isTelling) {
+    // Symbols say nothing about a text whose letters the language does not allow.
+    const legible = claims.filter((claim) => lettersOf(claim.written, language) || !/\p{L}/u.test(claim.written));
+    tellApart(legible, convert, identityOf);
+  }
 
-  const order = ({ item, text, wanted }: (typeof claims)[number]): string =>
+  const order = ({ item, written: text, wanted }: (typeof claims)[number]): string =>
     `${Number(text !== wanted)}${text}\0${rank?.(item) ?? ''}`;
   const sorted = claims
     .map((claim) => ({ ...claim, order: order(claim) }))

@@ -5,6 +5,7 @@ import type { Language, Role } from '../languages/language.js';
 import { nameFormsIn } from '../languages/naming.js';
 import { camelCase, kebabCase, pascalCase } from './cases.js';
 import { fileName, identifier, memberName } from './identifiers.js';
+import { tellApart } from './telling.js';
 import { uniqueNames, withoutRivals, type Claim } from './unique.js';
 
 /** The names of one thing in each of their forms. A form is worked out for all things of a kind when it is first asked for. */
@@ -29,6 +30,8 @@ export interface FormRules<Item> {
   /** With a language, its conventions for the `role` take the place of JavaScript's. Default: `variable`. */
   language?: Language | undefined;
   role?: Role;
+  /** Whether items that want one name are told apart by words, as in `MinusCreated`, rather than by numbers. */
+  isTelling?: boolean;
 }
 
 export const hasLetters = (text: string): boolean => /[a-z]/i.test(text) || /[\p{L}\p{N}]/u.test(text);
@@ -42,17 +45,18 @@ export function nameForms<Item>(items: readonly Item[], rules: FormRules<Item>):
     taken: readonly string[],
     separator?: string,
   ): ((item: Item) => string) => {
-    const claim = (item: Item): Claim => {
-      const text = source(item);
-      return {
-        written: text,
-        wanted: convert(hasLetters(text) ? text : fallback),
-        rank: rank?.(item),
-      };
-    };
+    const nameOf = (text: string): string => convert(hasLetters(text) ? text : fallback);
     const used = new Set(taken);
-    const names = once(() => uniqueNames(items, claim, used, separator));
-    const laterNames = once(() => uniqueNames(later, claim, used, separator));
+    const nameAll = (all: readonly Item[]): Map<Item, string> => {
+      const claims = all.map((item): Claim => {
+        const text = source(item);
+        return { written: text, wanted: nameOf(text), rank: rank?.(item) };
+      });
+      if (rules.isTelling) tellApart(claims, nameOf);
+      return uniqueNames(all, (_, index) => claims[index]!, used, separator);
+    };
+    const names = once(() => nameAll(items));
+    const laterNames = once(() => nameAll(later));
     return (item) => names().get(item) ?? laterNames().get(item)!;
   };
   const member = form(written, (text) => memberName(camelCase(text)), []);

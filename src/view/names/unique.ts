@@ -12,7 +12,7 @@ export interface Claim {
  */
 export function uniqueNames<Item>(
   items: readonly Item[],
-  claimOf: (item: Item) => Claim,
+  claimOf: (item: Item, index: number) => Claim,
   taken = new Set<string>(),
   separator = '',
 ): Map<Item, string> {
