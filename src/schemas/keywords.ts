@@ -8,6 +8,8 @@ const without = (schema: JsonObject, ...keys: string[]): JsonObject => filterKey
 /** Keywords under which null can fail although `type` admits it. */
 const INDIRECT = ['$ref', 'allOf', 'anyOf', 'oneOf', 'not', 'const', 'if'];
 
+const CHOICES = ['anyOf', 'oneOf'];
+
 const BOUNDS = [
   ['exclusiveMinimum', 'minimum'],
   ['exclusiveMaximum', 'maximum'],
@@ -17,6 +19,40 @@ export function isMarkedNullable(schema: JsonObject): boolean {
   return schema.nullable === true || schema['x-nullable'] === true;
 }
 
+function saysOnlyNullable(schema: Json): boolean {
+  if (!isObject(schema) || !isMarkedNullable(schema)) return false;
+  return Object.keys(schema).every((keyword) => keyword === 'nullable' || isAnnotation(keyword));
+}
+
+/**
+ * The members of a choice without `{nullable: true}`. Alone, that admits any value. Beside other members it is how
+ * generators such as Rust's schemars write null, for which OpenAPI 3.0 has no type.
+ */
+export function withoutNullMarks(members: Json[]): Json[] {
+  if (!members.some(saysOnlyNullable) || members.every(saysOnlyNullable)) return members;
+  return members.filter((member) => !saysOnlyNullable(member));
+}
+
+/** Turns such a member into `nullable: true` on the schema that has the choice. */
+export function liftNullMarks(written: JsonObject): JsonObject {
+  let schema = written;
+  for (const keyword of CHOICES) {
+    const members = schema[keyword];
+    if (!Array.isArray(members)) continue;
+    const others = withoutNullMarks(members);
+    if (others !== members) schema = { ...schema, [keyword]: others, nullable: true };
+  }
+  return schema;
+}
+
+/** The members of a schema that is only a choice of any of them, or else the schema itself. */
+function alternativesIn(schema: JsonObject): Json[] {
+  const { anyOf, oneOf } = schema;
+  if (Object.keys(schema).length > 1) return [schema];
+  if (Array.isArray(anyOf)) return anyOf;
+  return Array.isArray(oneOf) && oneOf.length === 1 ? oneOf : [schema];
+}
+
 /** Makes a schema that is marked nullable admit null, whatever else it says, since that is what its author means. */
 export function admitNull(written: JsonObject): JsonObject {
   if (!isMarkedNullable(written)) return 'nullable' in written ? without(written, 'nullable') : written;
@@ -24,7 +60,7 @@ export function admitNull(written: JsonObject): JsonObject {
   if (INDIRECT.some((keyword) => keyword in schema)) {
     return {
       ...filterKeys(schema, isAnnotation),
-      anyOf: [filterKeys(schema, (key) => !isAnnotation(key)), { type: 'null' }],
+      anyOf: [...alternativesIn(filterKeys(schema, (key) => !isAnnotation(key))), { type: 'null' }],
     };
   }
   const including = (list: Json[], item: Json): Json[] => (list.includes(item) ? list : [...list, item]);
@@ -83,7 +119,7 @@ function to2020(written: JsonObject): JsonObject {
 }
 
 export function translateKeywords(written: JsonObject, dialect: Dialect): JsonObject {
-  let schema = written;
+  let schema = liftNullMarks(written);
   if (schema.type === 'file') schema = { ...schema, type: 'string', format: schema.format ?? 'binary' };
 
   for (const [exclusive, bound] of BOUNDS) {

@@ -3,6 +3,7 @@ import { Components } from '../json/graph.js';
 import { memoize } from '../json/lazy.js';
 import { asArray, asObject, asStrings, isObject, type Json, type JsonObject } from '../json/value.js';
 import type { Model, Models } from '../model/api.js';
+import { withoutNullMarks } from '../schemas/keywords.js';
 
 /** A `oneOf` or an `anyOf`. */
 export interface Choice {
@@ -59,7 +60,7 @@ export class Composer {
   /** Models that name each other at their top, as a parent that lists its children and those children do. */
   readonly #cycles = new Components<Model>((model) => this.namedAtTop(model.schema));
   readonly #choiceCycles = new Components<Model>((model) => this.namedAtTop(model.schema, false));
-  readonly #membersOf = memoize((list: Json[]) => list.filter((member) => !isOnlyNull(member)));
+  readonly #membersOf = memoize((list: Json[]) => withoutNullMarks(list).filter((member) => !isOnlyNull(member)));
 
   constructor(models: Models) {
     this.#models = models;

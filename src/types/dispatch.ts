@@ -1,6 +1,7 @@
 // To JSON Schema a discriminator means nothing. A client's types follow it, and so must its validation.
 import { asArray, filterKeys, type Json, type JsonObject } from '../json/value.js';
 import type { Models } from '../model/api.js';
+import { liftNullMarks } from '../schemas/keywords.js';
 import { partsOf } from '../schemas/parts.js';
 import type { ApiTypes } from './api-types.js';
 import type { Tag } from './type.js';
@@ -44,9 +45,10 @@ export function dispatcher(types: ApiTypes, models: Models): (schema: JsonObject
     const tags = new Map(
       type?.kind === 'union' ? type.members().map((member) => [member.type.schema, member.tag]) : [],
     );
-    const members = asArray(union[keyword]).map((member) => [withoutUnion(member, union), tags.get(member)] as const);
+    const lifted = liftNullMarks(union);
+    const members = asArray(lifted[keyword]).map((member) => [withoutUnion(member, union), tags.get(member)] as const);
     const tagged = members.filter((entry): entry is [Json, Tag] => entry[1] !== undefined);
-    if (!tagged.length) return { ...union, [keyword]: members.map(([member]) => member) };
+    if (!tagged.length) return { ...lifted, [keyword]: members.map(([member]) => member) };
 
     const { property } = tagged[0]![1];
     const cases = casesOf(tagged);
@@ -64,6 +66,6 @@ export function dispatcher(types: ApiTypes, models: Models): (schema: JsonObject
       // `known` cannot pass under `else`. It is there so that a wrong tag is reported as one.
       untagged.length ? { if: known, else: { anyOf: [known, { [keyword]: untagged }] } } : known,
     ];
-    return { ...filterKeys(union, (key) => key !== keyword), allOf };
+    return { ...filterKeys(lifted, (key) => key !== keyword), allOf };
   };
 }

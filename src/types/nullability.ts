@@ -1,7 +1,7 @@
 import { Components } from '../json/graph.js';
 import { asArray, isObject, type Json, type JsonObject } from '../json/value.js';
 import type { Model, Models } from '../model/api.js';
-import { isMarkedNullable } from '../schemas/keywords.js';
+import { isMarkedNullable, liftNullMarks } from '../schemas/keywords.js';
 import { isComposite, listedValues, namedTypes, type Composer } from './composition.js';
 import { isNothing } from './json-types.js';
 
@@ -44,7 +44,7 @@ export class Nullability {
 
   of(schema: Json): NullVerdict {
     if (!isObject(schema)) return schema === false ? 'forbidden' : 'unsaid';
-    if (isMarkedNullable(schema)) return 'allowed';
+    if (isMarkedNullable(liftNullMarks(schema))) return 'allowed';
     const own = ownVerdict(schema);
     if (own === 'forbidden' || !isComposite(schema)) return own;
     const target = this.#models.targetOf(schema);
@@ -65,7 +65,7 @@ export class Nullability {
   /** JSON Schema's own verdict on null, which is sometimes not what an author means. */
   isValid(schema: Json | undefined, depth = 0): boolean {
     if (!isObject(schema)) return schema !== false;
-    if (isMarkedNullable(schema) || depth > DEEPEST) return true;
+    if (isMarkedNullable(liftNullMarks(schema)) || depth > DEEPEST) return true;
     if (!this.#validity.has(schema)) {
       // A schema that leads back to itself says nothing more by that.
       this.#validity.set(schema, true);
