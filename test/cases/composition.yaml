@@ -501,3 +501,53 @@
     const typed: Suggests<api.Typed> = true;
     const aliased: Suggests<api.Aliased> = true;
     const nested: Suggests<api.Nested> = true;
+
+- name: beside other members, one that says only nullable is null
+  versions: [3.0.3, 3.1.0]
+  schemas:
+    Oak: {type: object, required: [kind], properties: {kind: {type: string}, rings: {type: integer}}}
+    Elm: {type: object, required: [kind], properties: {kind: {type: string}}}
+    Plot:
+      type: object
+      required: [oak, size, tree, note]
+      properties:
+        oak: {description: If any., anyOf: [{$ref: '#/components/schemas/Oak'}, {nullable: true}]}
+        size: {oneOf: [{nullable: true, description: Not known.}, {type: integer}, {type: string}]}
+        tree: {oneOf: [{$ref: '#/components/schemas/Oak'}, {$ref: '#/components/schemas/Elm'}, {nullable: true}], discriminator: {propertyName: kind}}
+        note: {nullable: true}
+  types: |
+    const bare: api.Plot = { oak: null, size: null, tree: null, note: [1] };
+    const oak: api.Oak | null = bare.oak;
+    const size = (plot: api.Plot): number | string | null => plot.size;
+    const rings = ({ tree }: api.Plot): number | undefined => (tree?.kind === 'Oak' ? tree.rings : 0);
+    // @ts-expect-error
+    const wrong: api.Plot = { ...bare, oak: 1 };
+
+- name: additionalProperties keeps its type beside properties of any size
+  schemas:
+    Crate:
+      type: object
+      additionalProperties: {type: string}
+      properties:
+        sender: {type: object, nullable: true, properties: {name: {type: string, description: "Two\nlines */"}, sign: {enum: ['/** a */']}}}
+        stops: {type: array, items: {type: object, properties: {town: {type: string}, day: {type: integer}}}}
+        wood: {enum: [european-silver-fir, mediterranean-cypress, western-red-cedar, small-leaved-lime, 1]}
+    Ledger:
+      type: object
+      additionalProperties: {type: string}
+      properties:
+        totals: {type: object, properties: {a: {}, b: {}, c: {}, d: {}, e: {}, f: {}, g: {}, h: {}, i: {}, j: {}, k: {}, l: {}, m: {}, n: {}, o: {}, p: {}, q: {}, r: {}, s: {}, t: {}}}
+    Parcel: {allOf: [{$ref: '#/components/schemas/Label'}], additionalProperties: {type: boolean}}
+    Label: {type: object, properties: {to: {type: object, properties: {name: {type: string}, town: {type: string}}}}}
+  types: |
+    const crate: api.Crate = { sender: { sign: '/** a */' }, stops: [{ day: 1 }], wood: 1, note: 'a' };
+    const ledger: api.Ledger = { totals: { a: 1 }, note: 'a' };
+    const parcel: api.Parcel = { to: { name: 'a' }, fragile: true };
+    // @ts-expect-error
+    const counted: api.Crate = { note: 5 };
+    // @ts-expect-error
+    const nested: api.Crate = { note: { other: 5 } };
+    // @ts-expect-error
+    const summed: api.Ledger = { note: 5 };
+    // @ts-expect-error
+    const worded: api.Parcel = { fragile: 'yes' };

@@ -10,6 +10,9 @@ export const FREE_OBJECT = '{ [key: string]: unknown }';
 
 type Keyed = ObjectType | MapType;
 
+const DOC_COMMENTS = /\n *\/\*\*.*?\*\/(?=\n)/gs;
+const MOST_REPEATED_LINES = 20;
+
 const SCALARS = new Set(['any', 'never', 'null', 'boolean', 'integer', 'number', 'string', 'enum']);
 
 /** Whether `&` gives the narrower of two types of a property. For lists and files it gives a type that is of no use. */
@@ -58,17 +61,26 @@ export function printMap(printer: TypePrinter, type: MapType): Expression {
   return values === 'unknown' ? FREE_OBJECT : objectOf([`[key: string]:${spaced(values)}`]);
 }
 
+/**
+ * A property's type as an index signature repeats it: without comments. A long one becomes `object`, since repeating it
+ * would double the text at each level of nesting. Only objects, arrays and tuples are one text of several lines.
+ */
+function repeated(type: Expression): Expression {
+  if (typeof type !== 'string') return (type.operator === '|' ? union : intersection)(type.members.map(repeated));
+  const bare = type.replace(DOC_COMMENTS, '');
+  return bare.split('\n').length > MOST_REPEATED_LINES ? 'object' : bare;
+}
+
 /** TypeScript applies an index signature to the named properties too, the inherited ones included. */
 function indexSignature(printer: TypePrinter, type: ObjectType): string {
   const others = otherValues(printer, type);
   if (others === 'unknown') return '[key: string]: unknown';
   const present = type.properties().filter((property) => !isAbsent(property, printer.direction));
   const named = present.flatMap((property) => [
-    printer.value(property.type()),
+    repeated(printer.value(property.type())),
     ...(property.required ? [] : ['undefined']),
   ]);
-  const isSimple = named.every((expression) => !print(expression).includes('\n'));
-  return `[key: string]:${spaced(isSimple ? union([others, ...named]) : 'unknown')}`;
+  return `[key: string]:${spaced(union([others, ...named]))}`;
 }
 
 function memberOf(printer: TypePrinter, property: Property, tag: Tag | undefined): string {
