@@ -12,7 +12,7 @@ import { checkComponentNames } from './rules/components.js';
 import type { RuleContext } from './rules/context.js';
 import { checkOperations } from './rules/operations.js';
 import { checkSchemas } from './rules/schemas.js';
-import { checkSecurity } from './rules/security.js';
+import { checkSecurity, oncePerScheme } from './rules/security.js';
 import { checkServers } from './rules/servers.js';
 import { TOLERATED_FORMS } from './tolerated/forms.js';
 import { checkInside } from './tolerated/unchecked.js';
@@ -63,7 +63,7 @@ function checkRules(spec: Spec, official: OfficialSchema, structural: SpecProble
   checkOperations(context);
   checkComponentNames(context);
   checkSchemas(context, official);
-  return problems;
+  return oncePerScheme(problems);
 }
 
 /**

@@ -10,6 +10,18 @@
   op: {responses: {200: {description: ok, headers: []}}}
   top: {securityDefinitions: [], host: null}
 
+- form: '`[]` as a member'
+  body: {type: object, properties: {a: {anyOf: [{type: string}, []]}, b: {allOf: [[], {type: string}]}, c: {oneOf: [[]]}}}
+  schema: {accepts: [{a: 1, b: x, c: 1}], rejects: [{b: 1}]}
+- form: '`[]` as a member'
+  version: 3.1.0
+  body: {type: array, prefixItems: [[], {type: string}, {anyOf: [[], {type: string}]}]}
+  schema: {accepts: [[1, x, 1]], rejects: [[x, 1]]}
+- form: '`[]` as a member'
+  version: '2.0'
+  body: {type: object, properties: {a: {anyOf: [{type: string}, []]}, b: {allOf: [[], {type: string}]}}}
+  schema: {accepts: [{a: 1, b: x}], rejects: [{b: 1}]}
+
 - form: '`exclusiveMinimum`'
   body: {type: integer, exclusiveMinimum: 0, exclusiveMaximum: 5, maximum: 3}
   schema: {accepts: [1, 3], rejects: [0, 4]}

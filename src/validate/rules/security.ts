@@ -3,6 +3,7 @@ import { enumerate, quote } from '../../diagnostics/wording.js';
 import { valueAt, type Path } from '../../json/pointer.js';
 import { asArray, asObject, isObject, type JsonObject } from '../../json/value.js';
 import { securitySchemesPath } from '../../spec/grammar.js';
+import type { SpecProblem } from '../spec-problem.js';
 import type { RuleContext } from './context.js';
 
 export function checkSecurity(context: RuleContext, owner: JsonObject, ownerPath: Path): void {
@@ -35,4 +36,19 @@ export function checkSecurity(context: RuleContext, owner: JsonObject, ownerPath
       });
     }
   }
+}
+
+/** A scheme that is not defined is one mistake. Its first report stands for all, and says how many there are. */
+export function oncePerScheme(problems: SpecProblem[]): SpecProblem[] {
+  const isOfScheme = ({ code }: SpecProblem): boolean => code === 'unknown-security-scheme';
+  const schemes = new Map<string, { first: SpecProblem; uses: number }>();
+  for (const problem of problems.filter(isOfScheme)) {
+    const known = schemes.get(problem.message);
+    if (known) known.uses++;
+    else schemes.set(problem.message, { first: problem, uses: 1 });
+  }
+  const reports = [...schemes.values()].map(({ first, uses }) =>
+    uses > 1 ? { ...first, hint: `${first.hint} It is named in ${uses} requirements.` } : first,
+  );
+  return [...problems.filter((problem) => !isOfScheme(problem)), ...reports];
 }

@@ -90,6 +90,13 @@ export const TOLERATED_FORMS: ToleratedForm[] = [
     ],
   },
   {
+    form: '`[]` as a member of `anyOf`, `oneOf`, `allOf` or a tuple, which is how PHP writes `{}`',
+    reading: 'It is read as the schema that admits all values.',
+    applies: ({ code, value, path, schemaDepth }) =>
+      code === 'wrong-type' && Array.isArray(value) && !value.length && schemaDepth === path.length,
+    mend: mending.replaceWith(() => ({})),
+  },
+  {
     form: '`exclusiveMinimum` or `exclusiveMaximum` as a number before 3.1, or as `true` or `false` from 3.1 on',
     reading: 'It is read as the exclusive bound that it states.',
     applies: (problem) =>
