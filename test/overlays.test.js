@@ -91,6 +91,48 @@ describe("an overlay's action", () => {
     });
   }
 
+  for (const [version, list, wanted, warnings] of [
+    [
+      '1.0.0',
+      [[1, 2]],
+      [
+        [1, 2],
+        [3, 4],
+      ],
+      0,
+    ],
+    ['1.0.0', [1, 2], [1, 2, [3, 4]], 1],
+    [1, [], [[3, 4]], 1],
+    ['1.1.0', [[1, 2]], [[1, 2], 3, 4], 0],
+    [1.1, [1, 2], [1, 2, 3, 4], 0],
+  ]) {
+    it(`of version ${version} adds a list to ${JSON.stringify(list)} as that version says`, async () => {
+      const spec = shortSpec({ top: { 'x-list': list, 'x-data': { list } } });
+      const actions = [
+        { target: "$['x-list']", update: [3, 4] },
+        { target: "$['x-data']", update: { list: [3, 4] } },
+      ];
+      const options = { overlays: [{ ...overlay(...actions), overlay: version }] };
+      const result = await dereference(spec, options);
+      assert.deepEqual([result['x-list'], result['x-data'].list], [wanted, [...list, 3, 4]]);
+      const { diagnostics } = await compile(spec, options);
+      assert.equal(diagnostics.filter(({ message }) => message.includes('as one entry')).length, warnings);
+    });
+  }
+
+  it('warns if an extension stands where its change belongs', async () => {
+    const actions = [
+      { target: '$.info', 'x-update': { title: 'A' } },
+      { target: '$.info', 'x-remove': true },
+      { target: '$.info', update: { title: 'A' }, 'x-update': 1, 'x-target': 1 },
+    ];
+    const { diagnostics } = await compile(shortSpec(), applying(...actions));
+    assert.deepEqual(
+      diagnostics.map(({ severity, pointer, hint }) => `${severity} ${pointer} ${hint.split(' ').at(-1)}`),
+      ['warning /actions/0 "update"?', 'warning /actions/1 "remove"?'],
+    );
+  });
+
   it('changes one use of a YAML alias, and keeps the digits of an integer', async () => {
     const text = "openapi: 3.0.3\ninfo: {title: T, version: '1'}\npaths: {}\nx-a: &a {n: 9007199254740993}\nx-b: *a";
     const options = { filename: 'a', ...applying({ target: "$['x-b']", update: { n: 1 } }) };
@@ -280,6 +322,11 @@ describe('a bad overlay', () => {
     [inYaml('{target: info, remove: true}'), 'info, remove: true}', /not a JSONPath/],
     [inYaml('{target: $.paths./pets, remove: true}'), '$.paths./pets, remove: true}', /in brackets/],
     [inYaml('{traget: $.info}'), 'traget: $.info}', /Did you mean "target"/],
+    [inYaml('{x-target: $.info}'), '{x-target: $.info}', /needs the field "target".*"x-target" is an extension/],
+    [inYaml('{xtarget: $.info}'), 'xtarget: $.info}', /"xtarget" is not a field/],
+    [inYaml('{target: $}').replace('actions', 'x-actions'), 'overlay: 1.0.0', /"x-actions" is an extension/],
+    [inYaml('{target: $}').replace('actions', 'x-action'), 'overlay: 1.0.0', /"x-action" is an extension/],
+    [`x-${inYaml('{target: $}')}`, 'x-overlay: 1.0.0', /"x-overlay" is an extension/],
     [inYaml('{target: $.info, remove: yes}'), 'yes}', /true or false/],
     [inYaml('{target: $, remove: true}'), '$, remove: true}', /whole document/],
     [inYaml('{target: $.info, update: {}, copy: $.info}'), '$.info}', /both/],

@@ -13,6 +13,8 @@ export interface Action {
   remove: boolean;
   update: Json | undefined;
   copy: Query | undefined;
+  /** Whether a list in `update` is one entry of a list that is the target, as in 1.0. From 1.1 on, the two are joined. */
+  appendsWhole: boolean;
 }
 
 type Expectation = [description: string, test: (value: Json) => boolean];
@@ -38,6 +40,17 @@ const ACTION_FIELDS: Record<string, Expectation> = {
   remove: ['true or false', (value) => typeof value === 'boolean'],
 };
 
+/** An extension is no mistake in itself, so it is named only where the field that it resembles is missing. */
+function extensionHint(value: JsonObject, names: string[]): string | undefined {
+  for (const key of Object.keys(value).filter((key) => key.startsWith('x-'))) {
+    const hint = names.includes(key.slice(2))
+      ? `Did you mean ${quote(key.slice(2))}?`
+      : didYouMean(key.slice(2), names);
+    if (hint) return `${quote(key)} is an extension, and has no effect. ${hint}`;
+  }
+  return undefined;
+}
+
 function checkFields(
   at: NodePosition,
   value: Json,
@@ -60,9 +73,13 @@ function checkFields(
       ? []
       : [complain([key], `${quote(key)} must be ${description}, but it is ${describeValue(field)}.`)];
   });
-  const isMisspelt = (name: string): boolean => Object.keys(value).some((key) => didYouMean(key, [name]));
+  // A misspelt field has been reported above, but an extension has not.
+  const isMisspelt = (name: string): boolean =>
+    Object.keys(value).some((key) => !key.startsWith('x-') && didYouMean(key, [name]));
   const absent = required.filter((name) => !(name in value) && !isMisspelt(name));
-  return [...problems, ...absent.map((name) => complain([], `The ${noun} needs the field ${quote(name)}.`))];
+  for (const name of absent)
+    problems.push(complain([], `The ${noun} needs the field ${quote(name)}.`, extensionHint(value, [name])));
+  return problems;
 }
 
 /** The actions of an overlay. It halts with all that is wrong with them. */
@@ -76,6 +93,7 @@ export function readActions(source: Source, compile: QueryCompiler, warnings: Pr
   const problems = checkFields(root, source.value!, 'overlay', OVERLAY_FIELDS, ['overlay', 'actions']);
   if (!problems.length && !overlay.info)
     warnings.push(warning('invalid-overlay', root, 'The overlay has no "info", which other tools require.'));
+  const appendsWhole = typeof overlay.overlay !== 'object' && !String(overlay.overlay).startsWith('1.1');
 
   const actions = asArray(overlay.actions).flatMap((written, index): Action[] => {
     const at = (...keys: string[]): NodePosition => ({ source, path: ['actions', String(index), ...keys] });
@@ -87,9 +105,12 @@ export function readActions(source: Source, compile: QueryCompiler, warnings: Pr
       problems.push(
         error('invalid-overlay', at('copy'), 'An action cannot have both "update" and "copy".', 'Make it two actions.'),
       );
+    const hint = extensionHint(written as JsonObject, ['update', 'copy', 'remove']);
+    if (hint && update === undefined && copy === undefined && remove === undefined)
+      warnings.push(warning('invalid-overlay', at(), 'This action changes nothing.', hint));
     const query = compile(target as string, at('target'), problems);
     const original = typeof copy === 'string' ? compile(copy, at('copy'), problems) : undefined;
-    return query ? [{ at, target: query, remove: remove === true, update, copy: original }] : [];
+    return query ? [{ at, target: query, remove: remove === true, update, copy: original, appendsWhole }] : [];
   });
   if (problems.some(isError)) throw new Halt(problems);
   return actions;

@@ -1,5 +1,6 @@
 import { error, Halt, warning, type Problem } from '../diagnostics/problem.js';
 import { count, quote } from '../diagnostics/wording.js';
+import { valueAt, type Path } from '../json/pointer.js';
 import { isObject } from '../json/value.js';
 import type { Joined } from '../load/refs/join.js';
 import type { Limits } from '../load/limits.js';
@@ -32,6 +33,12 @@ function unmatched({ at }: Action, target: Query, draft: Draft): Problem {
   );
 }
 
+/** Authors of a 1.0 overlay often mean each item, which shows where the list had no lists in it so far. */
+function nestedList({ at }: Action): Problem {
+  const message = 'In Overlay 1.0 this list is appended as one entry.';
+  return warning('invalid-overlay', at('update'), message, 'To append each of its items, write overlay: 1.1.0.');
+}
+
 function perform(action: Action, draft: Draft, problems: Problem[]): void {
   const { at, target } = action;
   const paths = target.select(draft.document);
@@ -44,7 +51,13 @@ function perform(action: Action, draft: Draft, problems: Problem[]): void {
   const addition = additionOf(action, draft);
   if (!addition) return;
   const blame: Locate = action.copy ? () => at('copy') : addition.locate;
-  for (const path of paths) draft.merge(path, addition, blame);
+  const isWhole = action.appendsWhole && Array.isArray(action.update);
+  const isFlatList = (path: Path): boolean => {
+    const list = valueAt(draft.document, path);
+    return Array.isArray(list) && !list.some(Array.isArray);
+  };
+  if (isWhole && paths.some(isFlatList)) problems.push(nestedList(action));
+  for (const path of paths) draft.merge(path, addition, blame, isWhole);
 }
 
 /** The draft as a file that can be joined, and whose reports stand where each value was written. */

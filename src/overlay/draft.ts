@@ -64,10 +64,10 @@ export class Draft {
     }
   }
 
-  /** `blame` is where a report stands if the two values cannot be merged. */
-  merge(path: Path, addition: Addition, blame: Locate): void {
+  /** `blame` is where a report stands if the two values cannot be merged. With `isWhole`, a list is appended as one entry. */
+  merge(path: Path, addition: Addition, blame: Locate, isWhole: boolean): void {
     const target = valueAt(this.document, path);
-    if (Array.isArray(target) && !Array.isArray(addition.value)) this.#append(target, addition);
+    if (Array.isArray(target) && (isWhole || !Array.isArray(addition.value))) this.#append(target, addition);
     else this.#merge(valueAt(this.document, path.slice(0, -1)) as Container, path, target, addition, blame);
     if (this.#added > this.#limits.expansion) throw limitExceeded('expansion', this.#limits, blame([]));
   }
