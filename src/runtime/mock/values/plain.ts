@@ -13,7 +13,7 @@ export const PLAIN_LIMITS = {
 const MOST_OPEN_PLANS = 200;
 
 const PLAIN_TEXTS: Partial<Record<Plan['kind'], string>> = {
-  any: '{}',
+  ['any']: '{}',
   null: 'null',
   boolean: 'true',
   integer: '1',
