@@ -117,7 +117,7 @@ const CASES = {
     spec: PAGES,
     answer: ({ page = 0 }) => ({ items: pageAt(+page + 1, 6), page: +page + 1 }),
     ids: '1,2',
-    error: /went from page 1 to/,
+    error: /went from page 1 to page 3/,
   },
   'a 404 for a page that was announced': {
     spec: PAGES,
@@ -162,6 +162,75 @@ const CASES = {
     spec: list({ page: INTEGER }, { next: object({ page: INTEGER }) }),
     answer: ({ page = 0 }) => ({ items: pageAt(+page + 1, 5), next: page < 2 ? { page: +page + 1 } : null }),
     ids: '1,2,3,4,5',
+  },
+  'an item that is removed from the pages before, with offsets': {
+    spec: OFFSETS,
+    answer: ({ offset }) => ({
+      items: rows(offset ? 2 : 1, 9).slice(+(offset ?? 0), +(offset ?? 0) + 3),
+      total: offset ? 8 : 9,
+    }),
+    ids: '1,2,3,4,5,6,7,8,9',
+  },
+  'such an item, with page numbers': {
+    spec: PAGES,
+    answer: ({ page }) => ({
+      items: rows(page ? 2 : 1, 7).slice((page ?? 1) * 2 - 2, (page ?? 1) * 2),
+      total: page ? 6 : 7,
+    }),
+    ids: '1,2,3,4,5,6,7',
+  },
+  'items that are removed as they arrive': {
+    spec: PAGES,
+    answer: ({ page }) => (page ? { items: pageAt(+page + 1, 8), total: 6 } : { items: rows(1, 2), total: 8 }),
+    ids: '1,2',
+    error: /has lost 2 items/,
+  },
+  'a total that counts only its page': {
+    spec: OFFSETS,
+    parameters: { limit: 2 },
+    answer: ({ offset = 0 }) => ({ items: pageAt(offset / 2 + 1, 4), total: offset < 4 ? 2 : 0 }),
+    ids: '1,2,3,4',
+  },
+  'links that leave out the filter of the call': {
+    spec: list({ page: INTEGER, kind: TEXT }, { next_page_url: TEXT, total: INTEGER }),
+    parameters: { kind: 'odd' },
+    answer({ page = 1, kind }) {
+      const all = rows(1, 9).filter(({ id }) => !kind || id % 2);
+      return {
+        items: all.slice(page * 2 - 2, page * 2),
+        total: all.length,
+        next_page_url: page * 2 < all.length ? `?page=${+page + 1}` : null,
+      };
+    },
+    ids: '1,3,5,7,9',
+  },
+  'a link that starts at the base URL': {
+    spec: URLS,
+    baseUrl: 'http://127.0.0.1/wiki',
+    answer: ({ p = 1 }, { pathname }) =>
+      pathname === '/wiki/x' ? { items: rows(+p, +p), nextLink: p < 2 ? '/x?p=2' : null } : status(404),
+    ids: '1,2',
+  },
+  'a link that says that it has no results': {
+    spec: GUESSED,
+    answer: () => Response.json(rows(1, 2), { headers: { link: '</x?since=2>; rel="next"; results="false"' } }),
+    ids: '1,2',
+    requests: 1,
+  },
+  'a limit that belongs to the offset, beside page numbers': {
+    spec: list(
+      {
+        'pagination[page]': INTEGER,
+        'pagination[pageSize]': INTEGER,
+        'pagination[start]': INTEGER,
+        'pagination[limit]': INTEGER,
+      },
+      { total: INTEGER },
+    ),
+    parameters: { 'pagination[limit]': 2 },
+    answer: ({ 'pagination[page]': page, 'pagination[start]': start = 0 }) =>
+      page ? status(400) : { items: pageAt(start / 2 + 1, 3), total: 3 },
+    ids: '1,2,3',
   },
   'ids that go down to 0': {
     spec: FROM,
@@ -318,7 +387,7 @@ const idsIn = ({ pages }) =>
 describe('paging, on', () => {
   for (const [
     name,
-    { spec, codegen, answer, parameters = {}, defaults, ids, error, failure, requests, isLong },
+    { spec, codegen, baseUrl, answer, parameters = {}, defaults, ids, error, failure, requests, isLong },
   ] of Object.entries(CASES)) {
     const expected =
       failure ??
@@ -326,7 +395,7 @@ describe('paging, on', () => {
 
     it(`${name}, ${expected ? 'fails after the items that it could get' : 'gets each item once'}`, async () => {
       const { runPages, runInfiniteOptions } = await importPaged(spec, codegen);
-      const { urls, options } = serving(answer);
+      const { urls, options } = serving(answer, baseUrl);
       const arrived = [];
       const iterate = async () => {
         for await (const { id } of runPages(parameters, { ...options, defaults }).items()) arrived.push(id);
@@ -358,6 +427,22 @@ describe('paging, on', () => {
       offset: +offset,
     }));
     assert.deepEqual(await collect(runPages({}, options).items()), [7, 7, 7, 7, 7]);
+  });
+
+  it('two pages of plain values that are equal by chance, goes on', async () => {
+    const { runPages } = await importPaged(
+      listSpec({ offset: INTEGER, limit: INTEGER }, { type: 'array', items: TEXT }),
+    );
+    const { options } = serving(({ offset = 0 }) => [...'ababc'].slice(+offset, +offset + 2));
+    assert.deepEqual(await collect(runPages({}, options).items()), [...'ababc']);
+  });
+
+  it('more than a page of new items at the front, gives no item twice', async () => {
+    const { runPages } = await importPaged(OFFSETS);
+    const { options } = serving(({ offset }) => ({
+      items: rows(offset ? -2 : 1, 5).slice(+(offset ?? 0), +(offset ?? 0) + 2),
+    }));
+    assert.deepEqual(await idsOf(runPages({}, options)), [1, 2, 0, 3, 4, 5]);
   });
 
   it('a next URL, is still aborted by the signal', async () => {
@@ -433,6 +518,40 @@ describe('an infinite query', () => {
       assert.deepEqual(urls, [`http://127.0.0.1/x${query}`]);
     });
   }
+
+  it('keeps its pages in a refetch that starts from an empty one in front of them', async () => {
+    const { runInfiniteOptions } = await importPaged(list({ cursor: TEXT }, { next_cursor: TEXT, prev_cursor: TEXT }));
+    const { options } = serving(({ cursor }) =>
+      cursor === 'b' ? { items: [] } : { items: rows(1, 2), prev_cursor: 'b' },
+    );
+    const observer = new InfiniteQueryObserver(newCache(), runInfiniteOptions({ cursor: 'a' }, options));
+    await observer.refetch();
+    assert.equal((await observer.fetchPreviousPage()).data.pages.length, 2);
+    assert.equal(idsIn((await observer.refetch()).data), '1,2');
+  });
+
+  it('asks for the last items before a cursor, in place of the first', async () => {
+    const pageInfo = object({ startCursor: TEXT, endCursor: TEXT, hasPreviousPage: FLAG });
+    const { runInfiniteOptions } = await importPaged(
+      list({ after: TEXT, before: TEXT, first: INTEGER, last: INTEGER }, { pageInfo }),
+    );
+    const { options, urls } = serving(({ before }) => ({
+      items: pageAt(before ? 1 : 2, 4),
+      pageInfo: { startCursor: 's', hasPreviousPage: !before },
+    }));
+    const observer = new InfiniteQueryObserver(newCache(), runInfiniteOptions({ after: 'a', first: 2 }, options));
+    await observer.refetch();
+    const { data, hasPreviousPage } = await observer.fetchPreviousPage();
+    assert.deepEqual([idsIn(data), hasPreviousPage, urls[1]], ['1,2,3,4', false, 'http://127.0.0.1/x?before=s&last=2']);
+  });
+
+  it('does not count backwards with offsets that are ids', async () => {
+    const { runInfiniteOptions } = await importPaged(OFFSETS);
+    const { options } = serving(CASES['an offset in the reply that is that of the next page'].answer);
+    const observer = new InfiniteQueryObserver(newCache(), { ...runInfiniteOptions({}, options), maxPages: 1 });
+    await observer.refetch();
+    assert.equal((await observer.fetchNextPage()).hasPreviousPage, false);
+  });
 
   it('notices a circle that is longer than maxPages', async () => {
     const { runInfiniteOptions } = await importPaged(CURSOR);

@@ -41,6 +41,7 @@ files:
     needs: &client [operations.ts.mustache, runtime/operation.ts]
   - { copy: runtime/paging/binding.ts, when: hasPaging, needs: *client }
   - { copy: runtime/paging/credentials.ts, when: hasPaging, needs: *client }
+  - { copy: runtime/paging/delivered-items.ts, when: hasPaging, needs: *client }
   - { copy: runtime/paging/descriptor.ts, when: hasPaging, needs: *client }
   - { copy: runtime/paging/digests.ts, when: hasPaging, needs: *client }
   - { copy: runtime/paging/evidence.ts, when: hasPaging, needs: *client }
@@ -48,6 +49,7 @@ files:
   - { copy: runtime/paging/next-position.ts, when: hasPaging, needs: *client }
   - { copy: runtime/paging/overlap.ts, when: hasPaging, needs: *client }
   - { copy: runtime/paging/paging-error.ts, when: hasPaging, needs: *client }
+  - { copy: runtime/paging/probes.ts, when: hasPaging, needs: *client }
   - { copy: runtime/paging/progress.ts, when: hasPaging, needs: *client }
   - { copy: runtime/paging/visit.ts, when: hasPaging, needs: *client }
   - { copy: runtime/paging/next-url.ts, when: hasPaging, needs: *client }

@@ -35,7 +35,7 @@ export async function collect(iterable) {
 export const idsOf = async (pages) => (await collect(pages.items())).map(({ id }) => id);
 
 /** A call's options for a server that is a function of the query. `urls` lists what it was asked for. */
-export function serving(answer) {
+export function serving(answer, baseUrl = 'http://127.0.0.1') {
   const urls = [];
   async function fetch(request) {
     assert.ok(urls.push(request.url) < 2000, 'The requests do not end.');
@@ -43,7 +43,7 @@ export function serving(answer) {
     const reply = await answer(Object.fromEntries(url.searchParams), url, request);
     return reply instanceof Response ? reply : Response.json(reply);
   }
-  return { urls, options: { baseUrl: 'http://127.0.0.1', fetch } };
+  return { urls, options: { baseUrl, fetch } };
 }
 
 export function deepFreeze(value) {

@@ -38,7 +38,7 @@ function namedBack({ page, paging, position }: Step): Position | undefined {
   return isSet(value) ? { value, ...via } : undefined;
 }
 
-export function previousPosition({ step, reply }: Visit): Position | undefined {
+export function previousPosition({ step, reply, next }: Visit): Position | undefined {
   const { page, paging, position, progress } = step;
   // Without a known argument for the start, only the reply can say that there is nothing before it.
   const isBeginning = progress.pages === 1 && progress.start === undefined && paging.kind !== 'url';
@@ -46,7 +46,8 @@ export function previousPosition({ step, reply }: Visit): Position | undefined {
   const items = itemsOn({ body: reply.body }, paging);
   // Beside a cursor, the count is only what it would be by the other way, which the server may not have.
   const isCounted = progress.way === 'counted' || position.via === 'fallback' || paging.kind !== 'cursor';
-  if (progress.count !== undefined && isCounted) {
+  const isOpaque = next?.progress?.way === 'named' && next.progress.count === undefined;
+  if (progress.count !== undefined && isCounted && !isOpaque) {
     const overlap = counterOf(paging, progress.usesFallback)?.kind === 'offset' ? step.length - items.length : 0;
     return countedBack(step, progress.count + overlap);
   }
@@ -110,9 +111,9 @@ export async function visitBackwards(
     const index = items.findIndex((one) => digestOf(one) === item);
     return index < 0 ? items : items.slice(0, index);
   }
-  // Beside `ending_before`, the flag says nothing about what follows the page.
+  // A lone flag may be about the direction of the request, and then says nothing about what follows the page.
   const { hasMore, ...withoutFlag } = call.paging;
-  const isFlagReversed = hasMore !== undefined && position.via === 'before' && call.paging.itemCursor !== undefined;
+  const isFlagReversed = hasMore !== undefined && !call.paging.hasPrevious;
   const visited = await visit({ ...call, paging: isFlagReversed ? withoutFlag : call.paging }, position, new Set(), {
     cut,
   });

@@ -38,6 +38,8 @@ export interface Counter {
   kind: 'page' | 'offset';
   parameter: Keys;
   isText?: boolean;
+  /** The argument that limits the number of items, if this counter has its own. */
+  size?: Keys;
   first?: number;
   /** Whether the spec or the user has said what `first` is. Otherwise it is a guess, and the server has to show it. */
   isFirstKnown?: boolean;
@@ -56,6 +58,8 @@ export interface FullPagingDescriptor extends PagingDescriptor {
   isLinkGuessed?: boolean;
   /** The argument that takes a cursor to go backwards from, if `parameter` does not. */
   before?: Keys;
+  /** The argument that takes the place of `size` beside `before`, as `last` does for `first`. */
+  sizeBefore?: Keys;
   /** The cursor of the previous page. */
   previous?: Place;
   previousUrl?: Place;

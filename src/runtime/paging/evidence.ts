@@ -11,6 +11,8 @@ export interface FetchedPage extends Page {
   written: Page;
   /** The size that was asked for. */
   size: number | undefined;
+  /** Whether it came from a URL that does not repeat all of the call's query. */
+  lacksArguments: boolean;
   /** Makes a position of a link on this page. */
   follow(link: string): Position;
 }
@@ -64,8 +66,11 @@ export function outlookAfter(page: FetchedPage, progress: Progress, paging: Full
   const totalPages = numberAt(page, paging.totalPages);
   const byPages = compareWithTotal(progress.pages, pagesBeforeStart(progress), totalPages);
   if (byPages !== 'unknown' || !paging.items) return byPages;
+  // On a full first page, a total of just that size may only count the page.
+  const total = numberAt(page, paging.total);
+  if (progress.pages === 1 && total === page.size && total === progress.items) return 'unknown';
   const before = itemsBeforeStart(progress, page, paging);
-  return compareWithTotal(progress.items, before, numberAt(page, paging.total), progress.total);
+  return compareWithTotal(progress.items, before, total, progress.total);
 }
 
 /** A link may be an object in one reply and text in another. */

@@ -28,7 +28,9 @@ export interface Fetched {
 export async function withPagingDefaults(call: PagedCall): Promise<PagedCall> {
   const { operation, paging, options } = call;
   const { defaults } = mergeOptions(baseOptionsOf(operation), options);
-  const keys = [paging.parameter, paging.size, paging.fallback?.parameter, paging.before].map((path) => path?.[0]);
+  const keys = [paging.parameter, paging.size, paging.fallback?.parameter, paging.fallback?.size, paging.before].map(
+    (path) => path?.[0],
+  );
   const parameters = { ...call.parameters };
   const unset: Record<string, undefined> = {};
   for (const { name, key = name } of operation.descriptor.parameters ?? []) {
@@ -54,7 +56,7 @@ function parametersAt(
   { operation, paging, parameters }: PagedCall,
 ): Arguments | undefined {
   if (value === undefined) return parameters;
-  const { parameter, fallback, before } = paging;
+  const { parameter, fallback, before, size, sizeBefore } = paging;
   const chosen = { fallback: fallback?.parameter, before, parameter }[via ?? 'parameter'];
   const dropped: (Keys | undefined)[] = [via && parameter, until && before];
   if (paging.kind === 'cursor') dropped.push(fallback?.parameter);
@@ -62,6 +64,10 @@ function parametersAt(
   let moved: unknown = parameters;
   for (const keys of dropped)
     if (keys && valueAt(moved, keys) !== undefined) moved = withValueAt(moved, keys, undefined);
+  if (via === 'before' && size && sizeBefore) {
+    const wanted = valueAt(moved, size) ?? valueAt(moved, sizeBefore);
+    moved = withValueAt(withValueAt(moved, size, undefined), sizeBefore, wanted);
+  }
   const isText = via === 'fallback' ? fallback?.isText : paging.isText;
   if (!chosen) return moved as Arguments | undefined;
   const isRequired = operation.descriptor.parameters?.some(
@@ -103,6 +109,7 @@ export async function fetchPage(call: PagedCall, position: Position): Promise<Fe
     headers,
     written: { body: await bodyAsWritten(request.copyOfResponse, reply.body, operation), headers },
     size: size > 0 ? size : undefined,
+    lacksArguments: request.lacksArguments,
     follow: (link) => request.positionOf(link),
   };
   return { reply, page };

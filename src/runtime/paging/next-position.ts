@@ -74,15 +74,16 @@ function countIn({ value, url = '' }: Position, { paging }: Step): number | unde
 /** The count of a page that the server names. That of the second page shows what the server counts from. */
 function countsByName(named: Position, step: Step): Pick<Progress, 'count' | 'first'> {
   const { start, first, pages, usesFallback } = step.progress;
-  const stated = usesFallback ? undefined : countIn(named, step);
   const worked = followingCount(step);
   const isGuess = start === undefined && first === undefined;
-  if (stated === undefined) {
-    const isPageNumber = counterOf(step.paging, usesFallback)?.kind === 'page';
-    return { count: isGuess && isPageNumber ? undefined : worked, first };
-  }
-  const shift = stated - (worked ?? NaN);
-  return { count: stated, first: isGuess && pages === 1 && (shift === 0 || shift === 1) ? shift : first };
+  const isPageNumber = counterOf(step.paging, usesFallback)?.kind === 'page';
+  if (usesFallback) return { count: isGuess && isPageNumber ? undefined : worked, first };
+
+  const stated = countIn(named, step);
+  const shift = (stated ?? NaN) - (worked ?? NaN);
+  if (isGuess && pages === 1 && (shift === 0 || shift === 1)) return { count: stated, first: shift };
+  // An offset that is not what counting gives is an id or a token, with which nothing can be worked out.
+  return { count: isPageNumber || shift === 0 ? stated : undefined, first };
 }
 
 function byName(named: Position, step: Step, outlook: Outlook): Position | undefined {
@@ -140,7 +141,7 @@ export function nextPosition(step: Step): Position | undefined {
 
   const relation = progress.isReversed ? /^prev(ious)?$/i : /^next$/i;
   const named = namedPosition(page, [paging.next, paging.nextUrl], relation, paging) ?? offsetAhead(step);
-  if (named && !meansNone(named, step, outlook)) return byName(named, step, outlook);
+  if (named && !progress.ignoresLinks && !meansNone(named, step, outlook)) return byName(named, step, outlook);
   if (outlook === 'end') return undefined;
   if (paging.itemCursor) return byLastItem(step, outlook);
   if (outlook === 'more') return byCounting(step, 'more');

@@ -38,6 +38,7 @@ function headersOf(request: Request, isKept: (name: string) => boolean): Record<
 export class PageRequest {
   /** For the values that have to go back as the server wrote them. */
   copyOfResponse: Response | undefined;
+  lacksArguments = false;
   readonly #definition: Definition;
   readonly #paging: FullPagingDescriptor;
   readonly #position: Position;
@@ -143,7 +144,7 @@ export class PageRequest {
     this.#ownUrl = this.#pageUrl = new URL(request.url);
     if (url === undefined) return next(request);
 
-    const target = this.#target(url);
+    let target = this.#target(url);
     this.#isForeign = target.origin !== this.#ownUrl.origin;
     const lacking = queryPairsOf(this.#ownUrl).filter(({ name }) => !this.#isForeign && !target.searchParams.has(name));
     const sendWith = (added: QueryPair[]): Promise<Response> => {
@@ -153,7 +154,20 @@ export class PageRequest {
     };
     const sure = lacking.filter(({ name }) => omitted.includes(name) || isSurelyCredential(name, this.#definition.api));
     const possible = lacking.filter((pair) => sure.includes(pair) || this.#mayBeSecret(pair.name));
-    const response = await sendWith(sure);
+    this.lacksArguments = lacking.length > possible.length;
+    let response = await sendWith(sure);
+    // Some servers write a path from their base URL on, as the spec does.
+    const { pathname } = this.#ownUrl;
+    if (
+      response.status === 404 &&
+      !this.#isForeign &&
+      pathname !== target.pathname &&
+      pathname.endsWith(target.pathname)
+    ) {
+      void response.body?.cancel();
+      target = Object.assign(new URL(target), { pathname });
+      response = await sendWith(sure);
+    }
     // A refusal shows that a parameter such as `key` or `token` is a credential.
     if (![401, 403].includes(response.status) || possible.length === sure.length) return response;
     void response.body?.cancel();

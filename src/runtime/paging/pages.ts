@@ -5,6 +5,7 @@ import type { Result } from '../response/response.js';
 import type { CallArguments, Success } from '../response/results.js';
 import { operationIn, type AnyClient, type BoundDefinition } from './binding.js';
 import type { FullPagingDescriptor, Keys } from './descriptor.js';
+import { DeliveredItems } from './delivered-items.js';
 import { withPagingDefaults, type PagedCall } from './fetch-page.js';
 import { itemsOn } from './places.js';
 import type { Position } from './positions.js';
@@ -42,12 +43,13 @@ export interface PagesOf<Parameters, Reply extends { body: unknown }, Auth, Pagi
 async function* replies(given: PagedCall): AsyncGenerator<Result> {
   const call = await withPagingDefaults(given);
   const visited = new Set<string>();
+  const delivered = new DeliveredItems();
   let position: Position | undefined = {};
   while (position) {
     const visitedPage: Visit | undefined = await visit(call, position, visited);
     if (!visitedPage) return;
     position = visitedPage.next;
-    yield visitedPage.reply;
+    yield delivered.withoutKnown(visitedPage, call.paging);
   }
 }
 

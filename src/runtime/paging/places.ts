@@ -48,6 +48,8 @@ export function linkTarget(header: string | undefined, relation: RegExp): string
   for (const [, target, parameters = ''] of header?.matchAll(/<([^<>]*)>((?:"(?:\\.|[^"\\])*"|[^,"])*)/g) ?? []) {
     const pairs = [...parameters.matchAll(/;\s*([\w*-]+)\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^;]*))/g)];
     const [, , quoted, bare] = pairs.find(([, name]) => name?.toLowerCase() === 'rel') ?? [];
+    // Sentry always has both links, and says so if one leads nowhere.
+    if (/;\s*results="?false/.test(parameters)) continue;
     const relations = (quoted ?? bare ?? '').split(/\s+/);
     if (relations.some((name) => relation.test(name))) return target;
   }

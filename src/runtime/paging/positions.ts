@@ -40,8 +40,11 @@ export interface Progress {
   fullest: number;
   /** The empty pages in a row before this one. */
   emptyPages: number;
-  /** The lowest total so far. Items that are added at the front later on are not ours to miss. */
+  /** The lowest total so far, and that of the page before. Items that are added at the front later on are not ours to miss. */
   total?: number | undefined;
+  lastTotal?: number | undefined;
+  /** Whether the server's links have turned out to lead into another list. */
+  ignoresLinks?: boolean;
   /** The number that the page before gave itself. */
   statedPage?: number | undefined;
   /** The digests of the page before and of its last item, and the number of its items. */

@@ -17,8 +17,8 @@ export function progressAtStart(
   const argumentAt = (keys: Keys | undefined): unknown => (keys && valueAt(given, keys)) ?? undefined;
   const chosen = position.value ?? argumentAt(paging.parameter);
   const second = argumentAt(paging.fallback?.parameter);
-  const counts = counterOf(paging, false) === paging;
-  const usesFallback = !counts || (chosen === undefined && second !== undefined);
+  const counts = paging.kind === 'page' || paging.kind === 'offset';
+  const usesFallback = !counts || (chosen === undefined && isSet(second ?? argumentAt(paging.fallback?.size)));
   const counter = counterOf(paging, usesFallback);
   const first = counter?.isFirstKnown ? counter.first : undefined;
   const progress: Progress = { ...NO_PROGRESS, usesFallback, first };
@@ -61,6 +61,7 @@ export function withPage(
     fullest: Math.max(progress.fullest, items.length),
     emptyPages: fresh || !paging.items ? 0 : progress.emptyPages + 1,
     total: totals.length ? Math.min(...totals) : undefined,
+    lastTotal: numberAt(page, paging.total),
     statedPage: numberAt(page, paging.currentPage),
     lastPage: items.length ? digestOfPage(items) : progress.lastPage,
     lastItem: items.length ? digestOf(items.at(-1)) : progress.lastItem,

@@ -1,14 +1,15 @@
 // One step of paging, for the iterator and for infinite queries alike.
 import { ApiError, type Result } from '../response/response.js';
 import type { FullPagingDescriptor } from './descriptor.js';
-import { digestOf, digestOfPage } from './digests.js';
+import { digestOfPage } from './digests.js';
 import type { FetchedPage } from './evidence.js';
 import { fetchPage, type Fetched, type PagedCall } from './fetch-page.js';
 import { markOf, nextPosition, type Step } from './next-position.js';
 import { isRepeated, overlapOf, testsFirst, withTestedFirst } from './overlap.js';
 import { ApiPagingError } from './paging-error.js';
-import { itemsOn, linkTarget, numberAt, readPlace, withValueAt } from './places.js';
+import { itemsOn, numberAt, readPlace, withValueAt } from './places.js';
 import { countedPosition, counterOf, type Position, type Progress } from './positions.js';
+import { countsFromOne, isWholeWithoutLink, itemsMovedUp, repeatsByChance } from './probes.js';
 import { progressAtStart, withPage } from './progress.js';
 
 export interface Visit {
@@ -19,20 +20,14 @@ export interface Visit {
 }
 
 /** Backwards from `before`, the previous page is the next one. A total says nothing about that direction. */
-function reversed(paging: FullPagingDescriptor): FullPagingDescriptor {
-  const { isText, size, items, itemCursor, before, previous, previousUrl, hasMore, hasPrevious } = paging;
-  const flag = itemCursor ? hasMore : hasPrevious;
-  const fields = {
-    isText,
-    size,
-    items,
-    itemCursor,
-    parameter: before,
-    next: previous,
-    nextUrl: previousUrl,
-    hasMore: flag,
+function reversed(call: PagedCall): PagedCall {
+  const { isText, size, sizeBefore = size, items, itemCursor, before, previous, previousUrl } = call.paging;
+  const hasMore = itemCursor ? call.paging.hasMore : call.paging.hasPrevious;
+  const ways = { parameter: before, next: previous, nextUrl: previousUrl, itemCursor };
+  return {
+    ...call,
+    paging: { kind: 'cursor', isText, size: sizeBefore, items, hasMore, ...ways } as FullPagingDescriptor,
   };
-  return { kind: 'cursor', ...fields } as FullPagingDescriptor;
 }
 
 /** Where nothing promised a further page, its absence is the end. A way that was only tried may also be refused. */
@@ -59,25 +54,44 @@ function expectList(page: FetchedPage, { operation, paging }: PagedCall): void {
   );
 }
 
-/** Items without an id may be equal by chance, so the server is asked whether its offset 1 is the first page. */
-async function countsFromOne(call: PagedCall, items: unknown[], progress: Progress): Promise<boolean> {
-  if (!items.length || digestOf(items[0]) !== progress.lastItem) return false;
-  // A page of equal items looks the same from either offset. Taking them all loses none.
-  if (items.length > 1 && items.every((item) => digestOf(item) === progress.lastItem)) return false;
-  const { page } = await fetchPage(call, countedPosition(1, progress));
-  return digestOfPage(itemsOn(page, call.paging)) === progress.lastPage;
+/** What a page that has been fetched is judged by. */
+interface Arrival {
+  call: PagedCall;
+  page: FetchedPage;
+  progress: Progress;
 }
 
-/** Without a `Link`, a list may be whole, or its server may send none. A page of one item shows which. */
-async function isWholeWithoutLink(call: PagedCall, { page, length }: Step): Promise<boolean> {
-  const { size } = call.paging;
-  if (page.headers?.['link'] !== undefined || length === 0 || (length === 1 && page.size !== 1)) return true;
-  if (!size || length === 1) return false;
-  const probe = await fetchPage(
-    { ...call, parameters: withValueAt(call.parameters, size, 1) as PagedCall['parameters'] },
-    {},
-  );
-  return linkTarget(probe.page.headers?.['link'], /^next$/i) !== undefined;
+/** Some servers leave a call's filters out of their links. Another total shows that the link led into another list. */
+function isOtherList({ call, page, progress }: Arrival): boolean {
+  const total = numberAt(page, call.paging.total);
+  const hasChanged = total !== undefined && progress.total !== undefined && total !== progress.total;
+  return hasChanged && page.lacksArguments && progress.count !== undefined && call.paging.kind !== 'cursor';
+}
+
+/** Some servers call a page by another number than the one that it is asked for with. */
+function expectNoLeap({ call, page, progress: { way, statedPage } }: Arrival): void {
+  const number = numberAt(page, call.paging.currentPage);
+  if (way !== 'counted' || number === undefined || statedPage === undefined || number <= statedPage + 1) return;
+  throw new ApiPagingError(call.operation.descriptor.id, `the server went from page ${statedPage} to page ${number}`);
+}
+
+/** Counting would pass over as many items as have been removed from the pages before. */
+async function missedItems({ call, page, progress }: Arrival): Promise<unknown[]> {
+  const removed = (progress.lastTotal ?? 0) - (numberAt(page, call.paging.total) ?? Infinity);
+  // A total that only counts the page says nothing about the list.
+  const isOfList = (progress.lastTotal ?? 0) > progress.fullest;
+  if (removed <= 0 || !isOfList || progress.way !== 'counted' || progress.count === undefined) return [];
+  const missed = await itemsMovedUp(call, removed, progress);
+  if (missed) return missed;
+  const cause = `the list has lost ${removed} items since the last page, so that counting would skip some`;
+  throw new ApiPagingError(call.operation.descriptor.id, cause);
+}
+
+async function nextOf(step: Step, call: PagedCall): Promise<Position | undefined> {
+  const next = nextPosition(step);
+  const isOnlyPage = !next && !step.position.progress;
+  if (!isOnlyPage || !call.paging.isLinkGuessed || (await isWholeWithoutLink(call, step))) return next;
+  return { failure: `a page of ${step.length} items has neither a Link header nor any other sign of the end` };
 }
 
 interface Shortcuts {
@@ -100,45 +114,43 @@ export async function visit(
   const { id } = given.operation.descriptor;
   if (position.failure) throw new ApiPagingError(id, position.failure);
   let progress = position.progress ?? progressAtStart(position, given.parameters, given.paging);
-  const call = progress.isReversed ? { ...given, paging: reversed(given.paging) } : given;
+  const call = progress.isReversed ? reversed(given) : given;
   const { paging } = call;
   const fetched = known ?? (await fetchUnlessPastTheEnd(call, position, progress));
   if (!fetched) return undefined;
+
   const { reply, page } = fetched;
   expectList(page, call);
   const sent = itemsOn(page, paging);
   const items = cut ? cut(sent) : sent;
-  const kind = counterOf(paging, progress.usesFallback)?.kind;
+  const arrival = { call, page, progress };
+  if (isOtherList(arrival)) {
+    return visit(given, countedPosition(progress.count, { ...progress, way: 'counted', ignoresLinks: true }), visited);
+  }
 
+  const kind = counterOf(paging, progress.usesFallback)?.kind;
   const isTest = testsFirst(progress, kind);
   if (isRepeated(items, progress, visited)) {
     // The page came again because the server counts from 1.
     if (isTest && progress.count === 1) return visit(given, countedPosition(2, { ...progress, first: 1 }), visited);
-    if (progress.expects !== 'more') return undefined;
-    throw new ApiPagingError(id, `page ${progress.pages + 1} repeats an earlier one, although more were announced`);
+    const cause = `page ${progress.pages + 1} repeats an earlier one, although more were announced`;
+    if (progress.expects === 'more') throw new ApiPagingError(id, cause);
+    if (!(await repeatsByChance(call, items, progress))) return undefined;
   }
-  if (progress.way === 'counted' && (numberAt(page, paging.currentPage) ?? 0) > (progress.statedPage ?? Infinity) + 1)
-    throw new ApiPagingError(id, `the server went from page ${progress.statedPage} to one further than the next`);
+  expectNoLeap(arrival);
 
   let overlap = overlapOf(items, page, progress, paging);
   if (isTest && kind === 'offset' && !overlap && (await countsFromOne(call, items, progress))) overlap = 1;
   if (overlap > 0 && overlap === items.length && progress.expects !== 'more') return undefined;
   if (isTest) progress = withTestedFirst(progress, items.length, overlap, kind);
 
+  // The missed items take the places of removed ones, so they do not count towards the total.
+  const missed = overlap ? [] : await missedItems({ ...arrival, progress });
   const fresh = items.slice(overlap);
   progress = withPage(progress, page, items, fresh.length, paging);
   visited.add(markOf(position)).add(digestOfPage(items));
   const step: Step = { paging, page, position, progress, length: items.length, visited };
-  let next = nextPosition(step);
-  if (
-    !next &&
-    paging.isLinkGuessed &&
-    progress.pages === 1 &&
-    !position.progress &&
-    !(await isWholeWithoutLink(call, step))
-  )
-    next = { failure: `a page of ${items.length} items has neither a Link header nor any other sign of the end` };
-
-  const body = fresh.length < sent.length ? withValueAt(reply.body, paging.items ?? [], fresh) : reply.body;
-  return { reply: { ...reply, body }, step, next };
+  const isAsSent = !missed.length && fresh.length === sent.length;
+  const body = isAsSent ? reply.body : withValueAt(reply.body, paging.items ?? [], [...missed, ...fresh]);
+  return { reply: { ...reply, body }, step, next: await nextOf(step, call) };
 }

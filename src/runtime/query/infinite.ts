@@ -63,8 +63,9 @@ async function fetchParam(call: PagedCall, param: PageParam): Promise<Visit | un
   const marks = new Set(param.trail);
   const visited = await (param.until ? visitBackwards(call, param, param.neighbour) : visit(call, param, marks));
   const findings = visited ? findingsOf(visited, marks) : findingsAtTheEnd(param);
-  // An empty page may have nothing to go back from.
-  if (visited?.step.length === 0 && !param.isBackwards) findings.previous ??= param.neighbour ?? null;
+  // A page may not name the one that it was reached from, least of all if it is empty.
+  if (param.isBackwards) findings.next ??= param.neighbour ?? null;
+  else if (visited?.step.length === 0) findings.previous ??= param.neighbour ?? null;
   recordFindings(param, findings);
   return visited;
 }

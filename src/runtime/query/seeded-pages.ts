@@ -12,7 +12,7 @@ function seededPage(body: unknown, { headers = {} }: PageParam, size: number | u
   const page = { body, headers: { ...headers } };
   // A param has only the target of the relation `next`.
   if (headers['link'] !== undefined) page.headers['link'] = `<${headers['link']}>; rel=next`;
-  return { ...page, written: page, size, follow: (url) => ({ url }) };
+  return { ...page, written: page, size, lacksArguments: false, follow: (url) => ({ url }) };
 }
 
 /** What follows the last of the pages, as far as their bodies tell. */

@@ -38,6 +38,8 @@ function byOffset(field: Field, isVague: boolean, { output }: Evidence): FullPag
 
 function byPage(field: Field, { output }: Evidence): FullPagingDescriptor {
   const isSpring = output(/^totalelements$/, NUMBER) && output(/^number$/, NUMBER);
+  // Beside Laravel's `current_page`, pages count from 1, so that the last one's number is their count.
+  const lastPage = output(/^currentpage$/, NUMBER) && output(/^lastpage$/, NUMBER);
   // In `next: { page: 2 }`, the number is not this page's.
   const stated = output(REPLY.currentPage, NUMBER);
   const isOfNext = stated?.keys.slice(0, -1).some((key) => /^next/i.test(key));
@@ -45,7 +47,7 @@ function byPage(field: Field, { output }: Evidence): FullPagingDescriptor {
     ...describeParameter('page', field),
     ...(isSpring && { first: statedFirst(field) ?? 0 }),
     next: (output(REPLY.nextPage, NUMBER) ?? (isOfNext ? stated : undefined))?.place,
-    totalPages: output(REPLY.totalPages, NUMBER)?.place,
+    totalPages: (output(REPLY.totalPages, NUMBER) ?? lastPage)?.place,
     currentPage: isOfNext ? undefined : stated?.place,
   };
 }
@@ -73,8 +75,11 @@ export function byCounting(evidence: Evidence): FullPagingDescriptor | undefined
 export function findFallback(found: FullPagingDescriptor, evidence: Evidence): Counter | undefined {
   const isOther = (field: Field | undefined): field is Field =>
     field !== undefined && field.keys.join() !== found.parameter?.join();
-  const offset = unlessTime(counterNamed(REQUEST.offset, evidence));
-  if (isOther(offset)) return describeParameter('offset', offset) as Counter;
+  // Beside a page number and its size, a `limit` belongs to the offset.
+  const hasPageSize = found.kind === 'page' && evidence.input(REQUEST.pageSize, SCALAR);
+  const size = hasPageSize ? evidence.input(/^limit$/, SCALAR)?.keys : undefined;
+  const offset = unlessTime(counterNamed(REQUEST.offset, evidence) ?? (size && counterNamed(/^start$/, evidence)));
+  if (isOther(offset)) return { ...describeParameter('offset', offset), size } as Counter;
   const page = counterNamed(REQUEST.page, evidence);
   return isOther(page) ? (describeParameter('page', page) as Counter) : undefined;
 }

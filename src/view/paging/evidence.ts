@@ -53,6 +53,9 @@ export function outputFinder(body: Field, items: Field | undefined, headers: Fie
   const isHolder = ({ word }: Field): boolean => REPLY.holder.test(word);
   const fields = [...withHeld([...body.children, ...(wrapper?.children ?? [])], isHolder), ...headers];
   const isNamed = ({ word, parameter }: Field, name: RegExp): boolean =>
-    name.test(word) || (parameter !== undefined && name.test(word.replace(/^x?(pagination)?/, '')));
-  return (name, kinds) => fields.find((field) => isNamed(field, name) && field.is(...kinds));
+    name.test(word) || (parameter !== undefined && name.test(word.replace(/^x?(pagination|wp)?/, '')));
+  // A header is text on the wire, and many specs say so of one that holds a number.
+  const fits = (field: Field, kinds: string[]): boolean =>
+    field.is(...kinds) || (!!field.parameter && kinds === NUMBER);
+  return (name, kinds) => fields.find((field) => isNamed(field, name) && fits(field, kinds));
 }

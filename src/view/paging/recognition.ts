@@ -41,8 +41,8 @@ function findNextCursor(cursor: Field, { input, output, items }: Evidence): Fiel
   const clear = output(new RegExp(`^next${ownWord}$`), kinds) ?? output(REPLY.next, kinds);
   if (clear) return clear;
   const sameName = output(new RegExp(`^${ownWord}$`), kinds);
-  // An offset that is text and counts nothing can only have come from a reply.
-  if (ownWord === 'offset') return items && !isCounter(cursor) ? sameName : undefined;
+  // An offset or a position that is text and counts nothing can only have come from a reply.
+  if (ownWord === 'offset' || ownWord === 'position') return items && !isCounter(cursor) ? sameName : undefined;
   if (!isClear || !(items ?? input(REQUEST.size, SCALAR))) return undefined;
   return output(REPLY.vagueNext, kinds) ?? sameName;
 }
@@ -89,6 +89,7 @@ function waysBack(found: FullPagingDescriptor, { input, output }: Evidence): Par
   const isUsable = isCursor || !needsBefore;
   return {
     before: isCursor ? before.keys : undefined,
+    sizeBefore: isCursor && found.size?.at(-1) === 'first' ? input(/^last$/, NUMBER)?.keys : undefined,
     previous: isUsable ? previous?.place : undefined,
     previousUrl,
     hasPrevious,
@@ -143,7 +144,7 @@ export function recognisePaging(operation: Operation, messages: Messages): FullP
     items: items?.keys,
     next: isUrlItself ? undefined : found.next,
     nextUrl: nextUrl ?? found.nextUrl,
-    total: total?.place,
+    total: /estimat|approximat/i.test(total?.description ?? '') ? undefined : total?.place,
     hasMore: output(REPLY.hasMore, ['boolean'])?.place,
     isLast: output(REPLY.isLast, ['boolean'])?.place,
     fallback,

@@ -8,6 +8,7 @@ const LATER_KEYS: string[] = [
   'currentOffset',
   'isLinkGuessed',
   'before',
+  'sizeBefore',
   'previous',
   'previousUrl',
   'hasPrevious',
