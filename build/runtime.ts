@@ -8,7 +8,7 @@ const SOURCE = 'src/runtime';
 
 /** Users' templates import the runtime's files, and their packs omit them, by these paths, which therefore never change. */
 function shippedPath(source: string): string {
-  return source.replace(/^(request|response|validation)\//, '').replace(/^maybe-async\./, 'provided.');
+  return source.replace(/^(request|response|validation|values)\//, '').replace(/^maybe-async\./, 'provided.');
 }
 
 function withShippedImports(source: string): string {

@@ -5,7 +5,7 @@ import Ajv from 'ajv/dist/2020.js';
 import { fullFormats } from 'ajv-formats/dist/formats.js';
 import fc from 'fast-check';
 import { createClient as createDynamic } from 'gulp-openapi-compiler/client';
-import { FORMATS } from '../dist/runtime/validation/formats.js';
+import { FORMATS } from '../dist/runtime/values/formats.js';
 import { createCheck } from '../dist/runtime/validation/schemas.js';
 import { createValidator } from '../dist/runtime/validation/validation.js';
 import { fetchClient, importGenerated } from './support/clients.js';

@@ -42,9 +42,12 @@ describe('the zod pack, on random schemas', () => {
         const values = randomValues(seeds[0], 300);
         for (const name of Object.keys(schemas)) {
           // Ajv loses track of what is evaluated in many mixes of these keywords with choices and conditions.
-          const judge = closureOf(name, schemas).includes('"unevaluated')
-            ? (value) => oracle.evaluates(name, value)
-            : oracle.compile(oracle.schemaOf(name, 'request'));
+          const closure = closureOf(name, schemas);
+          const own = (value) => oracle.evaluates(name, value);
+          const ajv = closure.includes('"unevaluated') ? own : oracle.compile(oracle.schemaOf(name, 'request'));
+          // It also divides in floating point, where 2^60 is a multiple of 3.
+          const isRounded = (value) => closure.includes('"multipleOf"') && /\d{16}/.test(JSON.stringify(value));
+          const judge = (value) => (isRounded(value) ? own(value) : ajv(value));
           const schema = generated[`${name}BodySchema`.replace('K', 'k')];
           const differing = values.find((value) => {
             const [result, isValid] = [schema.safeParse(value), verdictOf(judge, value)];

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { FORMATS } from '../dist/runtime/validation/formats.js';
+import { FORMATS } from '../dist/runtime/values/formats.js';
 import { bundle, importGenerated } from './support/clients.js';
 import { project, read, ROOT, write } from './support/files.js';
 import { HIERARCHIES } from './support/hierarchies.js';

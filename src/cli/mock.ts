@@ -11,6 +11,7 @@ import type { MockData } from '../runtime/mock/data.js';
 import { createHandler, type Mock, type MockHost } from '../runtime/mock/handler.js';
 import type { ProblemDetails } from '../runtime/mock/problem.js';
 import { Store } from '../runtime/mock/store.js';
+import { FORMATS } from '../runtime/values/formats.js';
 import { buildMockData } from '../view/client/mock-data.js';
 import { DEFAULT_POLL_INTERVAL, Session } from '../watch/session.js';
 import { EXIT, type Command } from './command.js';
@@ -37,6 +38,12 @@ export const mockCommand: Command = {
     cors: { value: 'ORIGIN', multiple: true, help: 'An origin to allow besides those on this machine' },
     'body-limit': { value: 'BYTES', help: 'The largest request body (default 10000000)' },
     'no-validate-formats': { help: 'Check no format, such as date-time, in requests' },
+    'ignore-format': {
+      value: 'NAME',
+      multiple: true,
+      choices: [...FORMATS.keys()],
+      help: 'Do not check this format, such as time',
+    },
     ...FILTER_FLAGS,
     ...VALIDATE_FLAG,
     ...READING_FLAGS,
@@ -44,9 +51,10 @@ export const mockCommand: Command = {
 
   async run(call) {
     const port = call.number('port') ?? DEFAULT_PORT;
+    const ignored = call.all('ignore-format').map((name) => [name, false] as const);
     const options = {
       bodyLimit: call.number('body-limit'),
-      validateFormats: !call.has('no-validate-formats'),
+      validateFormats: call.has('no-validate-formats') ? false : Object.fromEntries(ignored),
       state: call.has('state'),
       seed: call.one('seed'),
       delay: call.number('delay'),

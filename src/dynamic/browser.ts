@@ -9,6 +9,7 @@ import { parseSource, sourceOfObject } from '../load/parse/parse.js';
 import { reportFallbacks } from '../load/refs/reference-reports.js';
 import type { OpenDocument, Source } from '../spec/source.js';
 import { charsetOf } from '../runtime/media-types.js';
+import { chosenFormats } from '../runtime/values/format-choice.js';
 import { clientFor } from './from-spec.js';
 import type { ApiClient, ApiClientOptions } from './node.js';
 
@@ -37,6 +38,8 @@ async function download(address: string, headers: Record<string, string> = {}): 
 export async function createClient(input: string | URL | object, options: ApiClientOptions = {}): Promise<ApiClient> {
   if (options.spec?.overlays?.length)
     throw new TypeError("Overlays need Node. Apply them first, with swagger('schema.json', { overlays }).");
+  // A misspelt format is a mistake of the caller's, so it must not be reported as one in the spec.
+  chosenFormats(options.validateFormats);
   const address = typeof input === 'string' || input instanceof URL ? String(input) : undefined;
   let problems: Problem[];
   try {

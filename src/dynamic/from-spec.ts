@@ -6,6 +6,7 @@ import type { Arguments } from '../runtime/descriptors.js';
 import type { Operation } from '../runtime/operation.js';
 import type { Credentials, Options } from '../runtime/options.js';
 import { createValidator } from '../runtime/validation/validation.js';
+import type { FormatChoice } from '../runtime/values/format-choice.js';
 import { compileSchemas } from '../types/compiled.js';
 import { scalarOptions, type ScalarOptions } from '../types/scalars.js';
 import { buildContract } from '../view/client/contract.js';
@@ -15,8 +16,8 @@ import { nameApi, tagsOf } from '../view/names/names.js';
 export interface DynamicOptions extends Options, Partial<ScalarOptions> {
   /** Checks requests and replies against the spec's schemas. */
   validate?: boolean | undefined;
-  /** With `false`, those checks leave out every `format`. */
-  validateFormats?: boolean | undefined;
+  /** With `false`, those checks leave out every `format`, and with `{ time: false }` only that one. */
+  validateFormats?: FormatChoice | undefined;
 }
 
 /** A generated client's shape, without its types. */

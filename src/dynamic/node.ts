@@ -7,6 +7,7 @@ import { nameOfInput } from '../load/load.js';
 import { checkInput, readOptions } from '../options/settings.js';
 import type { CompileOptions } from '../options/types.js';
 import { readSpec } from '../read-spec.js';
+import { chosenFormats } from '../runtime/values/format-choice.js';
 import { validate } from '../validate/validate.js';
 import { clientFor, type DynamicClient, type DynamicOptions } from './from-spec.js';
 
@@ -27,6 +28,8 @@ export interface ApiClientOptions extends DynamicOptions {
  */
 export async function createClient(input: string | URL | object, options: ApiClientOptions = {}): Promise<ApiClient> {
   checkInput(input);
+  // A misspelt format is a mistake of the caller's, so it must not be reported as one in the spec.
+  chosenFormats(options.validateFormats);
   const settings = readOptions(options.spec ?? {});
   let problems: Problem[] = [];
   try {

@@ -18,4 +18,7 @@ files:
   - copy: runtime/angular/forms/single.ts
   - copy: runtime/angular/forms/submit.ts
   - copy: runtime/angular/forms/union.ts
+  - copy: runtime/equality.ts
   - copy: runtime/formats.ts
+  - copy: runtime/multiples.ts
+  - copy: runtime/sizes.ts

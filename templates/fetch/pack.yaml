@@ -1,6 +1,7 @@
 description: A typed client on the standard fetch, without dependencies.
 variables:
   validate: false
+  # false, or the formats to leave out, as in { time: false }.
   validateFormats: true
   omitVersion: false
   # Parameters, separated by commas, that are typed as optional because the client has defaults for them.
@@ -63,6 +64,7 @@ files:
   - copy: runtime/multipart.ts
   - copy: runtime/operation.ts
   - copy: runtime/options.ts
+  - copy: runtime/patterns.ts
   - copy: runtime/provided.ts
   - copy: runtime/reconnection.ts
   - copy: runtime/reply.ts
@@ -86,6 +88,10 @@ files:
   - { copy: runtime/applicators.ts, when: validate }
   - { copy: runtime/assertions.ts, when: validate }
   - { copy: runtime/formats.ts, when: validate }
+  - { copy: runtime/equality.ts, when: validate }
+  - { copy: runtime/format-choice.ts, when: validate }
+  - { copy: runtime/multiples.ts, when: validate }
+  - { copy: runtime/sizes.ts, when: validate }
   - { copy: runtime/instances.ts, when: validate }
   - { copy: runtime/meant-member.ts, when: validate }
   - { copy: runtime/verdicts.ts, when: validate }

@@ -20,6 +20,12 @@ files:
   - copy: runtime/applicators.ts
   - copy: runtime/assertions.ts
   - copy: runtime/formats.ts
+  - copy: runtime/equality.ts
+  - copy: runtime/format-choice.ts
+  - copy: runtime/multiples.ts
+  - copy: runtime/sizes.ts
+  - copy: runtime/patterns.ts
+  - copy: runtime/wire-text.ts
   - copy: runtime/instances.ts
   - copy: runtime/meant-member.ts
   - copy: runtime/verdicts.ts

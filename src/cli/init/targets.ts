@@ -27,7 +27,7 @@ function clientFor(project: Project, notes: string[]): CodegenOptions {
 export function chooseTargets(project: Project): Choice {
   const notes: string[] = [];
   const targets = [clientFor(project, notes)];
-  if (findLibrary(project, ZOD, notes)) targets.push({ type: 'zod', filename: 'zod' });
+  if (findLibrary(project, ZOD, notes)) targets.push({ type: 'zod', filename: 'zod', mustache: { closedTypes: true } });
   if (TEST_TOOLS.some((name) => dependsOn(project, name))) targets.push({ type: 'mock', filename: 'mock' });
 
   const shared: CodegenOptions = { imports: bestImportEnding(project), runtime: 'single', names: { tidy: true } };

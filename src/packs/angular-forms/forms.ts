@@ -19,7 +19,8 @@ export interface FormField {
 export interface FormContext {
   models: Map<string, ValueView>;
   contains: (outer: string, inner: string) => boolean;
-  validateFormats: boolean;
+  /** Whether `validateFormats` has turned a format off. */
+  ignoresFormat: (format: string) => boolean;
 }
 
 /** The type of a group's controls, and the shapes of its fields. */
@@ -72,6 +73,13 @@ function taggedMembers(value: ValueView): ValueView[] {
   const isTagged = ({ isObject, tagValues, properties }: ValueView): boolean =>
     isObject && tagValues.length > 0 && !properties.some(({ name, readOnly }) => name === tagProperty && readOnly);
   return members.every(isTagged) ? members : [];
+}
+
+/** Those that a control of this kind can check. */
+function constraintsOf({ constraints }: ValueView, kind: Kind, form: string | undefined): ValueView['constraints'] {
+  if (kind === 'file') return constraints.filter(({ name }) => name === 'minLength' || name === 'maxLength');
+  // A Date has no text for a length or a pattern to apply to.
+  return !kind || kind === 'object' || form === 'Date' ? [] : constraints;
 }
 
 /** The model that a value is, with nothing added but null. */
@@ -130,11 +138,11 @@ export class FormWriter {
   readonly #contains: FormContext['contains'];
   /** The models that are being written out in place, which must not be entered again. */
   readonly #open: (string | undefined)[] = [];
-  readonly #validateFormats: boolean;
+  readonly #ignoresFormat: FormContext['ignoresFormat'];
   #openUnions = 0;
 
-  constructor(prefix: string, { models, contains, validateFormats }: FormContext) {
-    this.#validateFormats = validateFormats;
+  constructor(prefix: string, { models, contains, ignoresFormat }: FormContext) {
+    this.#ignoresFormat = ignoresFormat;
     this.#prefix = prefix;
     this.#models = models;
     this.#contains = contains;
@@ -178,8 +186,6 @@ export class FormWriter {
         : undefined;
     const members = SINGLE_TYPES.includes(kind) ? value.enum : [];
     const written = (item: unknown): string | undefined => (item === undefined ? undefined : literal(item));
-    // A Date has no text for a length or a pattern to apply to.
-    const hasConstraints = kind && kind !== 'object' && kind !== 'file' && form !== 'Date';
     const entries: [string, string | undefined][] = [
       ['type', written(kind)],
       ['convertedTo', written(form)],
@@ -187,12 +193,12 @@ export class FormWriter {
       ['nullable', written(value.nullable || undefined)],
       ['default', value.hasDefault && value.default !== null ? valueLiteral(value.default, value) : undefined],
       ['format', written(kind === 'string' ? value.format : undefined)],
-      ['ignoresFormat', written((kind === 'string' && value.format && !this.#validateFormats) || undefined)],
+      ['ignoresFormat', written((kind === 'string' && value.format && this.#ignoresFormat(value.format)) || undefined)],
       [
         'enum',
         members.length ? `[${members.map((member) => valueLiteral(member.value, value)).join(', ')}]` : undefined,
       ],
-      ...(hasConstraints ? value.constraints : []).map(({ name, value: limit }): [string, string] => [
+      ...constraintsOf(value, kind, form).map(({ name, value: limit }): [string, string] => [
         name,
         form ? limitLiteral(limit) : literal(limit),
       ]),

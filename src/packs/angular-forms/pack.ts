@@ -1,3 +1,5 @@
+import { chosenFormats, type FormatChoice } from '../../runtime/values/format-choice.js';
+import { FORMATS } from '../../runtime/values/formats.js';
 import type { HttpOperation, HttpView } from '../angular-http/view.js';
 import type { AddedFields } from '../fields.js';
 import {
@@ -25,7 +27,7 @@ interface OperationFields {
   formName: string | undefined;
 }
 
-type FormsView = HttpView & RootFields & { validateFormats: unknown };
+type FormsView = HttpView & RootFields & { validateFormats: FormatChoice };
 
 /** The form mirrors a call's arguments: its parameters, and `body`. */
 function formFields(operation: HttpOperation): FormField[] {
@@ -69,7 +71,9 @@ export const fields: {
         .flatMap(formFields)
         .filter(({ single }) => !single);
       const models = findModels(roots.map(({ value }) => value));
-      return { models, contains: containment(models), validateFormats: Boolean(validateFormats) };
+      const checked = chosenFormats(validateFormats);
+      const ignoresFormat = (format: string): boolean => FORMATS.has(format) && !checked.has(format);
+      return { models, contains: containment(models), ignoresFormat };
     },
     formModelWriter: ({ formContext }) => new FormWriter('', formContext),
     formModels: ({ formContext, formModelWriter }) =>

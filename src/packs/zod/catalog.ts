@@ -2,7 +2,9 @@
 import { Components } from '../../json/graph.js';
 import type { ModelView, ValueView } from '../../view/types.js';
 import { docComment, indent } from '../../view/typescript/syntax.js';
+import { closedType } from './closed-types.js';
 import { LONGEST_LINE, wrap } from './layout.js';
+import type { ZodSettings } from './variables.js';
 import { SchemaWriter, type Surroundings } from './writer.js';
 
 interface Entry {
@@ -11,6 +13,7 @@ interface Entry {
   /** The type that the `fetch` pack has for it. */
   type: () => string;
   comment: string;
+  description?: string | undefined;
   isFamily?: boolean;
 }
 
@@ -39,7 +42,7 @@ function printConstant(name: string, code: string, stated: string | undefined): 
 
 export class Catalog {
   readonly declarations: string[] = [];
-  readonly #checksFormats: boolean;
+  readonly settings: ZodSettings;
   readonly #entries = new Map<string, Entry>();
   /** The names given to values without one, by their declaration and direction. */
   readonly #hoisted = new Map<string, string>();
@@ -50,12 +53,19 @@ export class Catalog {
   readonly #objects = new Set<string>();
 
   /** `taken` are the type names after which operations call their schemas. */
-  constructor(models: ModelView[], taken: string[], checksFormats: boolean) {
+  constructor(models: ModelView[], taken: string[], settings: ZodSettings) {
     this.#taken = new Set(taken);
-    this.#checksFormats = checksFormats;
-    for (const { typeName, ownValue, inputTypeName, inputValue, tsComment, isFamily } of models) {
+    this.settings = settings;
+    for (const { typeName, ownValue, inputTypeName, inputValue, tsComment, description, isFamily } of models) {
       const add = (name: string, value: ValueView, comment: string): unknown =>
-        this.#entries.set(name, { typeName: name, value, comment, isFamily, type: () => `models.${name}` });
+        this.#entries.set(name, {
+          typeName: name,
+          value,
+          comment,
+          description,
+          isFamily,
+          type: () => `models.${name}`,
+        });
       add(typeName, ownValue, tsComment.replace(/^\{@link (.+?)\}/, '{@link $1Schema}'));
       if (!inputTypeName) continue;
       add(inputTypeName, inputValue!, `{@link ${typeName}Schema} as it is sent.`);
@@ -95,7 +105,7 @@ export class Catalog {
       this.#declareNew();
       return this.constant(name, write, type);
     }
-    const stated = type && (!isInferred || weight > LONGEST_INFERRED) ? type() : undefined;
+    const stated = type && (!isInferred || weight > LONGEST_INFERRED) ? this.#typeText(type) : undefined;
     return printConstant(name, code, stated);
   }
 
@@ -103,12 +113,16 @@ export class Catalog {
   inline(outer: SchemaWriter, write: () => string, type: () => string): string {
     outer.isInferred = true;
     const code = write();
-    return outer.isInferred ? code : `typed<${type().trim()}>(() => ${code})`;
+    return outer.isInferred ? code : `typed<${this.#typeText(type).trim()}>(() => ${code})`;
+  }
+
+  #typeText(type: () => string): string {
+    return this.settings.closedTypes ? closedType(type()) : type();
   }
 
   #surroundings(schemas: Set<string>, isFirst: boolean, mayHoist: boolean): Surroundings {
     return {
-      checksFormats: this.#checksFormats,
+      settings: this.settings,
       refer: (name) => {
         schemas.add(name);
         return this.#weights.has(name) ? `${name}Schema` : `z.lazy(() => ${name}Schema)`;
@@ -152,8 +166,11 @@ export class Catalog {
     return { code, schemas, isInferred: writer.isInferred, weight };
   }
 
-  #writeEntry({ value, isFamily }: Entry, isFirst: boolean): Written {
-    return this.#write((writer) => (isFamily ? writer.family(value) : writer.write(value)), isFirst);
+  #writeEntry({ value, isFamily, description }: Entry, isFirst: boolean): Written {
+    return this.#write(
+      (writer) => writer.described(isFamily ? writer.family(value) : writer.write(value), description),
+      isFirst,
+    );
   }
 
   #declare(entry: Entry, isCyclic: boolean): void {
@@ -164,7 +181,7 @@ export class Catalog {
     this.#weights.set(typeName, isStated ? 0 : weight);
     if (!isStated && value.isObject && !value.isReference && !value.nullable && !value.rules.length)
       this.#objects.add(typeName);
-    const constant = printConstant(`${typeName}Schema`, code, isStated ? entry.type() : undefined);
+    const constant = printConstant(`${typeName}Schema`, code, isStated ? this.#typeText(entry.type) : undefined);
     this.declarations.push(docComment(comment) + constant);
   }
 }

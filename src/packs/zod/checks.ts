@@ -1,10 +1,12 @@
 // What a schema demands beyond its type, as arguments for Zod's `.check()`.
-import { compilePattern } from '../../json/pattern.js';
-import { FORMATS } from '../../runtime/validation/formats.js';
+import { isMultiple } from '../../runtime/values/multiples.js';
+import { compilePattern } from '../../runtime/values/patterns.js';
+import { countCharacters } from '../../runtime/values/sizes.js';
 import type { EvaluationView, RuleView, ValueView } from '../../view/types.js';
 import { literal, stringLiteral } from '../../view/typescript/syntax.js';
 import { call, list } from './layout.js';
 import { numberSchema, regexOf, stringSchema } from './scalars.js';
+import type { ZodSettings } from './variables.js';
 
 export const ANYTHING = 'z.unknown()';
 
@@ -24,33 +26,43 @@ export function limitedList(schema: string, { limits, isTuple }: ValueView): str
   const { minItems: min, maxItems: max, uniqueItems } = limits;
   const bounds = Object.entries({ min, max }).filter(([, bound]) => bound !== undefined);
   const unique = uniqueItems ? ['uniqueItems()'] : [];
-  if (isTuple) return checked(schema, [...bounds.map(([name, bound]) => `z.${name}Length(${bound})`), ...unique]);
+  if (isTuple) return checked(schema, [...bounds.map(([name, bound]) => `${name}Items(${bound})`), ...unique]);
   return checked(schema + bounds.map(([name, bound]) => `.${name}(${bound})`).join(''), unique);
 }
 
-/** Whether each listed value is known to keep the limits, so that the list says all. */
-function listsOnlyValid({ isEnum, enum: members, limits, format = '' }: ValueView, checksFormats: boolean): boolean {
-  const { minLength = 0, maxLength = Infinity, pattern = '', minimum = -Infinity, maximum = Infinity } = limits;
-  const isValid = (value: unknown): boolean => {
-    if (typeof value === 'number')
-      return (
-        value >= minimum &&
-        value <= maximum &&
-        (limits.exclusiveMinimum ?? limits.exclusiveMaximum ?? limits.multipleOf) === undefined
-      );
-    if (typeof value !== 'string') return typeof value === 'boolean';
-    const { length } = Array.from(value);
-    const hasFormat = !checksFormats || (FORMATS.get(format)?.(value) ?? true);
-    return length >= minLength && length <= maxLength && hasFormat && (compilePattern(pattern)?.test(value) ?? true);
-  };
-  return isEnum && members.every(({ value }) => isValid(value));
+/** A file, whose bytes the length limits count. */
+export function limitedFile(schema: string, { limits: { minLength, maxLength } }: ValueView): string {
+  if (maxLength !== undefined) return checked(schema, [`byteCount(${minLength ?? 0}, ${maxLength})`]);
+  return checked(schema, minLength ? [`byteCount(${minLength})`] : []);
 }
 
+/** Whether a value is a text, a number or a flag that keeps the limits and has the format. */
+export function keepsScalarLimits(
+  value: unknown,
+  { limits, format = '' }: ValueView,
+  formats: ZodSettings['formats'],
+): boolean {
+  if (typeof value === 'number' || typeof value === 'bigint') {
+    const isAbove = value >= (limits.minimum ?? -Infinity) && value > (limits.exclusiveMinimum ?? -Infinity);
+    const isBelow = value <= (limits.maximum ?? Infinity) && value < (limits.exclusiveMaximum ?? Infinity);
+    return isAbove && isBelow && isMultiple(value, limits.multipleOf ?? 0);
+  }
+  if (typeof value !== 'string') return typeof value === 'boolean';
+  const { minLength = 0, maxLength = Infinity, pattern = '' } = limits;
+  const length = countCharacters(value);
+  if (length < minLength || length > maxLength) return false;
+  return (formats.get(format)?.(value) ?? true) && (compilePattern(pattern)?.test(value) ?? true);
+}
+
+/** Whether each listed value is known to keep the limits, so that the list says all. */
+const listsOnlyValid = (view: ValueView, formats: ZodSettings['formats']): boolean =>
+  view.isEnum && view.enum.every(({ value }) => keepsScalarLimits(value, view, formats));
+
 /** The limits of a value whose own schema has no place for them. */
-export function limitsByType(value: ValueView, checksFormats: boolean): string[] {
-  if ((!value.constraints.length && !value.format) || listsOnlyValid(value, checksFormats)) return [];
+export function limitsByType(value: ValueView, formats: ZodSettings['formats']): string[] {
+  if ((!value.constraints.length && !value.format) || listsOnlyValid(value, formats)) return [];
   const limited: [type: string, schema: string, bare: string][] = [
-    ['string', stringSchema(value, checksFormats), 'z.string()'],
+    ['string', stringSchema(value, formats), 'z.string()'],
     ['number', numberSchema(value), 'z.number()'],
     ['array', limitedList('z.array(z.unknown())', value), 'z.array(z.unknown())'],
   ];

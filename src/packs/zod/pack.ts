@@ -1,9 +1,12 @@
+import { chosenFormats, type FormatChoice } from '../../runtime/values/format-choice.js';
 import type { TagView, View } from '../../view/types.js';
 import type { AddedFields } from '../fields.js';
 import { Catalog } from './catalog.js';
+import { closedType } from './closed-types.js';
 import { block } from './layout.js';
 import { operationSchemas } from './operations.js';
 import { namesIn } from './tokens.js';
+import type { ZodSettings } from './variables.js';
 
 /** The constants of one file, and the clauses of its imports. */
 interface SchemaFile {
@@ -23,12 +26,14 @@ interface RootFields {
   usesScalars: boolean;
 }
 
-type ZodView = View & RootFields & { validateFormats: boolean };
+type ZodView = View & RootFields & Omit<ZodSettings, 'formats'> & { validateFormats: FormatChoice };
 
-const SCALARS = ['dateTime', 'int64', 'int64Text'];
-const REFINEMENTS = `also anyBlob anyFile condition contains define dependent discriminatedUnion format integer listed
-  maxProperties minProperties not optional ownKeys patternProperties propertyNames tagged Typed typed unevaluatedItems
-  unevaluatedProperties uniqueItems when`.split(/\s+/);
+const SCALARS = `asBoolean asFields asFirst asJson asList asNull asNumber asWritten dateTime fromText int64
+  int64Text`.split(/\s+/);
+const REFINEMENTS =
+  `also anyBlob anyFile byteCount condition contains define dependent discriminatedUnion format integer
+  listed maxItems maxProperties minItems minProperties multipleOf not openObject optional ownKeys patternProperties
+  propertyNames tagged Typed typed unevaluatedItems unevaluatedProperties uniqueItems when withDefault`.split(/\s+/);
 
 /** Each name has a line, so that git can merge two branches that add one. */
 function clause(names: string[]): string {
@@ -49,7 +54,11 @@ function toFile(constants: string[], catalog?: Catalog): SchemaFile {
 }
 
 export const rawHelpers = {
-  spaced: (type: string): string => (type.startsWith('\n') ? type : ` ${type}`),
+  /** A model's type, as it follows the equals sign. */
+  spaced(type: string, _: unknown, { closedTypes }: ZodView): string {
+    const text = closedTypes ? closedType(type) : type;
+    return text.startsWith('\n') ? text : ` ${text}`;
+  },
 };
 
 export const fields: {
@@ -57,12 +66,13 @@ export const fields: {
   tag: AddedFields<TagView, { operationFile: SchemaFile }, ZodView>;
 } = {
   root: {
-    catalog: ({ models, operations, validateFormats }) => {
+    catalog: ({ models, operations, validateFormats, closedTypes, descriptions, defaults, queryText }) => {
       const taken = operations.flatMap(({ bodyTypeName, parametersTypeName }) => [
         bodyTypeName ?? '',
         parametersTypeName,
       ]);
-      return new Catalog(models, taken, validateFormats);
+      const formats = chosenFormats(validateFormats);
+      return new Catalog(models, taken, { formats, closedTypes, descriptions, defaults, queryText });
     },
     operationFiles: ({ tags, catalog }) =>
       new Map(

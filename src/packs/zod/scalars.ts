@@ -1,34 +1,33 @@
 // Strings, numbers and enums as Zod.
-import { compilePattern } from '../../json/pattern.js';
-import { FORMATS } from '../../runtime/validation/formats.js';
+import { portablePattern } from '../../runtime/values/patterns.js';
 import type { LimitsView, ValueView } from '../../view/types.js';
-import { escapeCharacter, literal, stringLiteral } from '../../view/typescript/syntax.js';
+import { literal, stringLiteral } from '../../view/typescript/syntax.js';
 import { bigintExpression } from '../source-text.js';
 import { call, list } from './layout.js';
+import type { ZodSettings } from './variables.js';
 
 /** The formats that Zod checks as their RFCs have it. Its other ones refuse valid values, such as a leap second. */
 const EXACT_FORMATS: Record<string, string> = { date: 'z.iso.date()', ipv4: 'z.ipv4()', uuid: 'z.guid()' };
 
 /** Absent for a pattern that JavaScript cannot run. */
 export function regexOf(pattern: string): string | undefined {
-  const compiled = compilePattern(pattern);
-  if (!compiled) return undefined;
+  const portable = portablePattern(pattern);
+  if (portable === undefined) return undefined;
   // TypeScript judges a literal more strictly than an engine does.
-  const isPlain = compiled.unicode && /^[ -~]*$/.test(pattern) && !/\(\?<|\\[pPk\d]|\(\?[ims-]/.test(pattern);
-  if (isPlain) return `/${compiled.source.replace(/[\u2028\u2029]/g, escapeCharacter)}/u`;
-  return `new RegExp(${stringLiteral(pattern)}${compiled.unicode ? ", 'u'" : ''})`;
+  const isPlain = /^[ -~]*$/.test(portable) && !/\(\?<|\\[pPk\d]|\(\?[ims-]/.test(portable);
+  return isPlain ? String(new RegExp(portable, 'u')) : `new RegExp(${stringLiteral(portable)}, 'u')`;
 }
 
 const methods = (entries: [name: string, argument: unknown][]): string =>
   entries.map(([name, argument]) => (argument === undefined ? '' : `.${name}(${argument as string})`)).join('');
 
-export function stringSchema({ format = '', limits }: ValueView, checksFormats: boolean): string {
-  const known = checksFormats ? format : '';
+export function stringSchema({ format = '', limits }: ValueView, formats: ZodSettings['formats']): string {
+  const known = formats.has(format) ? format : '';
   const start = Object.hasOwn(EXACT_FORMATS, known) ? EXACT_FORMATS[known]! : 'z.string()';
   // Zod 4.5.0 throws on such bounds.
   if (limits.minLength! > limits.maxLength!) return 'z.string().check(also(z.never()))';
   const regex = limits.pattern === undefined ? undefined : regexOf(limits.pattern);
-  const check = FORMATS.has(known) && !Object.hasOwn(EXACT_FORMATS, known) ? `format('${known}')` : undefined;
+  const check = known && !Object.hasOwn(EXACT_FORMATS, known) ? `format('${known}')` : undefined;
   return (
     start +
     methods([
@@ -50,9 +49,9 @@ export function numberSchema({ isInteger, limits }: ValueView): string {
     ['gt', limits.exclusiveMinimum],
     ['max', limits.maximum],
     ['lt', limits.exclusiveMaximum],
-    ['multipleOf', limits.multipleOf],
   ];
-  return start + methods(entries.map(([name, limit]) => [name, limit === undefined ? limit : Number(limit)]));
+  const bounded = start + methods(entries.map(([name, limit]) => [name, limit === undefined ? limit : Number(limit)]));
+  return limits.multipleOf === undefined ? bounded : `${bounded}.check(multipleOf(${Number(limits.multipleOf)}))`;
 }
 
 /** The bounds of an integer, none of them exclusive. */
@@ -67,10 +66,11 @@ function integerBounds({ minimum, exclusiveMinimum, maximum, exclusiveMaximum, m
   const [most] = [...whole(maximum, Math.floor), ...whole(exclusiveMaximum, Math.ceil, -1)].sort((a, b) =>
     a < b ? -1 : 1,
   );
-  const [step] = Number.isInteger(Number(multipleOf)) ? whole(multipleOf, Math.round) : [];
-  return Object.entries({ minimum: least, maximum: most, multipleOf: step }).flatMap(([name, bound]) =>
-    bound === undefined ? [] : `${name}: ${bigintExpression(bound)}`,
-  );
+  const bounds = Object.entries({ minimum: least, maximum: most, multipleOf });
+  return bounds.flatMap(([name, bound]) => {
+    if (bound === undefined) return [];
+    return `${name}: ${typeof bound === 'bigint' ? bigintExpression(bound) : bound}`;
+  });
 }
 
 export function int64Schema(value: ValueView): string {

@@ -2,7 +2,17 @@
 import type { PropertyView, ValueView } from '../../view/types.js';
 import { docComment, literal, stringLiteral } from '../../view/typescript/syntax.js';
 import { memberKey } from '../source-text.js';
-import { ANYTHING, checked, keyPattern, limitedList, limitsByType, ruleCheck, sizeChecks } from './checks.js';
+import {
+  ANYTHING,
+  checked,
+  keyPattern,
+  limitedFile,
+  limitedList,
+  limitsByType,
+  ruleCheck,
+  sizeChecks,
+} from './checks.js';
+import { countsKeys, defaultMaker } from './defaults.js';
 import { block, call, list } from './layout.js';
 import { enumSchema, hasPlainMembers, int64Schema, numberSchema, stringSchema } from './scalars.js';
 import {
@@ -14,10 +24,11 @@ import {
   isNarrowedByTag,
   listsManyTags,
 } from './unions.js';
+import type { ZodSettings } from './variables.js';
 
 /** What a writer needs to know of the other schemas. */
 export interface Surroundings {
-  checksFormats: boolean;
+  settings: ZodSettings;
   /** The expression for a named schema. */
   refer(typeName: string): string;
   /** Whether a named schema is a `ZodObject` by now, whose `shape` can be read. */
@@ -74,6 +85,23 @@ export class SchemaWriter {
     return `${docComment(comment)}${keyOf(key)}: ${schema}`;
   }
 
+  /** An object that keeps unknown keys. */
+  looseObject(shape: string): string {
+    return call(this.#around.settings.closedTypes ? 'openObject' : 'z.looseObject', shape);
+  }
+
+  described(schema: string, description: string | undefined): string {
+    const isWanted = this.#around.settings.descriptions && description && !this.#isLogical;
+    return isWanted ? `${schema}.describe(${stringLiteral(description)})` : schema;
+  }
+
+  /** Absent if no default is to be filled in. */
+  withDefault(schema: string, value: ValueView): string | undefined {
+    const { defaults, formats } = this.#around.settings;
+    const maker = defaults && !this.#isLogical ? defaultMaker(value, formats) : undefined;
+    return maker && call('withDefault', schema, maker);
+  }
+
   #stated(schema: string): string {
     this.isInferred = false;
     return schema;
@@ -107,14 +135,10 @@ export class SchemaWriter {
       case 'number':
         return numberSchema(value);
       case 'binary':
-        return value.direction === 'response'
-          ? 'anyFile()'
-          : value.tsType.includes('string')
-            ? 'z.union([anyBlob(), z.string()])'
-            : 'anyBlob()';
+        return this.#file(value);
       case 'enum':
         this.isInferred &&= hasPlainMembers(value);
-        return checked(enumSchema(value), limitsByType(value, this.#around.checksFormats));
+        return checked(enumSchema(value), limitsByType(value, this.#around.settings.formats));
       case 'array':
       case 'tuple':
         return this.#list(value);
@@ -124,14 +148,20 @@ export class SchemaWriter {
       case 'union':
         return this.#union(value);
       case 'any':
-        return checked(ANYTHING, limitsByType(value, this.#around.checksFormats));
+        return checked(ANYTHING, limitsByType(value, this.#around.settings.formats));
       default:
         return `z.${value.kind}()`;
     }
   }
 
   #string(value: ValueView): string {
-    return stringSchema(value, this.#around.checksFormats);
+    return stringSchema(value, this.#around.settings.formats);
+  }
+
+  #file(value: ValueView): string {
+    if (value.direction === 'response') return limitedFile('anyFile()', value);
+    const blob = limitedFile('anyBlob()', value);
+    return value.tsType.includes('string') ? call('z.union', list([blob, this.#string(value)])) : blob;
   }
 
   #list(value: ValueView): string {
@@ -168,7 +198,13 @@ export class SchemaWriter {
       : hoisted
         ? this.#around.refer(hoisted)
         : this.write(property);
-    return this.entry(name, required && !isAbsent(property) ? schema : call('optional', schema), tsComment);
+    const member = required && !isAbsent(property) ? schema : this.#optional(schema, property, owner);
+    return this.entry(name, this.described(member, property.description), tsComment);
+  }
+
+  #optional(schema: string, property: PropertyView, owner: ValueView): string {
+    const mayFill = this.#around.settings.defaults && !isAbsent(property) && !countsKeys(owner);
+    return (mayFill && this.withDefault(schema, property)) || call('optional', schema);
   }
 
   #shape(value: ValueView): string {
@@ -177,6 +213,8 @@ export class SchemaWriter {
     const shapes = parents.map((name) => name !== undefined && `...${this.#around.refer(name)}.shape`);
     const inherits =
       parents.length > 0 &&
+      // A parent's shape may fill in defaults.
+      !(this.#around.settings.defaults && countsKeys(value)) &&
       parents.every((name) => name !== undefined && this.#around.isObject(name)) &&
       !value.properties.some(({ isConditional }) => isConditional);
     return block([
@@ -199,7 +237,8 @@ export class SchemaWriter {
     }
     const rest = patterns.length || others === ANYTHING ? undefined : others;
     if (value.isMap) return checked(call('z.record', 'z.string()', rest ?? ANYTHING), checks);
-    let schema = call(rest && isClosed ? 'z.strictObject' : rest ? 'z.object' : 'z.looseObject', this.#shape(value));
+    const shape = this.#shape(value);
+    let schema = rest ? call(isClosed ? 'z.strictObject' : 'z.object', shape) : this.looseObject(shape);
     if (rest && !isClosed) schema = this.#stated(call(`${schema}.catchall`, rest));
     // To TypeScript, an object without properties that it knows of is any object.
     if (properties.every(isAbsent) && (properties.length || !isClosed)) this.isInferred = false;
@@ -227,7 +266,7 @@ export class SchemaWriter {
     const isShape = (choice: ValueView, index: number): boolean =>
       choice.isReference
         ? this.#around.isObject(choice.imports[0]!.typeName)
-        : /^z\.\w*[oO]bject\(/.test(members[index]!);
+        : /^(z\.\w*[oO]bject|openObject)\(/.test(members[index]!);
     const showsTag = (choice: ValueView): boolean => !hasInheritedName(choice) && !choice.subtypes.length;
     if (tag !== undefined && !hasOpen && choices.every(showsTag))
       schema = call(

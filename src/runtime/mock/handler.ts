@@ -1,4 +1,5 @@
 import { createCheck, type CheckOptions } from '../validation/schemas.js';
+import { chosenFormats } from '../values/format-choice.js';
 import { act } from './actions.js';
 import { asFetch, type FetchArguments } from './as-fetch.js';
 import type { RoutedCall } from './call.js';
@@ -54,7 +55,9 @@ export function createHandler(data: MockData, options: MockOptions = {}, host: M
   const { store = new Store(), onRefusal } = host;
   const route = createRouter(data.operations, basePath);
   const check = createCheck(data.contract, { validateFormats });
-  const replies = new Replies(data, createCheck(data.contract), String(seed));
+  // A format that is turned off by name is one that this API writes in its own way, in its replies too.
+  const checkReply = chosenFormats(validateFormats).size ? check : createCheck(data.contract);
+  const replies = new Replies(data, checkReply, String(seed));
   const overrides = matchOverrides(options.overrides ?? {}, data.operations);
 
   /** For the paths that the spec does not claim. */

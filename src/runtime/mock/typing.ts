@@ -1,8 +1,9 @@
 // On the wire everything is text. The schema says what it stands for.
-import { parseExactly, toInteger } from '../exact-json.js';
+import { parseExactly } from '../exact-json.js';
 import { own } from '../maybe-async.js';
 import { kindOf } from '../request/bytes.js';
 import type { Contract } from '../validation/schemas.js';
+import { booleanInText, numberInText } from '../values/wire-text.js';
 
 interface Schema {
   $ref?: string;
@@ -95,10 +96,11 @@ export class Typing {
         return this.convert(entries.flatMap(([, item]): unknown => item));
       return Object.fromEntries(entries.map(([key, field]) => [key, this.field(key).convert(field)]));
     }
-    if ((this.may('number') || this.may('integer')) && /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(value))
-      return /^-?\d+$/.test(value) ? toInteger(value) : Number(value);
+    const number = this.may('number') || this.may('integer') ? numberInText(value) : undefined;
+    if (number !== undefined) return number;
     if (value === '' && this.may('null') && !this.may('string')) return null;
-    if (this.may('boolean') && /^(true|false)$/.test(value)) return value === 'true';
+    const flag = this.may('boolean') ? booleanInText(value) : undefined;
+    if (flag !== undefined) return flag;
     try {
       return !this.may('string') && (this.may('object') || this.may('array')) && /^[[{]/.test(value)
         ? parseExactly(value)

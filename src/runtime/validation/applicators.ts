@@ -1,6 +1,8 @@
 // The keywords of JSON Schema 2020-12 that apply subschemas. Validator libraries know neither bigints nor files, and
 // either need `eval` or share one table of formats with the rest of the program.
 import { own } from '../maybe-async.js';
+import type { FormatChoice } from '../values/format-choice.js';
+import { compilePattern } from '../values/patterns.js';
 import { compileAssertions, type Assertion, type Assertions } from './assertions.js';
 import { toInstance, type Instance } from './instances.js';
 import { explainUnion } from './meant-member.js';
@@ -41,14 +43,20 @@ interface Prepared {
 
 const listOf = (schemas: Schema[] | undefined): Schema[] => (Array.isArray(schemas) ? schemas : []);
 
+/** A pattern that JavaScript cannot run is left to the server, and so is any key that it might match. */
+function keyRule(pattern: string, schema: Schema): [RegExp, Schema] {
+  const compiled = compilePattern(pattern);
+  return compiled ? [compiled, schema] : [/^/, true];
+}
+
 export class Evaluator {
   readonly #definitions: Record<string, Schema>;
-  readonly #validateFormats: boolean;
+  readonly #validateFormats: FormatChoice;
   readonly #prepared = new WeakMap<Keywords, Prepared>();
   /** For the present message. Without it, a union that contains itself would take exponential time. */
   #ofModels = new Map<Schema, Map<Instance, Verdict>>();
 
-  constructor(definitions: Record<string, Schema>, validateFormats: boolean) {
+  constructor(definitions: Record<string, Schema>, validateFormats: FormatChoice) {
     this.#definitions = definitions;
     this.#validateFormats = validateFormats;
   }
@@ -69,7 +77,7 @@ export class Evaluator {
     if ($ref !== undefined && target === undefined) throw new Error(`The contract has no schema at ${$ref}.`);
     prepared = {
       assertions: compileAssertions(schema, this.#validateFormats),
-      patterns: Object.entries(patternProperties ?? {}).map(([pattern, inner]) => [new RegExp(pattern, 'u'), inner]),
+      patterns: Object.entries(patternProperties ?? {}).map(([pattern, inner]) => keyRule(pattern, inner)),
       target,
     };
     this.#prepared.set(schema, prepared);

@@ -1,6 +1,10 @@
 // The keywords of JSON Schema that judge a value without subschemas.
-import { FORMATS } from './formats.js';
-import { asPreciseAs, equals, fingerprint, type Instance } from './instances.js';
+import { findDuplicate } from '../values/equality.js';
+import { chosenFormats, type FormatChoice } from '../values/format-choice.js';
+import { isMultiple } from '../values/multiples.js';
+import { compilePattern } from '../values/patterns.js';
+import { countCharacters } from '../values/sizes.js';
+import { asPreciseAs, equals, type Instance } from './instances.js';
 
 type Numeric = number | bigint;
 
@@ -84,31 +88,13 @@ function oneOfValues(allowed: unknown[]): Assertion {
     !known.has(instance.value) && !allowed.some((value) => equals(instance, value)) && wrongValue(instance, allowed);
 }
 
-/** In decimal, as the numbers are written: 0.3 is a multiple of 0.1, which it is not in binary. */
-function isMultiple(value: Numeric, divisor: Numeric): boolean {
-  const decimals = [value, divisor].map((number) => {
-    const [digits = '', exponent = 0] = String(number).split('e');
-    const [whole = '', fraction = ''] = digits.split('.');
-    return { digits: BigInt(whole + fraction), exponent: Number(exponent) - fraction.length };
-  });
-  const least = Math.min(...decimals.map(({ exponent }) => exponent));
-  const [a, b] = decimals.map(({ digits, exponent }) => digits * BigInt(10) ** BigInt(exponent - least));
-  return !(a! % b!);
-}
-
 const NUMERIC = [
   ['minimum', 'is less than', (value, limit) => value >= limit],
   ['maximum', 'is greater than', (value, limit) => value <= limit],
   ['exclusiveMinimum', 'is not greater than', (value, limit) => value > limit],
   ['exclusiveMaximum', 'is not less than', (value, limit) => value < limit],
-  ['multipleOf', 'is not a multiple of', (value, divisor) => divisor <= 0 || isMultiple(value, divisor)],
+  ['multipleOf', 'is not a multiple of', isMultiple],
 ] satisfies [keyof Assertions, string, (value: Numeric, written: Numeric) => boolean][];
-
-function countCharacters(text: string): number {
-  let count = 0;
-  for (let index = 0; index < text.length; index += text.codePointAt(index)! > 0xffff ? 2 : 1) count++;
-  return count;
-}
 
 const SIZES = [
   ['string', 'Length', 'String is too short', 'String is too long', ({ value }) => countCharacters(value as string)],
@@ -117,14 +103,9 @@ const SIZES = [
   ['object', 'Properties', 'It has too few properties', 'It has too many properties', ({ children }) => children.size],
 ] satisfies [string, 'Length' | 'Items' | 'Properties', string, string, (instance: Instance) => number][];
 
-function findDuplicate({ children }: Instance): string | undefined {
-  const indexes = new Map<string, string>();
-  for (const [index, item] of children) {
-    const print = fingerprint(item);
-    if (indexes.has(print)) return `Duplicate items at indexes ${indexes.get(print)} and ${index}.`;
-    indexes.set(print, index);
-  }
-  return undefined;
+function explainDuplicate({ value }: Instance): string | undefined {
+  const indexes = findDuplicate(value as unknown[]);
+  return indexes && `Duplicate items at indexes ${indexes.join(' and ')}.`;
 }
 
 function withExactIntegers(schema: Assertions): Assertions {
@@ -134,7 +115,7 @@ function withExactIntegers(schema: Assertions): Assertions {
 }
 
 /** A keyword with a value of the wrong type, which a spec that was only warned about may have, asserts nothing. */
-export function compileAssertions(written: Assertions, validateFormats: boolean): Assertion[] {
+export function compileAssertions(written: Assertions, validateFormats: FormatChoice): Assertion[] {
   const schema = withExactIntegers(written);
   const assertions: Assertion[] = [];
   const add = (type: string, keyword: string, explain: (instance: Instance) => string | undefined | false): void => {
@@ -178,7 +159,7 @@ export function compileAssertions(written: Assertions, validateFormats: boolean)
     });
   }
 
-  const pattern = schema.pattern === undefined ? undefined : new RegExp(schema.pattern, 'u');
+  const pattern = schema.pattern === undefined ? undefined : compilePattern(schema.pattern);
   if (pattern)
     add(
       'string',
@@ -186,11 +167,11 @@ export function compileAssertions(written: Assertions, validateFormats: boolean)
       ({ value }) => !pattern.test(value as string) && `String does not match pattern ${schema.pattern}.`,
     );
   const format = schema['x-format'] ?? schema.format ?? '';
-  const hasFormat = validateFormats && FORMATS.get(format);
+  const hasFormat = format && chosenFormats(validateFormats).get(format);
   if (hasFormat)
     add('string', 'format', ({ value }) => !hasFormat(value as string) && `String does not match format "${format}".`);
 
-  if (schema.uniqueItems) add('array', 'uniqueItems', findDuplicate);
+  if (schema.uniqueItems) add('array', 'uniqueItems', explainDuplicate);
   addRequired(schema.required);
   for (const [given, names] of Object.entries(schema.dependentRequired ?? {})) addRequired(names, given);
   return assertions;

@@ -1,5 +1,8 @@
 // The values of a message as JSON Schema sees them.
-import { kindOf } from '../request/body.js';
+import { identityOf } from '../values/equality.js';
+import { fileSize } from '../values/sizes.js';
+
+export { fileSize };
 
 /** A value at its place in a message. */
 export interface Instance {
@@ -14,13 +17,6 @@ export interface Instance {
 }
 
 const NO_CHILDREN: Instance['children'] = new Map();
-
-/** The size in bytes, if the value is a file. */
-export function fileSize(value: unknown): number | undefined {
-  const kind = kindOf(value);
-  if (kind === 'Blob' || kind === 'File') return (value as Blob).size;
-  return kind === 'ArrayBuffer' || ArrayBuffer.isView(value) ? (value as ArrayBuffer).byteLength : undefined;
-}
 
 export function jsonType(value: unknown): string {
   if (typeof value === 'number' && !Number.isFinite(value)) return String(value);
@@ -57,24 +53,24 @@ export function asPreciseAs<T>(value: unknown, written: T): T | number {
   return typeof value === 'number' && typeof written === 'bigint' ? Number(written) : written;
 }
 
-/** Whether a value is one that the spec writes. */
-export function equals({ type, value, children }: Instance, written: unknown): boolean {
-  if (type === 'file') return true;
-  if (type !== jsonType(written)) return false;
-  if (typeof value === 'bigint') return value >= (written as number) && value <= (written as number);
-  if (type !== 'object' && type !== 'array') return value === asPreciseAs(value, written);
-  const entries = Object.entries(written as object);
-  return (
-    entries.length === children.size &&
-    entries.every(([key, inner]) => children.has(key) && equals(children.get(key)!, inner))
-  );
+/** The same for each number in a value of the spec. */
+function withPrecisionOf(instance: Instance | undefined, written: unknown): unknown {
+  if (!instance) return written;
+  if (typeof written !== 'object' || !written) return asPreciseAs(instance.value, written);
+  const inner = (key: string, part: unknown): unknown => withPrecisionOf(instance.children.get(key), part);
+  if (Array.isArray(written)) return written.map((item, index) => inner(String(index), item));
+  return Object.fromEntries(Object.entries(written).map(([key, field]) => [key, inner(key, field)]));
+}
+
+/** Whether a value is one that the spec writes. A file is not read, so it may be any. */
+export function equals(instance: Instance, written: unknown): boolean {
+  if (instance.type === 'file') return true;
+  if (instance.type !== jsonType(written)) return false;
+  if (instance.type === 'string') return instance.value === written;
+  return fingerprint(instance) === identityOf(withPrecisionOf(instance, written));
 }
 
 /** A text that equal values share. No two files do. */
 export function fingerprint(instance: Instance): string {
-  const { type, value, children } = instance;
-  if (type === 'file') return `file ${JSON.stringify(fieldOf(instance))}`;
-  if (type !== 'object' && type !== 'array') return type === 'string' ? JSON.stringify(value) : String(value);
-  const entries = [...children].map(([key, child]) => `${JSON.stringify(key)}:${fingerprint(child)}`);
-  return `${type}(${entries.sort().join()})`;
+  return instance.type === 'file' ? `file ${JSON.stringify(fieldOf(instance))}` : identityOf(instance.value);
 }

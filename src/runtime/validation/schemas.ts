@@ -1,3 +1,4 @@
+import { chosenFormats, type FormatChoice } from '../values/format-choice.js';
 import { Evaluator } from './applicators.js';
 import { fieldOf, toInstance } from './instances.js';
 
@@ -26,14 +27,16 @@ export interface Contract {
 }
 
 export interface CheckOptions {
-  /** With `false`, no `format` is checked. */
-  validateFormats?: boolean | undefined;
+  /** With `false`, no `format` is checked. With `{ time: false }`, all but that one are. */
+  validateFormats?: FormatChoice | undefined;
 }
 
 /** Returns what is wrong with a value. `field` is its name in the issues. With `onlySize`, nothing else about it counts. */
 export type Check = (schema: object, value: unknown, field: string, onlySize?: boolean) => Issue[];
 
 export function createCheck({ $defs }: Contract, { validateFormats = true }: CheckOptions = {}): Check {
+  // A misspelt format is reported now, and not when a message first has one.
+  chosenFormats(validateFormats);
   const evaluator = new Evaluator($defs, validateFormats);
   return (schema, value, root, onlySize) => {
     // A wrong value often fails several keywords, and is still one mistake.

@@ -1,11 +1,14 @@
 // What JSON Schema says, and Zod has no exact construct for.
 import * as z from 'zod';
-import { FORMATS } from '../validation/formats.js';
+import { findDuplicate, identityOf } from '../values/equality.js';
+import { FORMATS } from '../values/formats.js';
+import { isMultiple } from '../values/multiples.js';
+import { fileSize } from '../values/sizes.js';
+import { forParts, forWhole } from './deriving.js';
 import {
   asOnTheWire,
   type Fields,
   holdsConverted,
-  identityOf,
   isAnyBlob,
   isAnyFile,
   isRecord,
@@ -18,6 +21,8 @@ import { demandRecentZod } from './version.js';
 
 type Payload = z.core.ParsePayload<unknown>;
 type Check = z.core.$ZodCheck<unknown>;
+
+const specCheck = (check: (payload: Payload) => void): Check => forWhole(z.check<unknown>(check));
 
 /** A schema whose type is stated rather than inferred. */
 export type Typed<Type> = z.ZodType<Type, Type>;
@@ -34,6 +39,15 @@ export const typed = <Type>(make: () => z.ZodType): Typed<Type> => define(make) 
 /** Takes `undefined` as `.optional()` does, but has the type of a property that may be absent. */
 export const optional = <Schema extends z.ZodType>(schema: Schema): z.ZodExactOptional<Schema> =>
   schema.optional() as unknown as z.ZodExactOptional<Schema>;
+
+/** The same with a default, which is read as a given value would be. Each result gets a copy of its own. */
+export const withDefault = <Schema extends z.ZodType>(schema: Schema, make: () => unknown): z.ZodPrefault<Schema> =>
+  schema.prefault(make as () => z.input<Schema>);
+
+/** Keeps unknown keys as `z.looseObject` does, but its type has only the known ones, so a misspelt key does not compile. */
+export const openObject = <Shape extends z.core.$ZodLooseShape>(
+  shape: Shape,
+): z.ZodObject<z.core.util.Writeable<Shape>> => z.looseObject(shape) as z.ZodObject<z.core.util.Writeable<Shape>>;
 
 /** Zod's own, for members that are objects although their stated types do not show it. */
 export const discriminatedUnion = <const Members extends z.ZodType[]>(
@@ -53,16 +67,48 @@ export const anyFile = (): z.ZodCustom<File, File> => instanceOfAny('File', isAn
 /** `z.int()` stops at 2^53. */
 export const integer = (): z.ZodNumber => z.number().refine(Number.isInteger, 'Invalid input: expected an integer');
 
+/** Zod's own check, with its issue and its JSON Schema. Its test would let through what is nearly a multiple. */
+export function multipleOf(step: number): z.core.$ZodCheck<number> {
+  const check = z.multipleOf(step) as z.core.$ZodCheck<number>;
+  check._zod.check = ({ value, issues }) => {
+    if (isMultiple(value, step)) return;
+    issues.push({ code: 'not_multiple_of', origin: 'number', divisor: step, input: value, continue: true });
+  };
+  return check;
+}
+
+/** `minLength` and `maxLength` count the bytes of a file. */
+export const byteCount = (minimum: number, maximum = Infinity): Check =>
+  specCheck(({ value, issues }) => {
+    const size = fileSize(value);
+    if (size === undefined) return;
+    const issue = { origin: 'file', inclusive: true, input: value, continue: true };
+    if (size < minimum) issues.push({ ...issue, code: 'too_small', minimum });
+    if (size > maximum) issues.push({ ...issue, code: 'too_big', maximum });
+  });
+
+/** For a tuple, which has no `.min()` or `.max()`. */
+export const minItems = (least: number): z.core.$ZodCheckMinLength => forWhole(z.minLength(least));
+
+export const maxItems = (most: number): z.core.$ZodCheckMaxLength => forParts(z.maxLength(most));
+
+const withoutPrototype = (value: unknown): unknown =>
+  isRecord(value) ? Object.assign(Object.create(null) as Fields, value) : value;
+
 /** Zod would take an inherited `constructor` or `toString` for a property of that name. */
-export const ownKeys = (schema: z.ZodType): z.ZodType =>
-  z.preprocess((value) => (isRecord(value) ? Object.assign(Object.create(null) as Fields, value) : value), schema);
+export function ownKeys(schema: z.ZodType): z.ZodType {
+  // Unlike `z.preprocess`, a codec can also `encode`, for which the copy is made at the other end.
+  const unchanged = (value: unknown): unknown => value;
+  const decoded = z.codec(z.unknown(), schema, { decode: withoutPrototype, encode: unchanged });
+  return z.codec(decoded, z.unknown(), { decode: unchanged, encode: withoutPrototype });
+}
 
 function refuse({ issues, value }: Payload, message: string, path: PropertyKey[] = []): void {
   issues.push({ code: 'custom', message, path, input: value, continue: true });
 }
 
 const rule = (test: (value: unknown) => boolean, message: string): Check =>
-  z.check<unknown>((payload) => void (test(payload.value) || refuse(payload, message)));
+  specCheck((payload) => void (test(payload.value) || refuse(payload, message)));
 
 export const format = (name: string): Check =>
   rule((value) => typeof value !== 'string' || FORMATS.get(name)!(value), `Invalid ${name}`);
@@ -85,7 +131,7 @@ function demand(payload: Payload, schema: z.ZodType, value: unknown, path: Prope
 }
 
 const depending = (choose: (value: unknown) => z.ZodType | false | undefined): Check =>
-  z.check<unknown>((payload) => {
+  specCheck((payload) => {
     const schema = choose(payload.value);
     if (schema) payload.value = demand(payload, schema, payload.value);
   });
@@ -104,7 +150,7 @@ export const when = (type: 'string' | 'number' | 'array' | 'object', schema: z.Z
   depending((value) => jsonTypeOf(value) === type && schema);
 
 const forRecords = (check: (value: Fields, payload: Payload) => void): Check =>
-  z.check<unknown>((payload) => void (isRecord(payload.value) && check(payload.value, payload)));
+  specCheck((payload) => void (isRecord(payload.value) && check(payload.value, payload)));
 
 /** `dependentRequired` and `dependentSchemas`. */
 export const dependent = (trigger: string, required: string[], schema?: z.ZodType): Check =>
@@ -116,9 +162,11 @@ export const dependent = (trigger: string, required: string[], schema?: z.ZodTyp
   });
 
 export const propertyNames = (schema: z.ZodType): Check =>
-  forRecords((value, payload) => {
-    for (const key of keysOf(value)) demand(payload, schema, key, [key]);
-  });
+  forParts(
+    forRecords((value, payload) => {
+      for (const key of keysOf(value)) demand(payload, schema, key, [key]);
+    }),
+  );
 
 /** A key has the schema of each pattern that it matches. If it matches none and is not `declared`, it has `others`. */
 export const patternProperties = (
@@ -126,15 +174,17 @@ export const patternProperties = (
   declared: string[] = [],
   others?: z.ZodType,
 ): Check =>
-  forRecords((value, payload) => {
-    payload.value = mapFields(value, (field, key) => {
-      const schemas = patterns.filter(([pattern]) => pattern.test(key)).map(([, schema]) => schema);
-      if (!schemas.length && others && !declared.includes(key)) schemas.push(others);
-      return field === undefined
-        ? field
-        : schemas.reduce((result: unknown, schema) => demand(payload, schema, result, [key]), field);
-    });
-  });
+  forParts(
+    forRecords((value, payload) => {
+      payload.value = mapFields(value, (field, key) => {
+        const schemas = patterns.filter(([pattern]) => pattern.test(key)).map(([, schema]) => schema);
+        if (!schemas.length && others && !declared.includes(key)) schemas.push(others);
+        return field === undefined
+          ? field
+          : schemas.reduce((result: unknown, schema) => demand(payload, schema, result, [key]), field);
+      });
+    }),
+  );
 
 /** What some schemas evaluate, `if` the value fits them. */
 export interface Evaluated {
@@ -160,7 +210,7 @@ export const unevaluatedProperties = (schema: z.ZodType, evaluated: Evaluated[])
   });
 
 export const unevaluatedItems = (schema: z.ZodType, evaluated: Evaluated[]): Check =>
-  z.check<unknown>((payload) => {
+  specCheck((payload) => {
     if (!Array.isArray(payload.value)) return;
     const applying = thatApply(evaluated, payload.value);
     payload.value = payload.value.map((item: unknown, index) => {
@@ -177,7 +227,9 @@ export const minProperties = (least: number): Check =>
   );
 
 export const maxProperties = (most: number): Check =>
-  rule((value) => !isRecord(value) || keysOf(value).length <= most, `Too big: expected at most ${most} properties`);
+  forParts(
+    rule((value) => !isRecord(value) || keysOf(value).length <= most, `Too big: expected at most ${most} properties`),
+  );
 
 export const contains = (schema: z.ZodType, least = 1, most = Infinity): Check =>
   rule(
@@ -189,10 +241,7 @@ export const contains = (schema: z.ZodType, least = 1, most = Infinity): Check =
   );
 
 export const uniqueItems = (): Check =>
-  rule((value) => {
-    const files = new Map<unknown, number>();
-    return !Array.isArray(value) || new Set(value.map((item) => identityOf(item, files))).size === value.length;
-  }, 'Invalid input: expected no item twice');
+  forParts(rule((value) => !Array.isArray(value) || !findDuplicate(value), 'Invalid input: expected no item twice'));
 
 /** An enum of lists or objects, which `z.literal` cannot hold. */
 export function listed(values: unknown[]): Check {

@@ -47,14 +47,4 @@ export function merge(first: unknown, second: unknown): unknown {
     : (second ?? first);
 }
 
-/** A text that two values share if JSON Schema takes them for equal. A file equals only itself. */
-export function identityOf(value: unknown, files = new Map<unknown, number>()): string {
-  if (Array.isArray(value)) return `[${value.map((item) => identityOf(item, files)).join()}]`;
-  if (isRecord(value)) {
-    const keys = keysOf(value).sort();
-    return `{${keys.map((key) => `${JSON.stringify(key)}:${identityOf(value[key], files)}`).join()}}`;
-  }
-  if (typeof value !== 'object' || !value || value instanceof Date)
-    return typeof value === 'bigint' ? `${value}` : JSON.stringify(value);
-  return `#${files.get(value) ?? files.set(value, files.size).size - 1}`;
-}
+export { identityOf } from '../values/equality.js';

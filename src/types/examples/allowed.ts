@@ -3,7 +3,8 @@ import type { Json } from '../../json/value.js';
 import type { ApiTypes } from '../api-types.js';
 import type { MapType, ObjectType, Property, Type } from '../type.js';
 import { fits } from './given.js';
-import { isWithin } from './scalars.js';
+import { isWithin } from './numbers.js';
+import { hasLength } from './texts.js';
 
 const DEEPEST = 4;
 
@@ -19,9 +20,8 @@ export function isPossible(type: Type, types: ApiTypes): boolean {
 export function allows(value: Json, type: Type, types: ApiTypes, depth = 0): boolean {
   if (depth > DEEPEST) return true;
   const resolved = types.resolve(type);
-  const { minLength = 0, maxLength = Infinity } = resolved.constraints;
   const inner = (other: Type): boolean => fits(value, other, types) && allows(value, other, types, depth + 1);
-  if (typeof value === 'string' && (value.length < minLength || value.length > maxLength)) return false;
+  if (typeof value === 'string' && !hasLength(value, resolved.constraints)) return false;
   if (typeof value === 'number' && !isWithin(value, resolved.constraints)) return false;
   if (resolved.kind === 'union') return inner(resolved.common()) && resolved.members().some((one) => inner(one.type));
   return resolved.rules.every((rule) => rule.kind !== 'also' || inner(rule.type()));

@@ -1,7 +1,7 @@
 // The examples and defaults that a spec gives. In many specs some of them do not fit their schema.
 import { asArray, hasType, isObject, type Json, type JsonObject } from '../../json/value.js';
+import { identityOf } from '../../runtime/values/equality.js';
 import type { ApiTypes } from '../api-types.js';
-import { identityOf } from '../enums.js';
 import type { Type } from '../type.js';
 
 const DEEPEST = 4;
@@ -10,6 +10,9 @@ function exampleIn(part: JsonObject): Json | undefined {
   return part.example !== undefined ? part.example : asArray(part.examples)[0];
 }
 
+const isEqual = (one: Json, other: Json): boolean =>
+  typeof one === 'object' ? identityOf(one) === identityOf(other) : one === other;
+
 /** Whether a value is of the right kind for a type. */
 export function fits(value: Json, type: Type, types: ApiTypes, depth = 0): boolean {
   const resolved = types.resolve(type);
@@ -17,7 +20,7 @@ export function fits(value: Json, type: Type, types: ApiTypes, depth = 0): boole
   if (value === null) return type.nullable || resolved.kind === 'null';
   switch (resolved.kind) {
     case 'enum':
-      return resolved.members.some((member) => identityOf(member.value) === identityOf(value));
+      return resolved.members.some((member) => isEqual(member.value, value));
     case 'union':
       return resolved.members().some((member) => fits(value, member.type, types, depth + 1));
     case 'array':

@@ -1,10 +1,8 @@
 // A pattern as the pieces that the mock spells texts from.
-import { compilePattern } from '../../json/pattern.js';
 import type { Piece } from '../../runtime/mock/values/plan.js';
-import { GROUP, QUANTIFIER } from './pattern.js';
+import { parsePattern, type Alternatives, type Atom, type Term } from '../../runtime/values/pattern-syntax.js';
+import { compilePattern } from '../../runtime/values/patterns.js';
 
-const ATOM =
-  /\[(?:\\.|[^\]\\])*\]|\\[pPu]\{[^}]*\}|\\u[dD][89abAB]\w\w\\u\w{4}|\\u[\da-fA-F]{4}|\\x[\da-fA-F]{2}|\\c[a-zA-Z]|\\k<\w+>|\\.|./suy;
 const MOST_TIMES = 10_000;
 const MOST_CHARACTERS = 40;
 
@@ -27,7 +25,7 @@ function scan(test: RegExp): string {
 }
 
 /** With `wantsSigns`, a class gives its punctuation too, which a lookahead may ask for. */
-function charactersOf(source: string, wantsSigns: boolean): string {
+export function charactersOf(source: string, wantsSigns: boolean): string {
   if (!/^[[\\.]/.test(source)) return source;
   if (/^\\[^\da-z]$/i.test(source)) return source.slice(1);
   const test = compilePattern(`^${source}$`);
@@ -39,54 +37,42 @@ function charactersOf(source: string, wantsSigns: boolean): string {
   return readable || scanned.get(source)!;
 }
 
-/** `mayHang` says that it repeats a group which can match in several ways. The pattern must be well-formed. */
+/** `mayHang` says that it repeats a group which can match in several ways. The pattern must be portable. */
 export function piecesOf(pattern: string): { whole: Piece; mayHang: boolean } {
-  const groups: (string | undefined)[] = [];
   const wantsSigns = pattern.includes('(?=');
-  let [offset, choices, repetitions, mayHang] = [0, 0, 0, false];
-  const take = (token: RegExp): RegExpExecArray | null => {
-    token.lastIndex = offset;
-    const match = token.exec(pattern);
-    if (match) offset = token.lastIndex;
-    return match;
-  };
+  const hasBackreference = /\\[1-9k]/.test(pattern);
+  let choices = 0;
+  let repetitions = 0;
+  let mayHang = false;
 
-  function atom(): Piece | undefined {
-    const opening = take(GROUP);
-    if (opening) {
-      const [, kind = ''] = opening;
-      const group = /^(\?<\w+>)?$/.test(kind) ? groups.push(kind.slice(1)) : undefined;
-      const inner = { alternatives: alternatives(), group: /\\[1-9k]/.test(pattern) ? group : undefined };
-      offset++;
-      return /[=!]/.test(kind) ? undefined : inner;
-    }
-    const [source] = take(ATOM)!;
-    if (/^([$^]|\\[bB])$/.test(source)) return undefined;
-    if (/^\\([1-9]|k<)/.test(source)) return { group: Number(source[1]) || groups.indexOf(source.slice(2)) + 1 };
-    return { characters: charactersOf(source, wantsSigns) };
+  /** Absent for what only looks at the text. */
+  function fromAtom(atom: Atom): Piece | undefined {
+    if (atom.kind === 'anchor') return undefined;
+    if (atom.kind === 'character') return { characters: charactersOf(atom.source, wantsSigns) };
+    if (atom.kind === 'backreference') return { group: atom.number };
+    // What a lookaround repeats can hang too.
+    const alternatives = fromAlternatives(atom.alternatives);
+    if (atom.kind === 'lookaround') return undefined;
+    return { alternatives, group: hasBackreference ? atom.number : undefined };
   }
 
-  function alternatives(): Piece[][] {
-    const options: Piece[][] = [[]];
-    while (offset < pattern.length && pattern[offset] !== ')') {
-      if (pattern[offset] === '|') {
-        offset++;
-        choices++;
-        options.push([]);
-        continue;
-      }
-      const before = choices;
-      const piece = atom();
-      const [quantifier, sign, least = sign === '+' ? '1' : '0', comma, most] = take(QUANTIFIER) ?? [];
-      const limit = sign === '?' ? 1 : sign || (comma && !most) ? MOST_TIMES : Number(most || least);
-      if (quantifier && limit > 3 && choices > before) mayHang = true;
-      if (quantifier && limit > Number(least)) choices++;
-      if (limit === MOST_TIMES) repetitions++;
-      if (piece) options.at(-1)!.push(quantifier ? { ...piece, times: [Number(least), limit] } : piece);
-    }
-    return options;
+  function fromTerm({ atom, times }: Term): Piece | undefined {
+    const choicesBefore = choices;
+    const piece = fromAtom(atom);
+    if (!times) return piece;
+    const least = times[0];
+    const most = times[1] === Infinity ? MOST_TIMES : times[1];
+    if (most > 3 && choices > choicesBefore) mayHang = true;
+    if (most > least) choices++;
+    if (most === MOST_TIMES) repetitions++;
+    return piece && { ...piece, times: [least, most] };
   }
 
-  const whole = { alternatives: alternatives() };
+  function fromAlternatives(alternatives: Alternatives): Piece[][] {
+    choices += alternatives.length - 1;
+    return alternatives.map((terms) => terms.flatMap((term) => fromTerm(term) ?? []));
+  }
+
+  const whole = { alternatives: fromAlternatives(parsePattern(pattern)) };
   return { whole, mayHang: mayHang || repetitions > 6 };
 }

@@ -1,4 +1,4 @@
-import { portablePattern } from '../../json/pattern.js';
+import { portablePattern } from '../../runtime/values/patterns.js';
 import { stringify } from '../../json/stringify.js';
 import type { Json } from '../../json/value.js';
 import type { Model } from '../../model/api.js';
@@ -17,7 +17,7 @@ import { allows, isPossible, typeUnder } from './allowed.js';
 import { examplesOf, fits } from './given.js';
 import { piecesOf } from './pattern-pieces.js';
 import type { Sampler } from './sampler.js';
-import { exampleNumber } from './scalars.js';
+import { exampleNumber } from './numbers.js';
 
 // Merging can make new types without end. Past these limits, a type has no values.
 const MOST = { plans: 100_000, depth: 64, members: 200, items: 100, length: 10_000 };

@@ -16,7 +16,8 @@ import type {
 } from '../type.js';
 import { allows, isPossible, typeUnder } from './allowed.js';
 import { examplesOf, fits } from './given.js';
-import { exampleNumber, exampleString } from './scalars.js';
+import { exampleNumber, isValidNumber } from './numbers.js';
+import { exampleString, isValidText } from './texts.js';
 
 const { optional: OPTIONAL, required: REQUIRED } = PLAIN_LIMITS;
 const MOST_ITEMS = 100;
@@ -149,7 +150,11 @@ export class Sampler {
 
   #listed(type: EnumType, { variant }: Spot): Json | undefined {
     const allowed: Json[] = [];
-    for (const { value } of type.members) if (allows(value, type, this.#types) && allowed.push(value) > variant) break;
+    for (const { value } of type.members) {
+      if (typeof value === 'number' && !isValidNumber(value, type.constraints)) continue;
+      if (typeof value === 'string' && !isValidText(value, type.constraints)) continue;
+      if (allows(value, type, this.#types) && allowed.push(value) > variant) break;
+    }
     return allowed.length || this.#isStrict ? allowed[variant % allowed.length] : type.members[0]!.value;
   }
 

@@ -2,7 +2,7 @@ import { nearMiss } from '../../diagnostics/near-miss.js';
 import { describeValue, enumerate, quote } from '../../diagnostics/wording.js';
 import type { Path } from '../../json/pointer.js';
 import { asArray, asStrings, hasType, type Json, type JsonObject } from '../../json/value.js';
-import { compilePattern } from '../../json/pattern.js';
+import { compilePattern } from '../../runtime/values/patterns.js';
 import { JSON_TYPES } from '../../spec/grammar.js';
 import { hasFullJsonSchema } from '../../spec/version.js';
 import type { OfficialSchema } from '../official.js';

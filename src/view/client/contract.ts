@@ -1,4 +1,4 @@
-import { portablePattern } from '../../json/pattern.js';
+import { portablePattern } from '../../runtime/values/patterns.js';
 import { asObject, filterKeys, isObject, mapChildren, type Json, type JsonObject } from '../../json/value.js';
 import { isAnnotation } from '../../spec/grammar.js';
 import type { Content, Operation } from '../../model/api.js';

@@ -1,5 +1,6 @@
 // Controls for 64-bit integers and dates, which hold what `codegen.int64` and `codegen.dates` make of them.
 import type { ValidatorFn } from '@angular/forms';
+import { isMultiple } from '../../values/multiples.js';
 import { toDate } from './local-times.js';
 import type { Shape } from './shapes.js';
 
@@ -16,16 +17,6 @@ export function toConverted(value: unknown, form: Form): unknown {
   if (!isExact) return undefined;
   const integer = BigInt(value as string | Limit);
   return form === 'string' ? `${integer}` : integer;
-}
-
-/** A step with decimals is scaled to an integer. */
-function isMultiple(value: bigint, step: Limit): boolean {
-  const [digits = '', exponent = 0] = `${step}`.split('e');
-  const [whole, fraction = ''] = digits.split('.');
-  const scale = BigInt(fraction.length - Number(exponent));
-  const units = BigInt(whole + fraction);
-  const ten = BigInt(10);
-  return scale < 0 ? !(value % (units * ten ** -scale)) : !((value * ten ** scale) % units);
 }
 
 /** The errors have the names and fields of those of a number. */

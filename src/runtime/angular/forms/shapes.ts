@@ -1,7 +1,11 @@
 // What a form knows about a value: its kind, and the rules of its schema.
-import { Validators, type ValidatorFn } from '@angular/forms';
+import { Validators, type AbstractControl, type ValidatorFn } from '@angular/forms';
 import { asBlob, kindOf } from '../../request/body.js';
-import { FORMATS } from '../../validation/formats.js';
+import { findDuplicate, identityOf } from '../../values/equality.js';
+import { FORMATS } from '../../values/formats.js';
+import { isMultiple } from '../../values/multiples.js';
+import { compilePattern } from '../../values/patterns.js';
+import { countCharacters, fileSize } from '../../values/sizes.js';
 import { convertedValidators, toConverted } from './converted.js';
 import { withOffset } from './local-times.js';
 
@@ -26,7 +30,7 @@ export interface Shape {
   tags?: unknown[];
   enum?: unknown[];
   format?: string;
-  /** Whether any text passes for its format, because `validateFormats` is off. */
+  /** Whether any text passes for its format, because `validateFormats` leaves that out. */
   ignoresFormat?: boolean;
   pattern?: string;
   minLength?: number;
@@ -49,26 +53,32 @@ export const isBlank = (value: unknown): boolean => value === null || value === 
 
 /** A RegExp rather than a string, which Angular would anchor. A pattern that JavaScript cannot run is left to the server. */
 function patternRule(pattern: string): ValidatorFn[] {
-  for (const flags of ['u', '']) {
-    try {
-      return [Validators.pattern(new RegExp(pattern, flags))];
-    } catch {
-      // Many specs escape more than Unicode mode allows.
-    }
-  }
-  return [];
+  const compiled = compilePattern(pattern);
+  return compiled ? [Validators.pattern(compiled)] : [];
 }
 
-const fileNumbers = new WeakMap<object, number>();
-let fileCount = 0;
+/** The errors are those of Angular's own validators, which count an emoji twice and a file not at all. */
+function lengthRule({ minLength, maxLength }: Shape): ValidatorFn[] {
+  if (minLength === undefined && maxLength === undefined) return [];
+  const validate: ValidatorFn = ({ value }: { value: unknown }) => {
+    if (isBlank(value)) return null;
+    const actualLength = typeof value === 'string' ? countCharacters(value) : fileSize(value);
+    if (actualLength === undefined) return null;
+    if (actualLength < (minLength ?? 0)) return { minlength: { requiredLength: minLength, actualLength } };
+    return actualLength > (maxLength ?? Infinity) ? { maxlength: { requiredLength: maxLength, actualLength } } : null;
+  };
+  return [validate];
+}
+
+/** The items are compared as they are sent, where the text "1" of an input is the number 1. */
+const refuseDuplicates: ValidatorFn = (control: AbstractControl & { sentValue?(): unknown }) => {
+  const actual: unknown = control.value;
+  const sent = control.sentValue?.() ?? actual;
+  return Array.isArray(sent) && findDuplicate(sent) ? { uniqueItems: { limit: true, actual } } : null;
+};
 
 /** Text that is the same for equal values. A file equals only itself. */
-export const fingerprint = (value: unknown): string =>
-  JSON.stringify(value, (_, item: unknown) => {
-    if (!/^(Blob|File)$/.test(kindOf(item))) return typeof item === 'bigint' ? `${item}n` : item;
-    if (!fileNumbers.has(item as Blob)) fileNumbers.set(item as Blob, fileCount++);
-    return { file: fileNumbers.get(item as Blob) };
-  });
+export const fingerprint = (value: unknown): string => identityOf(value);
 
 /** What a file input gives through Angular's own accessor. */
 const isFakePath = (value: unknown): boolean => typeof value === 'string' && value.startsWith('C:\\fakepath\\');
@@ -88,8 +98,6 @@ function formatRule(shape: Shape): ValidatorFn[] {
 
 const sizeOf = (value: unknown): number => Object.keys(value as object).length;
 
-const isMultiple = (value: number, step: number): boolean => Math.abs(value / step - Math.round(value / step)) < 1e-9;
-
 /** The validators of a shape, other than `required`. Angular's own are used where they mean the same. */
 export function validatorsOf(shape: Shape): ValidatorFn[] {
   if (shape.convertedTo) return convertedValidators(shape);
@@ -108,8 +116,7 @@ export function validatorsOf(shape: Shape): ValidatorFn[] {
     limit === undefined ? [] : [create(Number(limit))];
   const { type } = shape;
   return [
-    ...builtIn(shape.minLength, (limit) => Validators.minLength(limit)),
-    ...builtIn(shape.maxLength, (limit) => Validators.maxLength(limit)),
+    ...lengthRule(shape),
     ...builtIn(shape.minimum, (limit) => Validators.min(limit)),
     ...builtIn(shape.maximum, (limit) => Validators.max(limit)),
     ...(shape.pattern === undefined ? [] : patternRule(shape.pattern)),
@@ -124,11 +131,7 @@ export function validatorsOf(shape: Shape): ValidatorFn[] {
     ...own('multipleOf', shape.multipleOf, (value, step) => isMultiple(Number(value), Number(step))),
     ...own('minItems', shape.minItems ?? shape.minProperties, (value, limit) => sizeOf(value) >= limit),
     ...own('maxItems', shape.maxItems ?? shape.maxProperties, (value, limit) => sizeOf(value) <= limit),
-    ...own(
-      'uniqueItems',
-      shape.uniqueItems,
-      (value) => !Array.isArray(value) || new Set(value.map(fingerprint)).size === value.length,
-    ),
+    ...(shape.uniqueItems ? [refuseDuplicates] : []),
   ];
 }
 

@@ -1,4 +1,5 @@
 import { parseExactly } from '../../exact-json.js';
+import { isMultiple } from '../../values/multiples.js';
 import type { NumberPlan } from './plan.js';
 import { ID, placeOf, timeOf, type Subject } from './subject.js';
 import { endingIn } from './words.js';
@@ -54,10 +55,10 @@ export function buildNumber(plan: NumberPlan, subject: Subject): unknown {
   for (let tries = 0; tries < Math.min(count, 50); tries++) {
     const product = (low + ((start + tries) % count)) * step;
     const value = (Number.isInteger(step) ? product : Number(product.toPrecision(14))) + 0;
-    // Many validators divide in floating point, where 19.99 is no multiple of 0.01.
-    const isMultiple = !plan.step || Number.isInteger(value / step);
+    // Many validators divide in floating point, where 19.99 is no multiple of 0.01. This one suits them too.
+    const isOnStep = !plan.step || (Number.isInteger(value / step) && isMultiple(value, step));
     const isWhole = plan.kind === 'number' || Number.isInteger(value);
-    if (isMultiple && isWhole && value >= least && value <= most && Math.abs(value) < 2 ** 53) return value;
+    if (isOnStep && isWhole && value >= least && value <= most && Math.abs(value) < 2 ** 53) return value;
   }
   return lastResorts && parseExactly(chance.pick(name, lastResorts));
 }

@@ -1,5 +1,7 @@
 // Believable texts. Hosts, addresses and phone numbers are from the ranges that are reserved for examples.
 import { own } from '../../maybe-async.js';
+import { compilePattern } from '../../values/patterns.js';
+import { countCharacters } from '../../values/sizes.js';
 import { Chance } from './chance.js';
 import type { TextPlan } from './plan.js';
 import { spell } from './spelling.js';
@@ -179,18 +181,20 @@ function believable({ format = '' }: TextPlan, subject: Subject, example: string
   return [isUseless ? [] : (like ?? []), named?.(subject) ?? plain].flat();
 }
 
-const compiled = new WeakMap<TextPlan, RegExp>();
+const compiled = new WeakMap<TextPlan, RegExp | undefined>();
 
 function matches(plan: TextPlan, text: string): boolean {
   if (plan.pattern === undefined) return !plan.spelling;
-  if (!compiled.has(plan)) compiled.set(plan, new RegExp(plan.pattern, 'u'));
-  return compiled.get(plan)!.test(text);
+  if (!compiled.has(plan)) compiled.set(plan, compilePattern(plan.pattern));
+  return compiled.get(plan)?.test(text) ?? true;
 }
 
 export function buildText(plan: TextPlan, subject: Subject, example?: string): string {
   const { minLength = 0, maxLength = Infinity, spelling, pattern, format = '' } = plan;
-  const hasLength = (text: string): boolean =>
-    (!minLength || [...text].length >= minLength) && (text.length <= maxLength || [...text].length <= maxLength);
+  const hasLength = (text: string): boolean => {
+    const length = countCharacters(text);
+    return length >= minLength && length <= maxLength;
+  };
   const texts = believable(plan, subject, example);
   const isTrusted = pattern === undefined && own(BY_FORMAT, format);
   const isFit = (text: string): boolean => hasLength(text) && (Boolean(isTrusted) || matches(plan, text));

@@ -1,0 +1,11 @@
+import type { FORMATS } from '../../runtime/values/formats.js';
+
+/** What the pack's variables ask of the schemas. */
+export interface ZodSettings {
+  /** Those that are checked. */
+  formats: typeof FORMATS;
+  closedTypes: boolean;
+  descriptions: boolean;
+  defaults: boolean;
+  queryText: boolean;
+}

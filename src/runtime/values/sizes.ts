@@ -1,0 +1,16 @@
+// What `minLength` and `maxLength` count.
+import { kindOf } from '../request/bytes.js';
+
+/** An emoji is one character, although `length` counts two. */
+export function countCharacters(text: string): number {
+  let count = 0;
+  for (let index = 0; index < text.length; index += text.codePointAt(index)! > 0xffff ? 2 : 1) count++;
+  return count;
+}
+
+/** The size in bytes, if the value is a file. */
+export function fileSize(value: unknown): number | undefined {
+  const kind = kindOf(value);
+  if (kind === 'Blob' || kind === 'File') return (value as Blob).size;
+  return kind === 'ArrayBuffer' || ArrayBuffer.isView(value) ? (value as ArrayBuffer).byteLength : undefined;
+}
