@@ -18,9 +18,10 @@ function fileIdentity(file: object, files: FileNumbers): string {
 
 function scalarIdentity(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value);
-  // A number prints with fewer digits than the bigint that equals it.
-  const isLong = Number.isInteger(value) && !Number.isSafeInteger(value);
-  return String(isLong ? BigInt(value as number) : (value ?? null));
+  if (typeof value === 'boolean' || typeof value === 'bigint') return String(value);
+  if (typeof value !== 'number') return 'null';
+  // A long number prints with fewer digits than the bigint that equals it.
+  return String(Number.isInteger(value) && !Number.isSafeInteger(value) ? BigInt(value) : value);
 }
 
 /** A text that equal values share. As in JSON, a date is text and an undefined property absent. A file equals itself. */

@@ -47,7 +47,7 @@ export const withDefault = <Schema extends z.ZodType>(schema: Schema, make: () =
 /** Keeps unknown keys as `z.looseObject` does, but its type has only the known ones, so a misspelt key does not compile. */
 export const openObject = <Shape extends z.core.$ZodLooseShape>(
   shape: Shape,
-): z.ZodObject<z.core.util.Writeable<Shape>> => z.looseObject(shape) as z.ZodObject<z.core.util.Writeable<Shape>>;
+): z.ZodObject<z.core.util.Writeable<Shape>> => z.looseObject(shape);
 
 /** Zod's own, for members that are objects although their stated types do not show it. */
 export const discriminatedUnion = <const Members extends z.ZodType[]>(

@@ -15,7 +15,7 @@ export interface Bounds {
 
 function toBigint(
   value: unknown,
-  { minimum, maximum, multipleOf, among }: Bounds,
+  { minimum, maximum, multipleOf: step, among }: Bounds,
   payload: z.core.ParsePayload,
 ): bigint {
   const isInteger =
@@ -25,7 +25,7 @@ function toBigint(
     !isInteger && 'Invalid input: expected an integer',
     minimum !== undefined && exact < minimum && `Too small: expected at least ${minimum}`,
     maximum !== undefined && exact > maximum && `Too big: expected at most ${maximum}`,
-    multipleOf && !isMultiple(exact, multipleOf) && `Invalid number: must be a multiple of ${multipleOf}`,
+    step && !isMultiple(exact, step) && `Invalid number: must be a multiple of ${step}`,
     among && !among.includes(exact) && 'Invalid option',
   ].find(Boolean);
   if (flaw) payload.issues.push({ code: 'custom', message: flaw, input: value });
