@@ -6,6 +6,7 @@ import type { Converter } from './features.js';
 import { checkDigits } from './json.js';
 import { isSet, own } from './maybe-async.js';
 import { kindOf } from './request/bytes.js';
+import { compilePattern } from './values/patterns.js';
 
 type Fields = Record<string, unknown>;
 type Applying = (Conversion | null | undefined)[];
@@ -59,20 +60,10 @@ function choose(choices: ConversionChoice[], value: Fields, direction: Direction
     .map(({ choice }) => choice);
 }
 
-function matches(pattern: string, key: string): boolean {
-  return ['u', ''].some((flags) => {
-    try {
-      return RegExp(pattern, flags).test(key);
-    } catch {
-      return false;
-    }
-  });
-}
-
 function forKey({ properties, patterns = [], values }: CompositeConversion, key: string): Applying {
   const declared = own(properties, key);
   if (declared !== undefined) return [declared];
-  const matching = patterns.filter(([pattern]) => matches(pattern, key));
+  const matching = patterns.filter(([pattern]) => compilePattern(pattern)?.test(key));
   return matching.length ? matching.map(([, conversion]) => conversion) : [values];
 }
 
