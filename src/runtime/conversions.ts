@@ -13,6 +13,7 @@ import type { Converter } from './features.js';
 import { checkDigits } from './json.js';
 import { isSet, own } from './maybe-async.js';
 import { kindOf } from './request/bytes.js';
+import { compilePattern } from './values/patterns.js';
 
 type Fields = Record<string, unknown>;
 type Applying = (Conversion | null | undefined)[];
@@ -66,20 +67,10 @@ function choose(choices: ConversionChoice[], value: Fields, direction: Direction
     .map(({ choice }) => choice);
 }
 
-function matches(pattern: string, key: string): boolean {
-  return ['u', ''].some((flags) => {
-    try {
-      return RegExp(pattern, flags).test(key);
-    } catch {
-      return false;
-    }
-  });
-}
-
 function forKey({ properties, patterns = [], values }: CompositeConversion, key: string): Applying {
   const declared = own(properties, key);
   if (declared !== undefined) return [declared];
-  const matching = patterns.filter(([pattern]) => matches(pattern, key));
+  const matching = patterns.filter(([pattern]) => compilePattern(pattern)?.test(key));
   return matching.length ? matching.map(([, conversion]) => conversion) : [values];
 }
 
@@ -134,7 +125,8 @@ function dateLimitsIn(active: Conversion[]): DateLimits[] {
 }
 
 function fitsLimits(text: string, { patterns = [], minLength = 0, maxLength = Infinity }: DateLimits): boolean {
-  return text.length >= minLength && text.length <= maxLength && patterns.every((pattern) => matches(pattern, text));
+  const hasLength = text.length >= minLength && text.length <= maxLength;
+  return hasLength && patterns.every((pattern) => compilePattern(pattern)?.test(text) ?? true);
 }
 
 /** The date itself if its usual text will do, and otherwise a text that does. Several limits may be those of a union. */

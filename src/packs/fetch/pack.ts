@@ -1,4 +1,7 @@
+import { chosenFormats } from '../../runtime/values/format-choice.js';
+import { FORMATS } from '../../runtime/values/formats.js';
 import type { ModelView } from '../../view/types.js';
+import { literal } from '../../view/typescript/syntax.js';
 import type { AddedFields } from '../fields.js';
 import { memberKey } from '../source-text.js';
 import { deprecation, paragraphs } from './comments.js';
@@ -22,6 +25,16 @@ const FURTHER_MODULES: Record<string, string> = {
 const localName = (feature: string, { operationIdentifiers }: FetchView): string =>
   operationIdentifiers.has(feature) ? `$${feature}` : feature;
 
+function validatorCallOf({ validate, validateFormats }: FetchView): RootFields['validatorCall'] {
+  // A misspelt format fails the build, also while nothing is validated.
+  const checked = chosenFormats(validateFormats || false);
+  if (!validate) return false;
+  const ignored = [...FORMATS.keys()].filter((name) => !checked.has(name));
+  if (!ignored.length) return { options: '' };
+  const choice = checked.size > 0 && Object.fromEntries(ignored.map((name) => [name, false]));
+  return { options: `, { validateFormats: ${literal(choice)} }` };
+}
+
 export const rawHelpers = {
   /** A status stays a number. */
   typeKey: (key: string): string => (/^[1-9]\d\d$/.test(key) ? key : memberKey(key)),
@@ -37,6 +50,7 @@ export const fields: {
   operation: AddedFields<FetchOperation, OperationFields, FetchView>;
 } = {
   root: {
+    validatorCall: validatorCallOf,
     hasLogin: ({ securitySchemes }) => securitySchemes.some(({ isBasic }) => isBasic),
     hasPaging: ({ operations }) => operations.some(({ paging }) => paging),
     hasNoSecurity: ({ securitySchemes }) => !securitySchemes.length,

@@ -1,4 +1,5 @@
 // The view as this pack's templates, and the packs that extend it, see it.
+import type { FormatChoice } from '../../runtime/values/format-choice.js';
 import type { BodyView, OperationView, ParameterView, TagView, View } from '../../view/types.js';
 import type { Narrowed } from '../fields.js';
 
@@ -42,6 +43,8 @@ export interface TagFields {
 }
 
 export interface RootFields {
+  /** `options` is the code after the first argument of `createValidator`. */
+  validatorCall: false | { options: string };
   hasLogin: boolean;
   hasPaging: boolean;
   hasNoSecurity: boolean;
@@ -56,4 +59,4 @@ export type FetchOperation = OperationView & OperationFields;
 export type FetchTag = Narrowed<TagView, { operations: FetchOperation[]; ownOperations: FetchOperation[] }> & TagFields;
 
 export type FetchView = Narrowed<View, { operations: FetchOperation[]; tags: FetchTag[] }> &
-  RootFields & { defaulted: unknown };
+  RootFields & { defaulted: unknown; validate: unknown; validateFormats: FormatChoice };

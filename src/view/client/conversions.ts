@@ -1,7 +1,7 @@
 // Where the values of an API hold 64-bit integers or dates, as data for the runtime.
 import { reachable, reaching } from '../../json/graph.js';
 import { memoize } from '../../json/lazy.js';
-import { portablePattern } from '../../json/pattern.js';
+import { portablePattern } from '../../runtime/values/patterns.js';
 import type { Content, Model, Operation } from '../../model/api.js';
 import { essenceOf, isStream } from '../../model/media-types.js';
 import type { CompositeConversion, Conversion, Conversions, DateLimits } from '../../runtime/descriptors.js';
