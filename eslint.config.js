@@ -15,6 +15,12 @@ const STAGES = [
   'model',
   'schemas',
   'types',
+  'released',
+  'naming',
+  'typescript',
+  'paging',
+  'contracts',
+  'mock-data',
   'view',
   'packs',
   'project',
@@ -79,7 +85,7 @@ export default defineConfig(
   },
   // Angular knows its static validators by their identity, so they are passed as they are.
   {
-    files: ['src/runtime/angular/**'],
+    files: ['src/runtime/adapters/angular/**'],
     rules: { '@typescript-eslint/unbound-method': ['error', { ignoreStatic: true }] },
   },
   oneWay,

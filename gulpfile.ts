@@ -27,7 +27,7 @@ export const clean = step('clean', () => fs.rmSync('dist', { recursive: true, fo
 const typescript = step('typescript', () => {
   runNode('node_modules/typescript/bin/tsc');
   // These are only checked here. They ship as source, and need Angular to run.
-  fs.rmSync('dist/runtime/angular', { recursive: true });
+  fs.rmSync('dist/runtime/adapters/angular', { recursive: true });
   // These ship inside templates/.
   fs.rmSync('dist/packs', { recursive: true });
   unlinkSourceMaps();

@@ -3,13 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
 import { load } from 'js-yaml';
+import { shippedPath } from '../src/released/runtime-paths.ts';
 
 const SOURCE = 'src/runtime';
-
-/** Users' templates import the runtime's files, and their packs omit them, by these paths, which therefore never change. */
-function shippedPath(source: string): string {
-  return source.replace(/^(request|response|validation|values)\//, '').replace(/^maybe-async\./, 'provided.');
-}
 
 function withShippedImports(source: string): string {
   const folder = path.posix.dirname(shippedPath(source));

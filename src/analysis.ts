@@ -12,8 +12,8 @@ import { copySpec } from './spec/copy.js';
 import type { Spec } from './spec/spec.js';
 import { compileSchemas, type CompiledApi } from './types/compiled.js';
 import { validate } from './validate/validate.js';
-import { withChosenNames } from './view/names/renaming.js';
-import { withStatedPaging } from './view/paging/paging.js';
+import { withChosenNames } from './naming/renaming.js';
+import { withStatedPaging } from './paging/paging.js';
 
 /** The part of a run that depends on no template. The spec is checked once, so a watcher can use it for several builds. */
 export class Analysis {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import vm from 'node:vm';
 import { load } from 'js-yaml';
 import { syntaxFor } from '../dist/render/packs/escaping.js';
-import { docComment, literal, stringLiteral } from '../dist/view/typescript/syntax.js';
+import { docComment, literal, stringLiteral } from '../dist/typescript/syntax.js';
 
 const escaped = (path, text, named) => syntaxFor(path, named, undefined).escape(text, '');
 

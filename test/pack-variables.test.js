@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import { compile } from 'gulp-openapi-compiler';
-import { givesWay } from '../dist/view/first-names.js';
+import { givesWay } from '../dist/released/first-names.js';
 import { read, ROOT } from './support/files.js';
 import { generate, onlyError, ORCHARD, packWith, placeOf, renderWith, shortSpec } from './support/specs.js';
 

@@ -12,7 +12,7 @@ import { createHandler, type Mock, type MockHost } from '../runtime/mock/handler
 import type { ProblemDetails } from '../runtime/mock/problem.js';
 import { Store } from '../runtime/mock/store.js';
 import { FORMATS } from '../runtime/values/formats.js';
-import { buildMockData } from '../view/client/mock-data.js';
+import { buildMockData } from '../mock-data/data.js';
 import { DEFAULT_POLL_INTERVAL, Session } from '../watch/session.js';
 import { EXIT, type Command } from './command.js';
 import { interrupted } from './interrupt.js';

@@ -8,12 +8,12 @@ import { DEFAULT_LIMITS } from '../load/limits.js';
 import { parseSource, sourceOfObject } from '../load/parse/parse.js';
 import { reportFallbacks } from '../load/refs/reference-reports.js';
 import type { OpenDocument, Source } from '../spec/source.js';
-import { charsetOf } from '../runtime/media-types.js';
+import { charsetOf } from '../runtime/values/media-types.js';
 import { chosenFormats } from '../runtime/values/format-choice.js';
 import { clientFor } from './from-spec.js';
 import type { ApiClient, ApiClientOptions } from './node.js';
 
-export { ApiError } from '../runtime/response/response.js';
+export { ApiError } from '../runtime/client/response/response.js';
 export { ApiValidationError } from '../runtime/validation/validation.js';
 
 const refuseOthers: OpenDocument = ({ address }) => ({

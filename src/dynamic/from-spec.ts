@@ -1,17 +1,17 @@
 import type { Spec } from '../spec/spec.js';
 import { buildModel } from '../model/model.js';
-import { ALL_FEATURES } from '../runtime/all-features.js';
-import { bindClient, type Client, type Groups } from '../runtime/client.js';
+import { ALL_FEATURES } from '../runtime/client/all-features.js';
+import { bindClient, type Client, type Groups } from '../runtime/client/client.js';
 import type { Arguments } from '../runtime/descriptors.js';
-import type { Operation } from '../runtime/operation.js';
-import type { Credentials, Options } from '../runtime/options.js';
+import type { Operation } from '../runtime/client/operation.js';
+import type { Credentials, Options } from '../runtime/client/options.js';
 import { createValidator } from '../runtime/validation/validation.js';
 import type { FormatChoice } from '../runtime/values/format-choice.js';
 import { compileSchemas } from '../types/compiled.js';
 import { scalarOptions, type ScalarOptions } from '../types/scalars.js';
-import { buildContract } from '../view/client/contract.js';
-import { describeApi, describeOperation } from '../view/client/descriptors.js';
-import { nameApi, tagsOf } from '../view/names/names.js';
+import { buildContract } from '../contracts/contract.js';
+import { describeApi, describeOperation } from '../contracts/descriptors.js';
+import { nameApi, tagsOf } from '../naming/names.js';
 
 export interface DynamicOptions extends Options, Partial<ScalarOptions> {
   /** Checks requests and replies against the spec's schemas. */

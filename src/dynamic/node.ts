@@ -11,7 +11,7 @@ import { chosenFormats } from '../runtime/values/format-choice.js';
 import { validate } from '../validate/validate.js';
 import { clientFor, type DynamicClient, type DynamicOptions } from './from-spec.js';
 
-export { ApiError } from '../runtime/response/response.js';
+export { ApiError } from '../runtime/client/response/response.js';
 export { ApiValidationError } from '../runtime/validation/validation.js';
 
 export type ApiClient = DynamicClient;

@@ -1,5 +1,5 @@
 import { memoize } from '../json/lazy.js';
-import * as runtime from '../runtime/media-types.js';
+import * as runtime from '../runtime/values/media-types.js';
 import type { Content, Schema } from './api.js';
 
 // Types must promise what the runtime delivers, so both judge a media type by the same rules.

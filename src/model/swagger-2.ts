@@ -23,7 +23,7 @@ import type {
   Server,
   Style,
 } from './api.js';
-import { DELIMITERS } from '../runtime/request/styles.js';
+import { DELIMITERS } from '../runtime/client/request/styles.js';
 import { readFlow } from './flows.js';
 import { isForm, isMultipart } from './media-types.js';
 import { asSchema } from './models.js';

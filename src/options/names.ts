@@ -1,6 +1,6 @@
 import { isObject } from '../json/value.js';
-import { hasLetters } from '../view/names/names.js';
-import type { NameOptions } from '../view/names/renaming.js';
+import { hasLetters } from '../naming/names.js';
+import type { NameOptions } from '../naming/renaming.js';
 import { fields, flag, is, type Check } from './checks.js';
 
 const newNames = fields(

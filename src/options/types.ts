@@ -2,8 +2,8 @@ import type { ParserDereferenceOptions } from '../schemas/dereference.js';
 import type { Limits } from '../load/limits.js';
 import type { OperationFilter } from '../model/selection.js';
 import type { Formatter } from '../render/format.js';
-import type { NameOptions } from '../view/names/renaming.js';
-import type { PagingOptions } from '../view/paging/paging.js';
+import type { NameOptions } from '../naming/renaming.js';
+import type { PagingOptions } from '../paging/paging.js';
 
 export interface TemplateFiles {
   /** The main template. */

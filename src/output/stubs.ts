@@ -5,7 +5,7 @@ import { displayName } from '../diagnostics/format.js';
 import { count } from '../diagnostics/wording.js';
 import type { Making, Owner } from '../render/making.js';
 import { pathIdentity, type OutputFile } from '../render/output.js';
-import { groupBy } from '../view/names/unique.js';
+import { groupBy } from '../naming/unique.js';
 import { isTaken, readIfFile, unlessGone } from './disk.js';
 import type { Stub } from './manifest.js';
 import { describeOwner, isRelated, isSameOwner } from './owners.js';

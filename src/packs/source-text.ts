@@ -1,4 +1,4 @@
-import { stringLiteral } from '../view/typescript/syntax.js';
+import { stringLiteral } from '../typescript/syntax.js';
 
 /** A key in an object or a type, in quotes unless it is an identifier. */
 export const memberKey = (name: string): string => (/^[a-z_$][\w$]*$/i.test(name) ? name : stringLiteral(name));

@@ -4,7 +4,7 @@ import { requireOwn } from '../load/own-files.js';
 import { didYouMean } from '../diagnostics/near-miss.js';
 import { error, type Problem } from '../diagnostics/problem.js';
 import { quote } from '../diagnostics/wording.js';
-import { givesWay } from '../view/first-names.js';
+import { givesWay } from '../released/first-names.js';
 import type { ViewSchema } from '../view/view-schema.js';
 import { parseComparison } from './comparison.js';
 import { innerTokens, positionOf, type Template, type Token } from './template.js';

@@ -1,7 +1,7 @@
 import type { Problem } from '../diagnostics/problem.js';
 import type { Spec } from '../spec/spec.js';
 import type { Api, Operation } from '../model/api.js';
-import type { FullPagingDescriptor } from '../runtime/paging/descriptor.js';
+import type { FullPagingDescriptor } from '../runtime/client/paging/descriptor.js';
 import { Dereferencer, type DereferenceSettings, type ParserResult } from '../schemas/dereference.js';
 import { printJsonSchemas, type ReferenceStyle } from '../schemas/json-schemas.js';
 import type { SchemaSettings } from '../schemas/schema-set.js';

@@ -4,17 +4,17 @@ import type { Direction } from '../schemas/parts.js';
 import { Sampler } from '../types/examples/sampler.js';
 import { StandaloneSchemas } from '../schemas/schema-set.js';
 import { Declarations } from '../types/declarations.js';
-import type { Language } from './languages/language.js';
-import type { Syntax } from './languages/syntax.js';
+import type { Language } from '../naming/language.js';
+import type { Syntax } from './language-syntax.js';
 import type { ExtraFields, Fields } from './kinds.js';
 import { memoize, once } from '../json/lazy.js';
-import { fileName } from './names/identifiers.js';
-import { kebabCase } from './names/cases.js';
-import { nameApi, type NameForms, type Names } from './names/names.js';
-import { uniqueNames } from './names/unique.js';
+import { fileName } from '../naming/identifiers.js';
+import { kebabCase } from '../naming/cases.js';
+import { nameApi, type NameForms, type Names } from '../naming/names.js';
+import { uniqueNames } from '../naming/unique.js';
 import type { Described, ImportView, Named, ValueView } from './types.js';
-import { TypeScript, type PrintedType } from './typescript/typescript.js';
-import type { Declared } from './typescript/variants.js';
+import { TypeScript, type PrintedType } from '../typescript/typescript.js';
+import type { Declared } from '../typescript/variants.js';
 
 export interface ViewSettings {
   /** Names that the generated code uses for itself, and that nothing from the spec may get. */

@@ -3,14 +3,14 @@ import { typeOf, type Json } from '../json/value.js';
 import type { EnumMember } from '../types/type.js';
 import type { ViewContext } from './context.js';
 import { asViewPart, KIND } from './kinds.js';
-import type { LiteralType } from './languages/syntax.js';
-import { pascalCase } from './names/cases.js';
-import { memberName } from './names/identifiers.js';
-import { hasLetters, nameForms } from './names/names.js';
-import { tellApart } from './names/telling.js';
-import { uniqueNames, type Claim } from './names/unique.js';
+import type { LiteralType } from './language-syntax.js';
+import { pascalCase } from '../naming/cases.js';
+import { memberName } from '../naming/identifiers.js';
+import { hasLetters, nameForms } from '../naming/names.js';
+import { tellApart } from '../naming/telling.js';
+import { uniqueNames, type Claim } from '../naming/unique.js';
 import type { EnumValueView } from './types.js';
-import { convertedLiteral, literal } from './typescript/syntax.js';
+import { convertedLiteral, literal } from '../typescript/syntax.js';
 
 /** A value as words, from which its name is made. */
 const spelled = (value: Json): string =>

@@ -2,16 +2,16 @@
 import { asString } from '../json/value.js';
 import type { Body, Content, Operation, Parameter, Response } from '../model/api.js';
 import { essenceOf, isForm, isJson, isStream, preferredContent } from '../model/media-types.js';
-import { writeStyled } from '../runtime/request/styles.js';
+import { writeStyled } from '../runtime/client/request/styles.js';
 import type { Direction } from '../schemas/parts.js';
 import { eventDataOf, streamItemOf } from '../types/streams.js';
-import { contentForm, mayHaveUndeclaredBody } from './client/content-forms.js';
-import { argumentKeys, isRequiredArgument } from './argument-keys.js';
-import { describeParameter } from './client/descriptors.js';
+import { contentForm, mayHaveUndeclaredBody } from '../types/content-forms.js';
+import { argumentKeys, isRequiredArgument } from '../naming/argument-keys.js';
+import { describeParameter } from '../contracts/descriptors.js';
 import { describedFields, namedFields, type ViewContext } from './context.js';
 import { defineKind } from './kinds.js';
 import { memoize, once } from '../json/lazy.js';
-import { nameForms, type NameForms } from './names/names.js';
+import { nameForms, type NameForms } from '../naming/names.js';
 import type { BodyView, ContentView, ParameterView, ResponseView } from './types.js';
 import type { Use, ValueKinds } from './values.js';
 

@@ -4,11 +4,11 @@ import type { Model } from '../model/api.js';
 import { discriminatorProperty } from '../types/tags.js';
 import { describedFields, importsOf, type ViewContext } from './context.js';
 import { defineKind } from './kinds.js';
-import { camelCase } from './names/cases.js';
-import { identifier } from './names/identifiers.js';
+import { camelCase } from '../naming/cases.js';
+import { identifier } from '../naming/identifiers.js';
 import type { ModelView } from './types.js';
-import { commentOn } from './typescript/comments.js';
-import type { DerivedModel } from './typescript/variants.js';
+import { commentOn } from '../typescript/comments.js';
+import type { DerivedModel } from '../typescript/variants.js';
 import type { Use, ValueKinds } from './values.js';
 
 interface ModelUse extends Use {

@@ -1,12 +1,9 @@
 import type { SecurityScheme } from '../model/api.js';
+import { isBearer } from '../model/security.js';
 import { describedFields, namedFields, type ViewContext } from './context.js';
 import { defineKind } from './kinds.js';
-import { nameForms } from './names/names.js';
+import { nameForms } from '../naming/names.js';
 import type { SecuritySchemeView } from './types.js';
-
-export function isBearer({ type, scheme }: SecurityScheme): boolean {
-  return type === 'oauth2' || type === 'openIdConnect' || scheme === 'bearer';
-}
 
 export function securitySchemeViews(context: ViewContext): SecuritySchemeView[] {
   const { securitySchemes } = context.api;

@@ -7,7 +7,7 @@ import { namedFields, type ViewContext } from './context.js';
 import type { DeclarationNames } from './declaration-names.js';
 import { enumViews } from './enums.js';
 import { defineKind } from './kinds.js';
-import { nameForms } from './names/names.js';
+import { nameForms } from '../naming/names.js';
 import type { EnumValueView, MembershipView } from './types.js';
 
 interface Membership {

@@ -12,11 +12,11 @@ import { nameDeclarations, type DeclarationNames } from './declaration-names.js'
 import { enumViews } from './enums.js';
 import { asViewPart, defineKind, type Fields } from './kinds.js';
 import { constraintViews, limitsView } from './limits.js';
-import { nameForms, type NameForms } from './names/names.js';
+import { nameForms, type NameForms } from '../naming/names.js';
 import { ruleView } from './rules.js';
 import type { ModelLink, Named, PropertyView, ValueView } from './types.js';
-import { commentOn, type Commented } from './typescript/comments.js';
-import type { PrintedType, Printing } from './typescript/typescript.js';
+import { commentOn, type Commented } from '../typescript/comments.js';
+import type { PrintedType, Printing } from '../typescript/typescript.js';
 import { defineMemberships, tagValueViews, variantNames } from './unions.js';
 
 /** A type where it is used. The optional fields are for uses that know better than the type. */

@@ -3,7 +3,7 @@ import https from 'node:https';
 import { pipeline, type Readable } from 'node:stream';
 import zlib from 'node:zlib';
 import { messageOf } from '../../diagnostics/problem.js';
-import { charsetOf } from '../../runtime/media-types.js';
+import { charsetOf } from '../../runtime/values/media-types.js';
 import { isPrivateAddress, lookupPublicHost, PrivateHostError } from './private-hosts.js';
 import { isRemote, loginHeader, type ReadProblem } from '../../spec/source.js';
 

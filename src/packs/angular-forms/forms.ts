@@ -1,7 +1,7 @@
 // Writes the types and the shapes of forms. A model that is an object is written once, and named wherever it is used.
 
 import type { PropertyView, ValueView } from '../../view/types.js';
-import { indent } from '../../view/typescript/syntax.js';
+import { indent } from '../../typescript/syntax.js';
 import { memberKey } from '../source-text.js';
 import { limitLiteral, literal, valueLiteral } from './literals.js';
 

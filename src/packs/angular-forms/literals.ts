@@ -1,7 +1,7 @@
 // The values in a shape, as source text.
-import { toDate } from '../../runtime/dates.js';
+import { toDate } from '../../runtime/values/dates.js';
 import type { ValueView } from '../../view/types.js';
-import { stringLiteral } from '../../view/typescript/syntax.js';
+import { stringLiteral } from '../../typescript/syntax.js';
 import { bigintExpression, jsonText } from '../source-text.js';
 
 export function literal(value: unknown): string {

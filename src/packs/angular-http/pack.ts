@@ -1,4 +1,4 @@
-import { isRead } from '../../runtime/angular/endpoint.js';
+import { isRead } from '../../runtime/adapters/angular/endpoint.js';
 import type { AddedFields } from '../fields.js';
 import type { HttpOperation, HttpTag, HttpView, OperationFields, RootFields, TagFields } from './view.js';
 

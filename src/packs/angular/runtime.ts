@@ -1,2 +1,2 @@
 // What the build bundles into the partial `runtime`.
-export * from '../../runtime/class/angularjs.js';
+export * from '../../runtime/adapters/class/angularjs.js';

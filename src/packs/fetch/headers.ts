@@ -1,5 +1,5 @@
 import type { OperationView, ParameterView } from '../../view/types.js';
-import { stringLiteral } from '../../view/typescript/syntax.js';
+import { stringLiteral } from '../../typescript/syntax.js';
 import { memberKey } from '../source-text.js';
 
 /** A header is always text, so its type says which. */

@@ -1,7 +1,7 @@
 import { chosenFormats } from '../../runtime/values/format-choice.js';
 import { FORMATS } from '../../runtime/values/formats.js';
 import type { ModelView } from '../../view/types.js';
-import { literal } from '../../view/typescript/syntax.js';
+import { literal } from '../../typescript/syntax.js';
 import type { AddedFields } from '../fields.js';
 import { memberKey } from '../source-text.js';
 import { deprecation, paragraphs } from './comments.js';

@@ -1,5 +1,5 @@
 import type { BodyView, ContentView, OperationView, ResponseView, ValueView } from '../../view/types.js';
-import { stringLiteral } from '../../view/typescript/syntax.js';
+import { stringLiteral } from '../../typescript/syntax.js';
 import { paragraphs } from './comments.js';
 import { headerTypes } from './headers.js';
 import type { Argument, FetchOperation, FetchView, Member } from './view.js';

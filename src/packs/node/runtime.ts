@@ -1,2 +1,2 @@
 // What the build bundles into the partial `runtime`.
-export * from '../../runtime/class/node.js';
+export * from '../../runtime/adapters/class/node.js';

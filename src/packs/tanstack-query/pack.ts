@@ -1,4 +1,4 @@
-import { stringLiteral } from '../../view/typescript/syntax.js';
+import { stringLiteral } from '../../typescript/syntax.js';
 import type { FetchOperation, FetchView } from '../fetch/view.js';
 import type { AddedFields } from '../fields.js';
 

@@ -1,7 +1,7 @@
 // The named schemas, each after those that it uses.
 import { Components } from '../../json/graph.js';
 import type { ModelView, ValueView } from '../../view/types.js';
-import { docComment, indent } from '../../view/typescript/syntax.js';
+import { docComment, indent } from '../../typescript/syntax.js';
 import { closedType } from './closed-types.js';
 import { LONGEST_LINE, wrap } from './layout.js';
 import type { ZodSettings } from './variables.js';

@@ -3,7 +3,7 @@ import { isMultiple } from '../../runtime/values/multiples.js';
 import { compilePattern } from '../../runtime/values/patterns.js';
 import { countCharacters } from '../../runtime/values/sizes.js';
 import type { EvaluationView, RuleView, ValueView } from '../../view/types.js';
-import { literal, stringLiteral } from '../../view/typescript/syntax.js';
+import { literal, stringLiteral } from '../../typescript/syntax.js';
 import { call, list } from './layout.js';
 import { numberSchema, regexOf, stringSchema } from './scalars.js';
 import type { ZodSettings } from './variables.js';

@@ -1,7 +1,7 @@
 // Which defaults are filled in. In many specs some do not fit their schema, and would make a valid value fail.
 import { findDuplicate, identityOf } from '../../runtime/values/equality.js';
 import type { ValueView } from '../../view/types.js';
-import { literal } from '../../view/typescript/syntax.js';
+import { literal } from '../../typescript/syntax.js';
 import { bigintExpression } from '../source-text.js';
 import { keepsScalarLimits } from './checks.js';
 import { isAbsent } from './unions.js';

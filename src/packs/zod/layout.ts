@@ -1,5 +1,5 @@
 // Calls, lists and objects as a formatter would lay them out.
-import { indent } from '../../view/typescript/syntax.js';
+import { indent } from '../../typescript/syntax.js';
 import { withoutText } from './tokens.js';
 
 const WIDEST = 90;

@@ -1,6 +1,6 @@
 // How the text of a parameter is read, as an argument for `fromText`.
 import type { ParameterView, ValueView } from '../../view/types.js';
-import { stringLiteral } from '../../view/typescript/syntax.js';
+import { stringLiteral } from '../../typescript/syntax.js';
 import { call, list } from './layout.js';
 
 const AS_WRITTEN = 'asWritten';

@@ -1,7 +1,7 @@
 // Strings, numbers and enums as Zod.
 import { portablePattern } from '../../runtime/values/patterns.js';
 import type { LimitsView, ValueView } from '../../view/types.js';
-import { literal, stringLiteral } from '../../view/typescript/syntax.js';
+import { literal, stringLiteral } from '../../typescript/syntax.js';
 import { bigintExpression } from '../source-text.js';
 import { call, list } from './layout.js';
 import type { ZodSettings } from './variables.js';

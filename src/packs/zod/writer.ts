@@ -1,6 +1,6 @@
 // Writes one value as a Zod expression.
 import type { PropertyView, ValueView } from '../../view/types.js';
-import { docComment, literal, stringLiteral } from '../../view/typescript/syntax.js';
+import { docComment, literal, stringLiteral } from '../../typescript/syntax.js';
 import { memberKey } from '../source-text.js';
 import {
   ANYTHING,

@@ -1,4 +1,4 @@
-import { givesWay } from '../../view/first-names.js';
+import { givesWay } from '../../released/first-names.js';
 import { ADDED, KIND } from '../../view/kinds.js';
 import { compare, parseComparison, type Comparison } from '../comparison.js';
 import type { Context } from '../renderer.js';

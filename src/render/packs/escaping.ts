@@ -1,6 +1,6 @@
 import { memoize } from '../../json/lazy.js';
-import { Syntax } from '../../view/languages/syntax.js';
-import { escapeCharacter } from '../../view/typescript/syntax.js';
+import { Syntax } from '../../view/language-syntax.js';
+import { escapeCharacter } from '../../typescript/syntax.js';
 import { type Escape } from '../renderer.js';
 import { unescaped } from '../section.js';
 import { builtInLanguage, languageNames } from './languages.js';

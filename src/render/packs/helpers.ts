@@ -1,9 +1,9 @@
 import { stringify } from '../../json/stringify.js';
-import { identifierIn } from '../../view/languages/naming.js';
-import { writeComment, type LiteralType, type Syntax } from '../../view/languages/syntax.js';
-import * as cases from '../../view/names/cases.js';
-import { identifier } from '../../view/names/identifiers.js';
-import { docComment, literal, stringLiteral } from '../../view/typescript/syntax.js';
+import { identifierIn } from '../../naming/in-language.js';
+import { writeComment, type LiteralType, type Syntax } from '../../view/language-syntax.js';
+import * as cases from '../../naming/cases.js';
+import { identifier } from '../../naming/identifiers.js';
+import { docComment, literal, stringLiteral } from '../../typescript/syntax.js';
 import { indentLines } from '../renderer.js';
 import { Helper, type Section } from '../section.js';
 

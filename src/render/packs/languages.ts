@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { Path } from '../../json/pointer.js';
 import { asObject, asString, asStrings, isObject, type Json } from '../../json/value.js';
 import { ownPath } from '../../load/own-files.js';
-import { CASES, ROLES, type Language } from '../../view/languages/language.js';
+import { CASES, ROLES, type Language } from '../../naming/language.js';
 import { TemplateFiles } from '../template-files.js';
 import { FLAG, OBJECT, oneOf, SettingsFile, TEXT, TEXTS, type Expectation } from './settings-file.js';
 import { readSnippets, type Snippet } from './snippets.js';

@@ -1,7 +1,7 @@
 // The view with all that a pack and its user add to it.
 import type { CompiledApi } from '../../types/compiled.js';
 import { KIND, type ExtraFields } from '../../view/kinds.js';
-import { Syntax } from '../../view/languages/syntax.js';
+import { Syntax } from '../../view/language-syntax.js';
 import type { View } from '../../view/types.js';
 import { buildView } from '../../view/view.js';
 import { Renderer, type Escape } from '../renderer.js';

@@ -1,5 +1,5 @@
 // What a request does to the collections of a mock that keeps state.
-import { isSet, own } from '../maybe-async.js';
+import { isSet, own } from '../provided.js';
 import type { RoutedCall } from './call.js';
 import type { MockAction } from './data.js';
 import { fieldsIn, repeatable, sentIn } from './echo.js';

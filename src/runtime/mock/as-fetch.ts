@@ -1,4 +1,4 @@
-import { withKnownBody } from '../request/foreign-bodies.js';
+import { withKnownBody } from '../client/request/foreign-bodies.js';
 
 /** The arguments of `fetch`. */
 export type FetchArguments = [input: Request | URL | string, init?: RequestInit];

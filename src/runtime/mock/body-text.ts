@@ -1,6 +1,6 @@
 // A value as the text of a reply.
-import { toJson } from '../json.js';
-import { essenceOf, isJson, isJsonSequence } from '../media-types.js';
+import { toJson } from '../values/json.js';
+import { essenceOf, isJson, isJsonSequence } from '../values/media-types.js';
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);

@@ -1,5 +1,5 @@
-import { own } from '../maybe-async.js';
-import { joinBytes } from '../request/foreign-bodies.js';
+import { own } from '../provided.js';
+import { joinBytes } from '../client/request/foreign-bodies.js';
 import type { Check } from '../validation/schemas.js';
 import type { RoutedCall } from './call.js';
 import type { MockData, MockOperation } from './data.js';

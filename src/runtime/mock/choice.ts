@@ -1,5 +1,5 @@
 // Which of an operation's replies a request gets.
-import { essenceOf } from '../media-types.js';
+import { essenceOf } from '../values/media-types.js';
 import type { MockBody, MockOperation, MockReply } from './data.js';
 import type { Preferences } from './preferences.js';
 import { ProblemDetails } from './problem.js';

@@ -1,6 +1,6 @@
 // Packs that were ejected read this with the runtime that they copied, so a key keeps its meaning, and a new one is optional.
 import type { ApiDescriptor, OperationDescriptor } from '../descriptors.js';
-import type { Keys, PagingDescriptor } from '../paging/descriptor.js';
+import type { Keys, PagingDescriptor } from '../client/paging/descriptor.js';
 import type { Contract } from '../validation/schemas.js';
 import type { Plan } from './values/plan.js';
 

@@ -1,7 +1,7 @@
 // What a reply repeats of its request.
-import { isSet, own } from '../maybe-async.js';
-import type { Keys } from '../paging/descriptor.js';
-import { valueAt } from '../paging/places.js';
+import { isSet, own } from '../provided.js';
+import type { Keys } from '../client/paging/descriptor.js';
+import { valueAt } from '../client/paging/places.js';
 import type { RoutedCall } from './call.js';
 import { hash } from './values/chance.js';
 import { isFields, Outline, type Fields } from './values/given.js';

@@ -1,6 +1,6 @@
 // Small files that a browser or a viewer really opens. A picture is a square of one colour.
-import { own } from '../maybe-async.js';
-import { essenceOf } from '../media-types.js';
+import { own } from '../provided.js';
+import { essenceOf } from '../values/media-types.js';
 
 type Colour = [red: number, green: number, blue: number];
 

@@ -1,4 +1,4 @@
-import { toJson } from '../json.js';
+import { toJson } from '../values/json.js';
 import type { MockCall } from './call.js';
 import type { MockOperation } from './data.js';
 

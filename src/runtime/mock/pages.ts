@@ -1,7 +1,7 @@
 // The part of a list that a request asks for, and what the reply says about the rest.
-import { isSet } from '../maybe-async.js';
-import type { Keys, Place } from '../paging/descriptor.js';
-import { valueAt } from '../paging/places.js';
+import { isSet } from '../provided.js';
+import type { Keys, Place } from '../client/paging/descriptor.js';
+import { valueAt } from '../client/paging/places.js';
 import type { RoutedCall } from './call.js';
 import type { MockList } from './data.js';
 import type { Hints } from './values/builder.js';

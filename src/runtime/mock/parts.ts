@@ -1,9 +1,9 @@
 // The parts of a multipart request, as values that a schema can judge.
-import { parseExactly } from '../exact-json.js';
-import { hasFileName, isJson, isText } from '../media-types.js';
-import { decode } from '../response/declared.js';
-import { splitParts, type Part } from '../response/multipart.js';
-import { fileNameOf, toFile, typeOf, type Bytes } from '../response/response.js';
+import { parseExactly } from '../values/exact-json.js';
+import { hasFileName, isJson, isText } from '../values/media-types.js';
+import { decode } from '../client/response/declared.js';
+import { splitParts, type Part } from '../client/response/multipart.js';
+import { fileNameOf, toFile, typeOf, type Bytes } from '../client/response/response.js';
 import { ProblemDetails } from './problem.js';
 import type { RawPairs } from './styles.js';
 import { Parsed, type Typing } from './typing.js';

@@ -1,4 +1,4 @@
-import { own } from '../maybe-async.js';
+import { own } from '../provided.js';
 import { ProblemDetails } from './problem.js';
 import { isFields, type Fields } from './values/given.js';
 

@@ -1,10 +1,10 @@
 // Reads a request's parameters and body by the spec, and notes what is wrong with them.
 import type { Encoding, ParameterDescriptor } from '../descriptors.js';
-import { parseExactly } from '../exact-json.js';
-import { essenceOf, isJson, isJsonSequence, isText } from '../media-types.js';
-import { own } from '../maybe-async.js';
-import { kindOf } from '../request/bytes.js';
-import { decode as decodeText } from '../response/declared.js';
+import { parseExactly } from '../values/exact-json.js';
+import { essenceOf, isJson, isJsonSequence, isText } from '../values/media-types.js';
+import { own } from '../provided.js';
+import { kindOf } from '../values/bytes.js';
+import { decode as decodeText } from '../client/response/declared.js';
 import { forMediaType, type Check, type Contract, type Issue, type OperationSchemas } from '../validation/schemas.js';
 import type { MockData } from './data.js';
 import { readParts } from './parts.js';

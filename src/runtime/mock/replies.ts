@@ -1,8 +1,8 @@
-import { parseExactly } from '../exact-json.js';
-import { toJson } from '../json.js';
-import { isSet, own } from '../maybe-async.js';
-import { isJson } from '../media-types.js';
-import { valueAt } from '../paging/places.js';
+import { parseExactly } from '../values/exact-json.js';
+import { toJson } from '../values/json.js';
+import { isSet, own } from '../provided.js';
+import { isJson } from '../values/media-types.js';
+import { valueAt } from '../client/paging/places.js';
 import type { Check, Issue } from '../validation/schemas.js';
 import type { Outcome } from './actions.js';
 import { writeBody } from './body-text.js';

@@ -1,4 +1,4 @@
-import { own } from '../maybe-async.js';
+import { own } from '../provided.js';
 import type { MockOperation } from './data.js';
 import { ProblemDetails } from './problem.js';
 

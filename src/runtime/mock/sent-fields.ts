@@ -1,8 +1,8 @@
 // Which fields of a request a reply may repeat, read from a contract that has `readOnly` and `writeOnly`. Written out,
 // these lists would change in every operation that leads to an edited model. The compiler runs this too, and writes
 // out only the lists for which the types say something else.
-import { own } from '../maybe-async.js';
-import type { Keys } from '../paging/descriptor.js';
+import { own } from '../provided.js';
+import type { Keys } from '../client/paging/descriptor.js';
 import type { Contract } from '../validation/schemas.js';
 import type { MockOperation } from './data.js';
 

@@ -1,4 +1,4 @@
-import { toJson } from '../json.js';
+import { toJson } from '../values/json.js';
 import type { Fields } from './values/given.js';
 
 const MOST_ITEMS = 1000;

@@ -1,7 +1,7 @@
 // The inverse of what clients do in ../styles.ts.
 import type { Encoding } from '../descriptors.js';
-import { charsetOf } from '../media-types.js';
-import { decodeText } from '../response/response.js';
+import { charsetOf } from '../values/media-types.js';
+import { decodeText } from '../client/response/response.js';
 import type { Typing } from './typing.js';
 
 export type Decode = (text: string) => string;

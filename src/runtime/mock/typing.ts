@@ -1,7 +1,7 @@
 // On the wire everything is text. The schema says what it stands for.
-import { parseExactly } from '../exact-json.js';
-import { own } from '../maybe-async.js';
-import { kindOf } from '../request/bytes.js';
+import { parseExactly } from '../values/exact-json.js';
+import { own } from '../provided.js';
+import { kindOf } from '../values/bytes.js';
 import type { Contract } from '../validation/schemas.js';
 import { booleanInText, numberInText } from '../values/wire-text.js';
 

@@ -1,6 +1,6 @@
 // The keywords of JSON Schema 2020-12 that apply subschemas. Validator libraries know neither bigints nor files, and
 // either need `eval` or share one table of formats with the rest of the program.
-import { own } from '../maybe-async.js';
+import { own } from '../provided.js';
 import type { FormatChoice } from '../values/format-choice.js';
 import { compilePattern } from '../values/patterns.js';
 import { compileAssertions, type Assertion, type Assertions } from './assertions.js';

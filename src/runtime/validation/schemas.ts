@@ -50,4 +50,4 @@ export function createCheck({ $defs }: Contract, { validateFormats = true }: Che
   };
 }
 
-export { forMediaType, forStatus } from '../response/lookup.js';
+export { forMediaType, forStatus } from '../client/response/lookup.js';

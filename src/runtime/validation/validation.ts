@@ -1,9 +1,9 @@
-import { chooseMediaType, isUriBody } from '../request/body-choice.js';
-import { kindOf } from '../request/bytes.js';
-import { isUriField, isUriFile } from '../request/uri-files.js';
+import { chooseMediaType, isUriBody } from '../client/request/body-choice.js';
+import { kindOf } from '../values/bytes.js';
+import { isUriField, isUriFile } from '../client/request/uri-files.js';
 import type { Encoding, OnMismatch, OperationDescriptor, Validator } from '../descriptors.js';
-import { isJson } from '../media-types.js';
-import { isSet, own } from '../maybe-async.js';
+import { isJson } from '../values/media-types.js';
+import { isSet, own } from '../provided.js';
 import { fileSize } from './instances.js';
 import {
   createCheck,

@@ -1,5 +1,5 @@
 // What `minLength` and `maxLength` count.
-import { kindOf } from '../request/bytes.js';
+import { kindOf } from './bytes.js';
 
 /** An emoji is one character, although `length` counts two. */
 export function countCharacters(text: string): number {

@@ -1,5 +1,5 @@
 // What the text of a parameter stands for. Unlike `Number` and `Boolean`, these take only what JSON would write.
-import { toInteger } from '../exact-json.js';
+import { toInteger } from './exact-json.js';
 
 /** An integer that a number cannot hold becomes a bigint. */
 export function numberInText(text: string): number | bigint | undefined {

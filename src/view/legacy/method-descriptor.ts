@@ -1,7 +1,7 @@
 import type { Operation } from '../../model/api.js';
-import type { Alias, MethodDescriptor } from '../../runtime/class/call.js';
+import type { Alias, MethodDescriptor } from '../../runtime/adapters/class/call.js';
 import type { CompiledApi } from '../../types/compiled.js';
-import { describeOperation } from '../client/descriptors.js';
+import { describeOperation } from '../../contracts/descriptors.js';
 import type { TemplateMethod, TemplateParameter } from './types.js';
 
 /** An operation as the `node` and `angular` classes call it: by its method's parameters, and with none besides. */

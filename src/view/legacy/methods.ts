@@ -4,11 +4,11 @@ import type { ChosenNames, Operation, SecurityScheme } from '../../model/api.js'
 import { preferredContent, wholeSchema } from '../../model/media-types.js';
 import type { CompiledApi } from '../../types/compiled.js';
 import { once, withHidden, withLazy } from '../../json/lazy.js';
-import { nameApi, tagsOf } from '../names/names.js';
-import { isBearer } from '../security.js';
-import { literal } from '../typescript/syntax.js';
+import { nameApi, tagsOf } from '../../naming/names.js';
+import { isBearer } from '../../model/security.js';
+import { literal } from '../../typescript/syntax.js';
 import { asSwagger2, firstType } from './from-openapi-3.js';
-import { forReleasedRuntime } from '../client/released.js';
+import { forReleasedRuntime } from '../../released/described-api.js';
 import { describeMethod } from './method-descriptor.js';
 import { flowTypeOf, tsTypeOf, type TypeReader } from './type-trees.js';
 import type { TemplateFlowType, TemplateHeader, TemplateMethod, TemplateParameter, TemplateTsType } from './types.js';

@@ -1,10 +1,10 @@
 import { asObject, asString, setOwn } from '../../json/value.js';
 import { defaultUrl } from '../../model/servers.js';
 import type { CompiledApi } from '../../types/compiled.js';
-import { describeApi } from '../client/descriptors.js';
-import { forReleasedRuntime } from '../client/released.js';
+import { describeApi } from '../../contracts/descriptors.js';
+import { forReleasedRuntime } from '../../released/described-api.js';
 import { once, withHidden, withLazy } from '../../json/lazy.js';
-import { literal } from '../typescript/syntax.js';
+import { literal } from '../../typescript/syntax.js';
 import { describeMethods, typeTrees } from './methods.js';
 import type { TemplateDefinition, TemplateView } from './types.js';
 

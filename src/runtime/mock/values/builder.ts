@@ -1,6 +1,6 @@
-import { parseExactly } from '../../exact-json.js';
-import { toJson } from '../../json.js';
-import { own } from '../../maybe-async.js';
+import { parseExactly } from '../../values/exact-json.js';
+import { toJson } from '../../values/json.js';
+import { own } from '../../provided.js';
 import { Chance } from './chance.js';
 import { asScalar, fieldsOf, FirstOf, isFields, Outline, suitability, UNSET } from './given.js';
 import { buildNumber } from './numbers.js';

@@ -1,7 +1,7 @@
 // What a value is to have in place of built data: parts of the request, stored fields, or the facts of a page.
-import { parseExactly, toInteger } from '../../exact-json.js';
-import { toJson } from '../../json.js';
-import { own } from '../../maybe-async.js';
+import { parseExactly, toInteger } from '../../values/exact-json.js';
+import { toJson } from '../../values/json.js';
+import { own } from '../../provided.js';
 import type { Plan, PlannedTag } from './plan.js';
 
 export type Fields = Record<string, unknown>;

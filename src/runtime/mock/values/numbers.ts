@@ -1,4 +1,4 @@
-import { parseExactly } from '../../exact-json.js';
+import { parseExactly } from '../../values/exact-json.js';
 import { isMultiple } from '../../values/multiples.js';
 import type { NumberPlan } from './plan.js';
 import { ID, placeOf, timeOf, type Subject } from './subject.js';

@@ -1,6 +1,6 @@
 // The plain value of a plan, which a reply falls back on. Written out, it would repeat a model in every reply that has
 // it. The compiler runs this too, and writes out only the values for which its own example is another.
-import { parseExactly } from '../../exact-json.js';
+import { parseExactly } from '../../values/exact-json.js';
 import type { ArrayPlan, ObjectPlan, Plan, PlannedTag, UnionPlan } from './plan.js';
 
 /** An example is for reading. Past the first limits, it holds only what is required, and past the last it just ends. */

@@ -1,5 +1,5 @@
 // Believable texts. Hosts, addresses and phone numbers are from the ranges that are reserved for examples.
-import { own } from '../../maybe-async.js';
+import { own } from '../../provided.js';
 import { compilePattern } from '../../values/patterns.js';
 import { countCharacters } from '../../values/sizes.js';
 import { Chance } from './chance.js';

@@ -1,0 +1,61 @@
+// An example value as the text of a reply.
+import { stringify } from '../json/stringify.js';
+import { asObject, asString, type Json } from '../json/value.js';
+import type { Content } from '../model/api.js';
+import { essenceOf, isJson, isMultipart, isStream, isWildcard } from '../model/media-types.js';
+import { boundaryOf, writeBody } from '../runtime/mock/body-text.js';
+import type { ApiTypes } from '../types/api-types.js';
+import type { Sampler } from '../types/examples/sampler.js';
+import { eventDataOf, streamItemOf } from '../types/streams.js';
+
+/** The value of a reply for which the spec has no example of its own. */
+export function sampleContent(content: Content, sampler: Sampler, types: ApiTypes): Json {
+  if (isMultipart(content.mediaType) && content.itemSchema !== undefined)
+    return sampler.sample(types.ofContent(content));
+  if (!isStream(content.mediaType))
+    return content.schema === undefined
+      ? isJson(content.mediaType)
+        ? {}
+        : 'example'
+      : sampler.sample(types.of(content.schema));
+  const data = essenceOf(content.mediaType) === 'text/event-stream' ? eventDataOf(content, types) : undefined;
+  const item =
+    data !== undefined && content.itemSchema === undefined
+      ? {}
+      : sampler.sample(streamItemOf(content, types) ?? types.of({ type: 'string' }));
+  return [data === undefined ? item : { ...asObject(item), data: stringify(sampler.sample(data)) }];
+}
+
+/** A reply has to say what it is, so a range becomes one media type. */
+export function concreteType({ mediaType, schema }: Content, types: ApiTypes): string {
+  if (!/^[\w!#$&^.+*-]+\/[ -~]+$/.test(mediaType)) return 'application/octet-stream';
+  if (isMultipart(mediaType) && !boundaryOf(mediaType))
+    return `${mediaType.replace('/*', '/mixed')}; boundary=mock-boundary`;
+  if (!isWildcard(mediaType)) return mediaType;
+  if (mediaType.startsWith('image/')) return 'image/png';
+  if (mediaType.startsWith('text/')) return 'text/plain';
+  return /^(\*|application)/.test(mediaType) && !types.isBytes(types.of(schema))
+    ? 'application/json'
+    : 'application/octet-stream';
+}
+
+function isJsonText(text: string): boolean {
+  try {
+    return typeof JSON.parse(text) === 'object';
+  } catch {
+    return false;
+  }
+}
+
+export function xmlRootOf({ schema }: Content, types: ApiTypes): string {
+  const type = types.of(schema);
+  return asString(asObject(type.annotations.get('xml')).name) ?? type.bases[0]?.name ?? 'root';
+}
+
+export function toBodyText(value: Json, mediaType: string, content: Content, types: ApiTypes): string {
+  if (!isJson(mediaType)) return writeBody(value, mediaType, xmlRootOf(content, types));
+  // Many specs give the JSON of an example in a string.
+  return typeof value === 'string' && types.resolve(types.of(content.schema)).kind !== 'string' && isJsonText(value)
+    ? value
+    : stringify(value);
+}

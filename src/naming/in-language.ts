@@ -1,0 +1,149 @@
+// Names that are safe, conventional and unique in a language that a table describes.
+import { once } from '../json/lazy.js';
+import { camelCase, pascalCase, wordsOf } from './cases.js';
+import { fileName } from './identifiers.js';
+import type { FormRules, NameForms } from './names.js';
+import { SYMBOLS } from './symbols.js';
+import { tellApart } from './telling.js';
+import { groupBy } from './unique.js';
+import type { Case, Language, Role } from './language.js';
+
+/** Where a language allows only ASCII, a letter loses its accents, and any other is left out. */
+const normalized = (text: string, { asciiNames }: Language): string =>
+  asciiNames
+    ? text
+        .normalize('NFKD')
+        .replace(/\p{M}/gu, '')
+        .replace(/\P{ASCII}/gu, ' ')
+    : text.normalize('NFKC');
+
+/** Python takes names that differ only in such forms for one, and Go allows no marks. */
+const lettersOf = (text: string, language: Language): string =>
+  normalized(text, language)
+    .replace(/\p{M}/gu, '')
+    .replace(/[^\p{L}\p{Nd}]|\P{XID_Continue}/gu, ' ')
+    .trim();
+
+const spell = (symbols: string): string => ` ${[...symbols].map((symbol) => SYMBOLS[symbol] ?? '').join(' ')} `;
+
+/** With the symbols at either end as words. */
+const spelledOut = (text: string): string => text.replace(/^[^\p{L}\p{N}]+|(?<=[\p{L}\p{N}])[^\p{L}\p{N}]+$/gu, spell);
+
+function inCase(text: string, style: Case, initialisms: string[]): string {
+  if (style === 'camel' || style === 'pascal') {
+    const name = style === 'camel' ? camelCase(text) : pascalCase(/\p{Ll}/u.test(text) ? text : text.toLowerCase());
+    const raise = (word: string): string => {
+      const stem = [word, word.replace(/s$/, '')].find((candidate) => initialisms.includes(candidate.toUpperCase()));
+      return stem ? stem.toUpperCase() + word.slice(stem.length) : word;
+    };
+    return initialisms.length ? name.replace(/[A-Z][a-z]+/g, raise) : name;
+  }
+  const joined = wordsOf(text).join({ snake: '_', constant: '_', kebab: '-', flat: '' }[style]);
+  return style === 'constant' ? joined.toUpperCase() : joined.toLowerCase();
+}
+
+function wantedName(words: string, style: Case, { initialisms }: Language): string {
+  // A change of case can make marks, as that of a dotted capital I does.
+  const name = inCase(words, style, initialisms).normalize('NFKC').replace(/\p{M}/gu, '');
+  const isCapital = style === 'pascal' || style === 'constant';
+  if (/^\p{N}/u.test(name)) return (isCapital ? 'N' : 'n') + name;
+  // In Go and Ruby a capital has a meaning, and many scripts have none.
+  return isCapital && !/^\p{Lu}/u.test(name) ? `X${name}` : name;
+}
+
+export interface LanguageRules<Item> extends FormRules<Item> {
+  role: Role;
+}
+
+/** Gives each item a name. One that needed no change goes first, and the order of the spec has no say. */
+export function namesIn<Item>(
+  language: Language,
+  items: readonly Item[],
+  rules: LanguageRules<Item>,
+  taken = new Set<string>(),
+): Map<Item, string> {
+  const { role, written, rank, fallback, reserved = [] } = rules;
+  const style = language.names[role] as Case;
+  const refused = new Set([
+    ...language.keywords,
+    ...(role === 'type' || role === 'enumValue' ? [] : language.reservedMembers),
+    ...reserved,
+  ]);
+  const refusedTypes = new Set(role === 'type' ? language.reservedTypes.map((name) => name.toLowerCase()) : []);
+  // File systems, and PHP, take no notice of case.
+  const ignoresCase = role === 'type' || role === 'file' || (role === 'operation' && language.operationsIgnoreCase);
+  const identityOf = (name: string): string => (ignoresCase ? name.toLowerCase() : name);
+  const convert = (text: string): string => {
+    const name = wantedName(lettersOf(text, language) || fallback, style, language);
+    const isDevice = role === 'type' && language.names.file === 'type' && fileName(name.toLowerCase()).endsWith('_');
+    const free = refused.has(name) || refusedTypes.has(name.toLowerCase()) || isDevice ? `${name}_` : name;
+    return role === 'file' ? fileName(free) : free;
+  };
+  const claims = items.map((item) => {
+    const text = written(item);
+    const needsWords = !lettersOf(text, language) || /^[+-]\d/.test(text);
+    return { item, written: text, wanted: convert(needsWords ? spelledOut(text) : text) };
+  });
+  for (const rivals of groupBy(claims, ({ wanted }) => identityOf(wanted)).values())
+    for (const claim of rivals.length > 1 ? rivals : []) claim.wanted = convert(spelledOut(claim.written));
+  if (rules.isTelling) {
+    // Symbols say nothing about a text whose letters the language does not allow.
+    const legible = claims.filter((claim) => lettersOf(claim.written, language) || !/\p{L}/u.test(claim.written));
+    tellApart(legible, convert, identityOf);
+  }
+
+  const order = ({ item, written: text, wanted }: (typeof claims)[number]): string =>
+    `${Number(text !== wanted)}${text}\0${rank?.(item) ?? ''}`;
+  const sorted = claims
+    .map((claim) => ({ ...claim, order: order(claim) }))
+    .sort((a, b) => (a.order < b.order ? -1 : 1));
+  const names = new Map<Item, string>();
+  const take = (item: Item, name: string): boolean => {
+    if (taken.has(identityOf(name))) return false;
+    taken.add(identityOf(name));
+    names.set(item, name);
+    return true;
+  };
+  const numbers = new Map<string, number>();
+  for (const { item, wanted } of sorted.filter((claim) => !take(claim.item, claim.wanted))) {
+    const stem = wanted.replace(/_$/, '') + ({ snake: '_', constant: '_', kebab: '-' }[style as string] ?? '');
+    let number = numbers.get(stem) ?? 2;
+    while (!take(item, stem + number)) number++;
+    numbers.set(stem, number);
+  }
+  return names;
+}
+
+/** The forms of names where a pack has a language. `memberName` and `identifier` are then the same. */
+export function nameFormsIn<Item>(
+  language: Language,
+  items: readonly Item[],
+  rules: LanguageRules<Item>,
+): NameForms<Item> {
+  const form = (own: LanguageRules<Item>): ((item: Item) => string) => {
+    const taken = new Set<string>();
+    const names = once(() => namesIn(language, items, own, taken));
+    const laterNames = once(() => namesIn(language, rules.later ?? [], own, taken));
+    return (item) => names().get(item) ?? laterNames().get(item)!;
+  };
+  const member = form(rules);
+  const typeName = form({ ...rules, role: 'type' });
+  return {
+    name: rules.written,
+    memberName: member,
+    identifier: member,
+    typeName,
+    fileName:
+      language.names.file === 'type'
+        ? typeName
+        : form({ ...rules, role: 'file', written: typeName, reserved: ['index'] }),
+  };
+}
+
+/** Any text as the name of a variable. */
+export function identifierIn(language: Language, text: string): string {
+  const name = normalized(text, language)
+    .replace(/[^\p{L}\p{Nd}_]|\P{XID_Continue}/gu, '_')
+    .replace(/^(?=\p{N}|_?$)/u, '_');
+  return language.keywords.includes(name) || name === '_' ? `${name}_` : name;
+}

@@ -1,0 +1,171 @@
+// gulp-swagger's generated classes, on the request builder that all clients share.
+import { ALL_FEATURES } from '../../client/all-features.js';
+import type {
+  ApiDescriptor,
+  Arguments,
+  OperationDescriptor,
+  ParameterDescriptor,
+  SchemeDescriptor,
+} from '../../descriptors.js';
+import type { Credentials, Login, Provided, RequestOptions } from '../../client/options.js';
+import { own, type Eventually } from '../../provided.js';
+import { prepareRequest, type PreparedRequest } from '../../client/request/request.js';
+import { writeStyled } from '../../client/request/styles.js';
+
+/** How a method's parameter, under its camel-cased name, reaches the operation. */
+export interface Alias {
+  /** Its key among the operation's arguments. */
+  key: string;
+  /** Whether it is a field of the body. */
+  inBody?: boolean;
+  /** The one value of its enum, which is always sent. */
+  fixed?: unknown;
+  /** The default of a required parameter. That of an optional one is the server's to apply. */
+  default?: unknown;
+  /** Each argument whose name matches is a query parameter. */
+  pattern?: string;
+}
+
+export interface MethodDescriptor extends OperationDescriptor {
+  aliases?: [name: string, alias: Alias][];
+}
+
+export interface Key {
+  value?: Provided<string>;
+  headerOrQueryName?: string | null | undefined;
+  isQuery?: boolean | undefined;
+}
+
+export interface Deferred {
+  promise: unknown;
+  resolve(value: unknown): void;
+  reject(reason: unknown): void;
+}
+
+/** What `request` takes. A method from a user's template passes its body, query and form unencoded. */
+export type RequestArguments = [
+  method: string,
+  url: string,
+  parameters: Arguments,
+  body: unknown,
+  headers: Arguments,
+  queryParameters: Arguments,
+  form: Arguments,
+  deferred: Deferred,
+];
+
+/** An instance of the class. Methods go through `request`, so a user's own class or patch sees every call. */
+export interface Instance {
+  domain?: string;
+  token?: Key;
+  apiKey?: Key;
+  basic?: Partial<Login>;
+  /** As in the `fetch` client. */
+  options?: RequestOptions;
+  request(...args: RequestArguments): void;
+}
+
+/** The credentials that were set the old way, for the schemes that they can be meant for. */
+function withCredentials(api: ApiDescriptor, { token, apiKey, basic }: Instance): [ApiDescriptor, Credentials] {
+  const schemes: [string, SchemeDescriptor][] = [];
+  const auth: [string, Credentials[string]][] = [];
+  for (const [name, scheme] of Object.entries(api.schemes ?? {})) {
+    const isBasic = 'prefix' in scheme && scheme.prefix === 'Basic';
+    // Swagger 2.0 describes a bearer token as an API key in this header.
+    const meansToken =
+      'prefix' in scheme ||
+      (!apiKey?.value && scheme.name.toLowerCase() === (token?.headerOrQueryName ?? 'authorization').toLowerCase());
+    const key = isBasic ? undefined : meansToken ? token : apiKey;
+    const placed: SchemeDescriptor | undefined =
+      key?.value && key.headerOrQueryName
+        ? { in: key.isQuery ? 'query' : 'header', name: key.headerOrQueryName }
+        : undefined;
+    schemes.push([name, placed ?? (key?.value && meansToken && !('prefix' in scheme) ? { prefix: 'Bearer' } : scheme)]);
+    const value =
+      isBasic && basic?.username ? { username: basic.username, password: basic.password ?? '' } : key?.value;
+    if (value) auth.push([name, value]);
+  }
+  return [{ ...api, schemes: Object.fromEntries(schemes) }, Object.fromEntries(auth)];
+}
+
+const undeclared = (name: string, value: unknown): ParameterDescriptor => ({
+  name,
+  in: 'query',
+  style: Array.isArray(value) ? 'form' : 'deepObject',
+});
+
+export function addQuery(url: string, query: Arguments): string {
+  const pairs = Object.entries(query).flatMap(([name, value]) =>
+    value === undefined || value === null ? [] : writeStyled(undeclared(name, value), value),
+  );
+  return pairs.length ? url + (url.includes('?') ? '&' : '?') + pairs.join('&') : url;
+}
+
+function prepare(
+  api: ApiDescriptor,
+  method: MethodDescriptor,
+  instance: Instance,
+  given: Arguments,
+): Eventually<PreparedRequest> {
+  const { aliases = [], parameters = [] } = method;
+  const { options = {} } = instance;
+  const extra = Object.entries((given['$queryParameters'] ?? {}) as Arguments);
+  // A form's fields are parameters of their own, but may also come as the other clients take them.
+  const form = given['body'] as Arguments | undefined;
+  const values: [string, unknown][] = [];
+  const fields: [string, unknown][] = [];
+  const defaults: [string, unknown][] = [];
+  for (const [name, { key, inBody, fixed, pattern, default: fallback }] of aliases) {
+    const spellings = [own(given, key), own(given, name), inBody ? own(form, key) : undefined];
+    const value = fixed ?? spellings.find((spelt) => spelt !== undefined);
+    const plain = parameters.find((parameter) => (parameter.key ?? parameter.name) === key)?.name ?? key;
+    if (pattern) extra.push(...Object.entries(given).filter(([other]) => new RegExp(pattern).test(other)));
+    else if (value !== undefined) (inBody ? fields : values).push([key, value]);
+    // A default may go by either spelling, and the user's wins over the spec's.
+    else if (inBody && own(options.defaults, name) !== undefined) fields.push([key, options.defaults![name]]);
+    else defaults.push([plain, own(options.defaults, name) ?? own(options.defaults, plain) ?? fallback]);
+  }
+  if (fields.length) values.push(['body', Object.fromEntries(fields)]);
+
+  // `$queryParameters` adds to the query, and replaces a declared parameter of the same name.
+  const added = extra.map(([name, value]): ParameterDescriptor => ({
+    ...undeclared(name, value),
+    key: `$query.${name}`,
+  }));
+  const declared = parameters.filter(
+    (parameter) => parameter.in !== 'query' || !extra.some(([name]) => name === parameter.name),
+  );
+  const [described, auth] = withCredentials(api, instance);
+  return prepareRequest(
+    { api: described, descriptor: { ...method, parameters: [...declared, ...added] }, features: ALL_FEATURES },
+    Object.fromEntries([...values, ...extra.map(([name, value]) => [`$query.${name}`, value] as const)]),
+    {
+      ...options,
+      baseUrl: instance.domain,
+      auth: { ...options.auth, ...auth },
+      defaults: { ...options.defaults, ...Object.fromEntries(defaults) },
+    },
+    { contentType: given['$contentType'] as string | undefined, accept: given['$accept'] as string | undefined },
+  );
+}
+
+/** The body of every generated method. Any failure rejects the promise. */
+export function call(
+  instance: Instance,
+  api: ApiDescriptor,
+  given: Arguments | undefined,
+  deferred: Deferred,
+  method: MethodDescriptor,
+): unknown {
+  const parameters = { ...given, $operation: method, $api: api };
+  const send = ({ url, body, headers }: PreparedRequest): void =>
+    instance.request(method.method, url, parameters, body, headers, {}, {}, deferred);
+  try {
+    const prepared = prepare(api, method, instance, given ?? {});
+    if ('then' in prepared) prepared.then(send).catch((reason: unknown) => deferred.reject(reason));
+    else send(prepared);
+  } catch (reason) {
+    deferred.reject(reason);
+  }
+  return deferred.promise;
+}

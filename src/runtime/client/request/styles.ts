@@ -1,0 +1,66 @@
+// https://spec.openapis.org/oas/v3.2.0#style-examples
+import { toMediaText } from './body.js';
+import type { Encoding, ParameterDescriptor, Style } from '../../descriptors.js';
+import { writeUrlEncoded } from './forms.js';
+import { isSet } from '../../provided.js';
+import { isComposite, joinPair, percentEncode, toPairs, toText, verbatim, type Escape, type Pair } from './values.js';
+
+/** Only what cannot stand in a cookie, or would start another. */
+const escapeCookie: Escape = (text) => text.replace(/[^ -:<-~]+/g, percentEncode);
+
+/** Reserved characters and existing escapes stay, except for those that would end the value in that place. */
+const keepReserved =
+  (place: string): Escape =>
+  (text) =>
+    text
+      .replace(/%(?![\da-f]{2})|[^\w%!$&'()*+,/:;=?@[\]]+/gi, percentEncode)
+      .replace(place === 'path' ? /[/?[\]]/g : place === 'cookie' ? /;/g : /[&+]/g, percentEncode);
+
+export const DELIMITERS: Partial<Record<Style, string>> = {
+  spaceDelimited: ' ',
+  pipeDelimited: '|',
+  tabDelimited: '\t',
+};
+
+/** The names and values that a style makes of one value. `escapeName` is also for any delimiter but the comma. */
+function toStyledPairs(name: string, value: unknown, encoding: Encoding, escape: Escape, escapeName: Escape): Pair[] {
+  const { style = 'form', explode = style === 'form' || style === 'cookie' } = encoding;
+  if (style === 'deepObject' && isComposite(value)) {
+    const entries = Object.entries(value).filter(([, item]) => isSet(item));
+    return entries.flatMap(([key, item]) => toStyledPairs(`${name}[${key}]`, item, encoding, escape, escapeName));
+  }
+  const delimiter = DELIMITERS[style];
+  if (encoding.delimiters && Array.isArray(value)) {
+    const join = (item: unknown, [inner, ...deeper]: string[]): string =>
+      Array.isArray(item) && inner
+        ? item.map((one) => join(one, deeper)).join(inner === ',' ? inner : escapeName(inner))
+        : escape(toText(item));
+    const items = value.map((item) => join(item, encoding.delimiters!));
+    return toPairs(name, items, explode, verbatim, escapeName, delimiter && escapeName(delimiter));
+  }
+  return toPairs(name, value, explode, escape, escapeName, delimiter && escapeName(delimiter));
+}
+
+/** The pieces of a parameter in any style or media type. */
+export function writeStyled(parameter: ParameterDescriptor, given: unknown): string[] {
+  const { name, in: place, type, allowReserved, explode } = parameter;
+  const form = type && isComposite(given) ? writeUrlEncoded(given, type, parameter.fields, { writeStyled }) : undefined;
+  const value = type ? (form?.payload ?? toMediaText(given, type)) : given;
+  if (place === 'querystring')
+    return [
+      /urlencoded/i.test(type ?? '') ? (value as string).replace(/#/g, percentEncode) : percentEncode(value as string),
+    ];
+
+  const isNamed = place === 'query' || place === 'cookie';
+  const { style = isNamed ? 'form' : 'simple' } = parameter;
+  const escapeName = place === 'header' ? verbatim : style === 'cookie' ? escapeCookie : percentEncode;
+  if (parameter.segments) return [toText(value).split('/').map(percentEncode).join('/')];
+  const escape = allowReserved && escapeName === percentEncode ? keepReserved(place) : escapeName;
+  const pairs = toStyledPairs(name, value, { ...parameter, style }, escape, escapeName);
+  if (isNamed) return pairs.map(joinPair);
+  if (style === 'matrix') return [pairs.map(([key, text]) => `;${key}${text && `=${text}`}`).join('')];
+  const items = pairs.map((pair) =>
+    explode && isComposite(value) && !Array.isArray(value) ? joinPair(pair) : pair[1],
+  );
+  return [style === 'label' ? `.${items.join('.')}` : items.join()];
+}

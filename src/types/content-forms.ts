@@ -1,0 +1,56 @@
+// In which form a client takes or gives a body. Its types and its descriptors both follow this.
+import type { Content, Operation, Response } from '../model/api.js';
+import { essenceOf, isForm, isJson, isMultipart, isStream, isText, isWildcard } from '../model/media-types.js';
+import type { Direction } from '../schemas/parts.js';
+import type { ApiTypes } from './api-types.js';
+import { valueKindOf } from './enums.js';
+import type { ResolvedType, Type } from './type.js';
+
+/**
+ * `data` has the type of its schema, `text` is a string and `file` is bytes. `encoded` is a media type that the client
+ * does not know, and `textOrFile` a string under a wildcard.
+ */
+export type ContentForm = 'stream' | 'data' | 'text' | 'file' | 'encoded' | 'textOrFile';
+
+const STRUCTURED = new Set<Type['kind']>(['object', 'map', 'array', 'tuple']);
+
+export const isScalar = (type: ResolvedType): boolean => /^(number|integer|boolean)$/.test(valueKindOf(type));
+
+export function isStructured(type: Type, types: ApiTypes, depth = 0): boolean {
+  const resolved = types.resolve(type);
+  if (resolved.kind !== 'union') return STRUCTURED.has(resolved.kind);
+  const isPart = (part: Type): boolean => depth < 3 && isStructured(part, types, depth + 1);
+  return isPart(resolved.common()) || resolved.members().every((member) => isPart(member.type));
+}
+
+export function contentForm(content: Content, direction: Direction, types: ApiTypes): ContentForm {
+  const { mediaType } = content;
+  const type = types.ofContent(content);
+  const isSent = direction === 'request';
+  if (isStream(mediaType) && !isSent) return 'stream';
+  if (types.isBytes(type)) return 'file';
+  if (isStream(mediaType)) return 'stream';
+  if (isJson(mediaType) || (isSent ? isForm(mediaType) : isMultipart(mediaType) && isStructured(type, types)))
+    return 'data';
+  const resolved = types.resolve(type);
+  const mayBeJson = /^(\*|application)/i.test(mediaType) && (content.schema !== undefined || mediaType.startsWith('*'));
+  if (isWildcard(mediaType) && (mayBeJson || (isSent && content.schema !== undefined)))
+    return !isSent && resolved.kind === 'string' ? 'textOrFile' : 'data';
+  if (!isText(mediaType)) return 'encoded';
+  const isPlain = isSent || /^text\/(plain|\*)$/.test(essenceOf(mediaType));
+  return valueKindOf(resolved) === 'string' || (isPlain && isScalar(resolved)) ? 'data' : 'text';
+}
+
+export function successesOf({ responses }: Operation): Response[] {
+  const successes = responses.filter(({ status }) => status.startsWith('2'));
+  return successes.length ? successes : responses.filter(({ status }) => status === 'default');
+}
+
+/** Frameworks leave out what they cannot infer, so a success without content may still have a body. */
+export function mayHaveUndeclaredBody(response: Response, operation: Operation): boolean {
+  if (response.contents.length || operation.method === 'HEAD' || /^20[45]$/.test(response.status)) return false;
+  const successes = successesOf(operation);
+  return (
+    successes.includes(response) && (response.status === '200' || successes.every(({ contents }) => !contents.length))
+  );
+}
