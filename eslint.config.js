@@ -52,6 +52,7 @@ export default defineConfig(
     'dist',
     'example/build',
     'bench/**/work',
+    'checks/**/work',
     'templates/*/runtime',
     'templates/*/pack.mjs',
     '**/node_modules',

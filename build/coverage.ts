@@ -7,7 +7,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { eachMapping, TraceMap } from '@jridgewell/trace-mapping';
-import { chosenTests, startMocha } from './mocha.ts';
+import { ALL_TESTS, chosenTests, startMocha } from './mocha.ts';
 import { filesUnder } from './modules.ts';
 
 /** A file of dist/, and a 1 for each of its characters that ran. */
@@ -123,7 +123,9 @@ function lcovRecord([source, lines]: [string, Lines]): string {
 }
 
 export async function reportCoverage(): Promise<void> {
-  const [tests, scripts] = [chosenTests(), readScripts()];
+  const chosen = chosenTests();
+  const tests = chosen.length ? chosen : [ALL_TESTS];
+  const scripts = readScripts();
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'openapi-compiler-coverage-'));
   const timer = setInterval(() => collect(folder, scripts), 2000);
   const [status] = (await once(startMocha(tests, { NODE_V8_COVERAGE: folder }), 'exit')) as [number | null];

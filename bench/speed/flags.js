@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { newestNode, oldestNode, REAL_SPECS } from '../install.js';
+import { newestNode, oldestNode, REAL_SPECS } from '../../checks/install.js';
 import { PEERS } from './peers.js';
 
 const NODES = { 20: oldestNode, 24: newestNode };

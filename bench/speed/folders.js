@@ -1,6 +1,7 @@
 import path from 'node:path';
-import { BENCH } from '../install.js';
+import { fileURLToPath } from 'node:url';
 
+export const BENCH = fileURLToPath(new URL('..', import.meta.url));
 export const WORK = path.join(BENCH, 'work/speed');
 export const OUT = path.join(WORK, 'out');
 export const CACHE = path.join(WORK, 'cache');

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { dump } from 'js-yaml';
-import { write } from '../install.js';
+import { write } from '../../checks/install.js';
 import { WORK } from './folders.js';
 
 const read = (file) => JSON.parse(fs.readFileSync(file, 'utf8'));

@@ -1,7 +1,6 @@
 // The arguments to Node that run our command line.
 import path from 'node:path';
-import { BENCH } from '../install.js';
-import { OUT } from './folders.js';
+import { BENCH, OUT } from './folders.js';
 
 export const OURS = 'gulp-openapi-compiler';
 

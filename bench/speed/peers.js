@@ -1,10 +1,10 @@
 // For each peer, the arguments to Node that make it generate its client. None runs a formatter.
 import path from 'node:path';
-import { install, REAL_SPECS } from '../install.js';
-import { OUT } from './folders.js';
+import { installIn, REAL_SPECS } from '../../checks/install.js';
+import { BENCH, OUT } from './folders.js';
 
 const FILE = path.join(OUT, 'api.ts');
-const script = (file) => path.join(install('peers'), file);
+const script = (file) => path.join(installIn(path.join(BENCH, 'peers')), file);
 
 export const heyApi = (spec, out = OUT) => [script('@hey-api/openapi-ts/bin/run.js'), '-i', spec, '-o', out];
 

@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { BENCH, write } from '../install.js';
-import { CACHE, OUT, WORK } from './folders.js';
+import { write } from '../../checks/install.js';
+import { BENCH, CACHE, OUT, WORK } from './folders.js';
 
 const PEAK_MEMORY_FILE = path.join(WORK, 'peak-memory');
 const EMPTY_CACHE = path.join(WORK, 'empty-cache');

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { installIn } from '../../bench/install.js';
+import { installIn } from '../install.js';
 
 const HERE = path.dirname(fileURLToPath(import.meta.url));
 

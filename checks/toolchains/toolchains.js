@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { newestNode, oldestNode } from '../../bench/install.js';
+import { newestNode, oldestNode } from '../install.js';
 import { launchChromium } from '../../test/browser/chromium.js';
 
 async function generate(project) {

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
-import { newestNode, REAL_SPECS, write } from '../../install.js';
+import { newestNode, REAL_SPECS, write } from '../../../checks/install.js';
 import { WORK } from '../folders.js';
 import { measure } from '../measure.js';
 import { build, OURS } from '../ours.js';

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { BENCH, install, write } from '../../install.js';
-import { OUT, WORK } from '../folders.js';
+import { install, write } from '../../../checks/install.js';
+import { BENCH, OUT, WORK } from '../folders.js';
 import { mapValues, measure } from '../measure.js';
 import { build, OURS } from '../ours.js';
 import { printResults, ratioRow } from '../table.js';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { write } from '../../install.js';
+import { write } from '../../../checks/install.js';
 import { OUT, WORK } from '../folders.js';
 import { mapValues, measure } from '../measure.js';
 import { build, cli, OURS } from '../ours.js';

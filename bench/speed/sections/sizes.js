@@ -1,5 +1,5 @@
 // Our own time on specs of other forms and sizes.
-import { publicSpec, REAL_SPECS } from '../../install.js';
+import { publicSpec, REAL_SPECS } from '../../../checks/install.js';
 import { asYaml, generated, packWithSchemas, split } from '../inputs.js';
 import { mapValues, measure } from '../measure.js';
 import { build } from '../ours.js';
