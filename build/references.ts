@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { ToleratedForm } from '../src/validate/tolerated/forms.ts';
 import type { ViewSchema } from '../src/view/view-schema.ts';
 import { readViewSchema } from './view-schema.ts';
@@ -9,20 +10,46 @@ const PAGES = { 'docs/template-variables.md': 'TemplateView', 'docs/view.md': 'V
 
 const MARK = '<!-- From here on, "npx gulp docs" writes this page from the types of the view. -->';
 
-function tables(shapes: ViewSchema, root: string): string {
+/** Several types extend this one. Its many fields are printed once, and those types link to it. */
+const SHARED = 'ValueView';
+
+const linkTo = (type: string): string => `[\`${type}\`](#${type.replace('[]', '').toLowerCase()})`;
+
+function extendsShared(shapes: ViewSchema, name: string): boolean {
+  return name !== SHARED && Object.keys(shapes[SHARED]!.fields).every((field) => field in shapes[name]!.fields);
+}
+
+/** The root and every type that its fields lead to, nearest first. */
+function reachableFrom(shapes: ViewSchema, root: string): string[] {
   const names = new Set([root]);
-  const sections: string[] = [];
   for (const name of names) {
-    const { doc, fields } = shapes[name]!;
-    const rows = Object.entries(fields).map(([field, { type, doc: meaning }]) => {
+    if (extendsShared(shapes, name)) names.add(SHARED);
+    for (const { type } of Object.values(shapes[name]!.fields)) {
       const inner = type.replace('[]', '');
       if (inner in shapes) names.add(inner);
-      const shown = inner in shapes ? `[\`${type}\`](#${inner.toLowerCase()})` : `\`${type}\``;
-      return `| ${[`\`${field}\``, shown, meaning].map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
-    });
-    sections.push([`## ${name}`, '', doc, '', '| Name | Type | Meaning |', '| --- | --- | --- |', ...rows].join('\n'));
+    }
   }
-  return sections.join('\n\n');
+  return [...names];
+}
+
+function section(shapes: ViewSchema, name: string): string {
+  const { doc, fields } = shapes[name]!;
+  const isExtension = extendsShared(shapes, name);
+  const inherited = isExtension ? shapes[SHARED]!.fields : {};
+  // A field that the type declares again, with another type or meaning, keeps its row.
+  const printed = Object.entries(fields).filter(([field, own]) => !isDeepStrictEqual(own, inherited[field]));
+  const rows = printed.map(([field, { type, doc: meaning }]) => {
+    const shown = type.replace('[]', '') in shapes ? linkTo(type) : `\`${type}\``;
+    return `| ${[`\`${field}\``, shown, meaning].map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  });
+  const note = isExtension ? [`It has all the fields of ${linkTo(SHARED)}, and these:`, ''] : [];
+  return [`## ${name}`, '', doc, '', ...note, '| Name | Type | Meaning |', '| --- | --- | --- |', ...rows].join('\n');
+}
+
+function tables(shapes: ViewSchema, root: string): string {
+  return reachableFrom(shapes, root)
+    .map((name) => section(shapes, name))
+    .join('\n\n');
 }
 
 const FORMS_MARK = /(?<=<!-- "npx gulp docs" writes this table from the source\. -->\n\n)(\|.*\n)*/;
