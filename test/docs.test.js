@@ -12,12 +12,17 @@ import { ORCHARD, render } from './support/specs.js';
 
 const page = (name) => read(path.join(ROOT, 'docs', name));
 
-/** The tables of a reference page, as { shape: { field: type } }. */
+/** The tables of a reference page, as { shape: { field: type } }, with the fields that a shape links to. */
 function documented(name) {
   const sections = page(name).split('<!--')[1].split('\n## ').slice(1);
   const rows = (section) =>
     [...section.matchAll(/^\| `(.+?)` \| \[?`(.+?)`/gm)].map(([, field, type]) => [field, type.replaceAll('\\|', '|')]);
-  return Object.fromEntries(sections.map((section) => [section.split('\n')[0], Object.fromEntries(rows(section))]));
+  const byShape = Object.fromEntries(sections.map((section) => [section.split('\n')[0], section]));
+  const fields = (section) => {
+    const parent = /^It has all the fields of \[`(\w+)`/m.exec(section)?.[1];
+    return { ...(parent && fields(byShape[parent])), ...Object.fromEntries(rows(section)) };
+  };
+  return Object.fromEntries(Object.entries(byShape).map(([shape, section]) => [shape, fields(section)]));
 }
 
 /** The fields that the objects of each documented shape really have. */
