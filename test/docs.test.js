@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { execSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { compile } from 'gulp-openapi-compiler';
@@ -219,5 +220,29 @@ describe('the docs', () => {
           );
       }
     }
+  });
+
+  it('link only to files that the package has', () => {
+    const pages = fs.readdirSync(path.join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
+    const links = ['README.md', ...pages.map((name) => `docs/${name}`)].flatMap((file) => {
+      const prose = read(path.join(ROOT, file)).replace(/^```[^]*?^```/gm, '');
+      const targets = [...prose.matchAll(/\]\((?!https?:)([^)#]+)/g)];
+      return targets.map(([, target]) => ({ file, target: path.posix.join(file, '..', target) }));
+    });
+    assert.ok(links.length > pages.length);
+
+    // npm packs a copy without scripts, since some versions run `prepare` even with --ignore-scripts.
+    const { name, version, files } = JSON.parse(read(path.join(ROOT, 'package.json')));
+    const at = folder({ 'package.json': { name, version, files } });
+    for (const target of new Set(links.map((link) => link.target)))
+      fs.cpSync(path.join(ROOT, target), at(target), { recursive: true });
+    const [packed] = JSON.parse(execSync('npm pack --dry-run --json --no-update-notifier', { cwd: at() }));
+
+    const isPacked = (target) =>
+      packed.files.some((file) => file.path === target || file.path.startsWith(`${target}/`));
+    assert.deepEqual(
+      links.filter(({ target }) => !isPacked(target)),
+      [],
+    );
   });
 });
