@@ -54,7 +54,8 @@ export class Analysis {
   /** For a spec that has passed its check: a function that gives each target its API. */
   async compiler(): Promise<(target: TargetSettings) => CompiledApi> {
     const { problems } = this;
-    const [spec, settings] = [this.#spec!, this.#settings];
+    const spec = this.#spec!;
+    const settings = this.#settings;
     const chosen = select(spec, settings.selection, problems);
     const { dereference } = settings.schemas;
     const parse = async (): Promise<ParserResult> =>

@@ -49,13 +49,17 @@ function foldersFor(inputs: string[]): string[] {
   throw new OptionError('Two of the specs have the same name, and would share one folder.');
 }
 
+/** A pack names its own files. */
+function defaultFilename(template: string | undefined, generatesCode: boolean): string | undefined {
+  if (template) return path.basename(template, '.mustache');
+  return generatesCode ? undefined : SPEC_FILE;
+}
+
 export function buildsOfFlags(call: Call): Build[] {
   const out = call.one('out');
   if (!out) throw new OptionError('build needs --out DIR.');
   const { codegen } = targetOptions(call);
-  const template = call.one('template');
-  const filename =
-    call.one('filename') ?? (template ? path.basename(template, '.mustache') : codegen ? undefined : SPEC_FILE);
+  const filename = call.one('filename') ?? defaultFilename(call.one('template'), codegen !== undefined);
   const settings = readOptions({ ...specOptions(call), codegen, filename });
   return foldersFor(call.operands).map((folder, index) => ({
     input: call.operands[index]!,

@@ -62,7 +62,8 @@ export const initCommand: Command = {
   flags: { pack: { value: 'DIR', help: 'Write a starter pack into this folder, and no config' } },
 
   run(call) {
-    const [folder, spec] = [call.one('pack'), call.operands[0]];
+    const folder = call.one('pack');
+    const spec = call.operands[0];
     if (folder) writePack(folder, spec);
     else writeConfig(spec);
     return EXIT.fine;

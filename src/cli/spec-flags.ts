@@ -80,11 +80,17 @@ function filterOf(call: Call, flag: string): OperationFilter {
   );
 }
 
+function variableValue(text: string): string | boolean {
+  if (text === 'true') return true;
+  if (text === 'false') return false;
+  return text;
+}
+
 export function targetOptions(call: Call): { codegen: CodegenOptions | undefined } {
-  const [type, pack, template] = ['type', 'pack', 'template'].map((name) => call.one(name));
-  const mustache = Object.fromEntries(
-    call.pairs('var').map(([name, value]) => [name, value === 'true' || (value !== 'false' && value)]),
-  );
+  const type = call.one('type');
+  const pack = call.one('pack');
+  const template = call.one('template');
+  const mustache = Object.fromEntries(call.pairs('var').map(([name, text]) => [name, variableValue(text)]));
   const names = call.has('tidy') ? { tidy: true } : undefined;
   const scalars = { int64: call.one('int64'), dates: call.one('dates') } as Pick<CodegenOptions, 'int64' | 'dates'>;
   const types = Object.fromEntries(call.pairs('snippet'));
@@ -115,7 +121,8 @@ export function specOptions(call: Call, config: CompileOptions = {}): CompileOpt
   const { http, references, easyMock } = config;
   const headers = Object.fromEntries(call.pairs('header', ':').map(([name, value]) => [name, value.trim()]));
   const limits = Object.fromEntries(call.pairs('limit').map(([name, value]) => [name, Number(value)]));
-  const [confine, project] = [call.one('confine'), call.one('easy-mock')];
+  const confine = call.one('confine');
+  const project = call.one('easy-mock');
   return {
     ...config,
     validate: (call.one('validate') as CompileOptions['validate']) ?? config.validate,

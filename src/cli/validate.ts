@@ -20,6 +20,12 @@ function asText(diagnostics: Diagnostic[], specs: number): string {
     .join('\n\n');
 }
 
+function formatReport(format: string | undefined, diagnostics: Diagnostic[], specs: number): string {
+  if (format === 'json') return JSON.stringify(diagnostics, undefined, 2);
+  if (format === 'github') return formatGithub(diagnostics);
+  return asText(diagnostics, specs);
+}
+
 export const validateCommand: Command = {
   usage: 'validate [SPEC...]',
   summary: 'Report every error and warning in the specs',
@@ -39,13 +45,7 @@ export const validateCommand: Command = {
     const found: Diagnostic[][] = [];
     for (const spec of specs) found.push((await run(spec)).diagnostics);
     const diagnostics = withoutRepeats(found.flat());
-    const format = call.one('format');
-    const report =
-      format === 'json'
-        ? JSON.stringify(diagnostics, undefined, 2)
-        : format === 'github'
-          ? formatGithub(diagnostics)
-          : asText(diagnostics, inputNames(specs).length);
+    const report = formatReport(call.one('format'), diagnostics, inputNames(specs).length);
     if (report) console.log(report);
     return diagnostics.some(isError) ? EXIT.failed : EXIT.fine;
   },

@@ -34,7 +34,8 @@ function pick(items: Fields[], name: string, kind: string): Fields {
 
 /** The part that was asked for. */
 function partOf(view: Fields, call: Call): Fields {
-  const [operation, model] = [call.one('operation'), call.one('model')];
+  const operation = call.one('operation');
+  const model = call.one('model');
   if (operation)
     return pick([view.operations ?? view.methods, view.webhooks ?? []].flat() as Fields[], operation, 'operation');
   if (model) return pick((view.models ?? view.definitions) as Fields[], model, 'model');

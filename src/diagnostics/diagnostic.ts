@@ -2,7 +2,7 @@ import type { DiagnosticCode } from './codes.js';
 
 export type Severity = 'error' | 'warning';
 
-/** One mistake, or one doubt, at the place where it is written. */
+/** An error or a warning, at the place where it is written. */
 export interface Diagnostic {
   severity: Severity;
   code: DiagnosticCode;

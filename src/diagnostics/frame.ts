@@ -30,7 +30,8 @@ export class Lines {
   }
 
   #indexOf(offset: number): number {
-    let [low, high] = [0, this.#starts.length - 1];
+    let low = 0;
+    let high = this.#starts.length - 1;
     while (low < high) {
       const middle = Math.ceil((low + high) / 2);
       if (this.#starts[middle]! <= offset) low = middle;

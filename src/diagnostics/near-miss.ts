@@ -15,16 +15,25 @@ function distance(a: string, b: string, limit: number): number {
       row[j] = Math.min(previous[j]! + 1, row[j - 1]! + 1, replaced, swapped ? older[j - 2]! + 1 : Infinity);
     }
     if (Math.min(...row) > limit) return Infinity;
-    [older, previous] = [previous, row];
+    older = previous;
+    previous = row;
   }
   return previous[b.length]! > limit ? Infinity : previous[b.length]!;
+}
+
+/** The longer a name is, the more slips it can have and still be recognised. */
+function allowedEdits(name: string): number {
+  if (name.length < 3) return 0;
+  if (name.length < 6) return 1;
+  if (name.length < 12) return 2;
+  return 3;
 }
 
 /** The candidate that `name` is most likely a slip for. */
 export function nearMiss(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > LONGEST_NAME) return undefined;
   const lower = name.toLowerCase();
-  let limit = name.length < 3 ? 0 : name.length < 6 ? 1 : name.length < 12 ? 2 : 3;
+  let limit = allowedEdits(name);
   let best: string | undefined;
   for (const candidate of candidates) {
     const edits = candidate === name ? Infinity : distance(lower, candidate.toLowerCase(), limit);

@@ -5,14 +5,16 @@ const OFFSETS = ['start', 'valueStart', 'valueEnd', 'anchorStart', 'anchorEnd', 
 
 /** The text with its padding, and the way from an offset in that back to the text as it is written. */
 function pad(text: string, paddings: Padding[]): { padded: string; toWritten: (offset: number) => number } {
-  let [padded, copied] = ['', 0];
+  let padded = '';
+  let copied = 0;
   const ends = paddings.map(({ offset, spaces }) => {
     padded += text.slice(copied, offset) + ' '.repeat(spaces);
     copied = offset;
     return padded.length;
   });
   const toWritten = (offset: number): number => {
-    let [low, high] = [0, ends.length];
+    let low = 0;
+    let high = ends.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (ends[middle]! <= offset) low = middle + 1;

@@ -50,7 +50,8 @@ function parametersOf(spec: Spec, owner: JsonObject): Map<string, JsonObject> {
   const parameters = new Map<string, JsonObject>();
   for (const written of asArray(owner.parameters)) {
     const parameter = asObject(spec.follow(written));
-    const [name, location] = [asString(parameter.name), asString(parameter.in)];
+    const name = asString(parameter.name);
+    const location = asString(parameter.in);
     if (name !== undefined && location) parameters.set(parameterIdentity(location, name), parameter);
   }
   return parameters;

@@ -138,14 +138,21 @@ function readBody(parameters: JsonObject[], consumes: string[]): Body | undefine
     : undefined;
 }
 
+const serverAt = (url: string): Server => ({ url, name: undefined, description: undefined, variables: [] });
+
 /** What is left out is taken from where the spec was served, or else left relative to the page. */
 function serversOf({ document, root }: Spec, schemes: string[]): Server[] {
   const served = isRemote(root.url) ? new URL(root.url) : undefined;
   const host = asString(document.host) ?? served?.host;
   const basePath = asString(document.basePath) ?? '';
   const usable = schemes.length ? schemes : [served?.protocol.slice(0, -1) ?? 'https'];
-  const urls = host ? usable.map((scheme) => `${scheme}://${host}${basePath}`) : basePath ? [basePath] : [];
-  return urls.map((url) => ({ url, name: undefined, description: undefined, variables: [] }));
+  if (host) return usable.map((scheme) => serverAt(`${scheme}://${host}${basePath}`));
+  return basePath ? [serverAt(basePath)] : [];
+}
+
+function responseTypes(schema: Json, produces: string[]): string[] {
+  if (produces.length) return produces;
+  return [asObject(schema).type === 'file' ? 'application/octet-stream' : 'application/json'];
 }
 
 export function swagger2Reader(spec: Spec): VersionReader {
@@ -187,8 +194,7 @@ export function swagger2Reader(spec: Spec): VersionReader {
       const schema = asSchema(response.schema);
       const examples = asObject(spec.follow(response.examples));
       const produces = mediaTypes(operation, 'produces') ?? [];
-      const fallback = asObject(schema).type === 'file' ? 'application/octet-stream' : 'application/json';
-      const types = schema === undefined ? Object.keys(examples) : produces.length ? produces : [fallback];
+      const types = schema === undefined ? Object.keys(examples) : responseTypes(schema, produces);
       return {
         headers: Object.entries(asObject(response.headers)).map(([name, header]) =>
           readParameter(asObject(header), name, 'header'),

@@ -24,7 +24,8 @@ export type Check = (value: unknown, name: string) => void;
 function show(value: unknown): string {
   if (typeof value === 'string') return quote(hideSecrets(value));
   if (typeof value === 'function') return 'a function';
-  return Array.isArray(value) ? 'an array' : isObject(value) ? 'an object' : String(value);
+  if (Array.isArray(value)) return 'an array';
+  return isObject(value) ? 'an object' : String(value);
 }
 
 export function is(expectation: string, test: (value: unknown) => boolean): Check {

@@ -56,7 +56,9 @@ export function writeOutput(plan: OutputPlan, warn: (message: string) => void, h
     files.forEach(({ contents }, index) => fs.writeFileSync(stagedPath(index), contents));
 
     for (const [index, relative] of stale.entries()) {
-      const [target, aside] = [(current = path.join(folder, relative)), path.join(stage, `stale-${index}`)];
+      const target = path.join(folder, relative);
+      current = target;
+      const aside = path.join(stage, `stale-${index}`);
       renameWithRetries(target, aside);
       undo.push(() => {
         fs.mkdirSync(path.dirname(target), { recursive: true });
@@ -67,7 +69,8 @@ export function writeOutput(plan: OutputPlan, warn: (message: string) => void, h
 
     const made = new Set<string>();
     for (const [index, file] of files.entries()) {
-      const target = (current = path.join(folder, file.path));
+      const target = path.join(folder, file.path);
+      current = target;
       const fresh = stagedPath(index);
       const aside = path.join(stage, `old-${index}`);
       if (!made.has(path.dirname(target))) fs.mkdirSync(path.dirname(target), { recursive: true });

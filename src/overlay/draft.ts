@@ -108,10 +108,15 @@ export class Draft {
   }
 
   #locatorAt(path: Path): Locate {
-    let [value, locate, start]: [Json | undefined, Locate, number] = [this.document, this.#locateRoot, 0];
+    let value: Json | undefined = this.document;
+    let locate = this.#locateRoot;
+    let start = 0;
     for (const [index, key] of path.entries()) {
       const moved = isContainer(value) ? this.#moved.get(value)?.get(key) : undefined;
-      if (moved) [locate, start] = [moved, index + 1];
+      if (moved) {
+        locate = moved;
+        start = index + 1;
+      }
       value = childOf(value, key);
     }
     return inside(locate, ...path.slice(start));

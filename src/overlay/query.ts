@@ -43,6 +43,12 @@ function toQuery(text: string, query: JSONPathQuery): Query {
   };
 }
 
+function syntaxHint(text: string): string | undefined {
+  if (!text.startsWith('$')) return 'A JSONPath starts with $, as in $.components.schemas.Pet.';
+  if (/\.[\d/$]/.test(text)) return "Put a name that starts with a digit, / or $ in brackets, as in $.paths['/pets'].";
+  return undefined;
+}
+
 export function queryCompiler(): QueryCompiler {
   // The depth of a document has a limit of its own.
   const environment = new JSONPathEnvironment({ maxRecursionDepth: Infinity });
@@ -52,13 +58,8 @@ export function queryCompiler(): QueryCompiler {
     } catch (thrown) {
       if (!(thrown instanceof JSONPathError)) throw thrown;
       const cause = thrown.message.replace(/ \('.*':\d+\)$/s, '');
-      const hint = !text.startsWith('$')
-        ? 'A JSONPath starts with $, as in $.components.schemas.Pet.'
-        : /\.[\d/$]/.test(text)
-          ? "Put a name that starts with a digit, / or $ in brackets, as in $.paths['/pets']."
-          : undefined;
       const message = `${quote(text)} is not a JSONPath: ${cause} at character ${thrown.token.index + 1}.`;
-      problems.push(error('invalid-overlay', at, message, hint));
+      problems.push(error('invalid-overlay', at, message, syntaxHint(text)));
       return undefined;
     }
   };

@@ -140,11 +140,17 @@ export class Renderer {
         ),
       );
     }
-    const inner = partial.isClassPart ? Mustache.escape : template.isClassPart ? this.#settings.escape : escape;
+    const inner = this.#escapeInside(partial, template, escape);
     const indentation = template.isClassPart || partial.isClassPart ? '' : this.#indentationOf(template, token);
     if (indentation) this.#pieces.push(indentLines(this.render(partial, context, inner), indentation));
     else this.#write(partial, context, inner, partial.tokens);
     this.#depth--;
+  }
+
+  /** A part of `codegen.template` escapes as mustache.js does, and a pack's partial inside it as the pack does. */
+  #escapeInside(partial: Template, includer: Template, current: Escape): Escape {
+    if (partial.isClassPart) return Mustache.escape;
+    return includer.isClassPart ? this.#settings.escape : current;
   }
 
   #indentationOf(template: Template, token: Token): string {

@@ -70,7 +70,8 @@ export class Section {
 
   /** The space at the start of the line on which it opens. */
   indentation(): string {
-    const [{ text }, start] = [this.#template.source, this.#token[2]];
+    const { text } = this.#template.source;
+    const start = this.#token[2];
     return /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', start) + 1, start))![0];
   }
 

@@ -40,6 +40,12 @@ const POSITION: Known = { fields: new Map(POSITION_NAMES.map((name) => [name, ()
 const returnsLambda = (value: unknown): boolean =>
   /^[^{=]*(=>|\{\s*return)\s*(function\b|\([^()]*\)\s*=>|\w+\s*=>)/.test(String(value));
 
+function knownFromScalars(values: unknown[]): Known {
+  if (values.some((value) => typeof value === 'string')) return TEXT;
+  if (values.every((value) => value === null || value === undefined)) return OPEN;
+  return SCALAR;
+}
+
 /** What can be told from a user's own value. The items of a list may each have only some of the fields. */
 export function knownFromValue(...values: unknown[]): Known {
   // A function is most often a lambda, whose section enters nothing.
@@ -47,12 +53,7 @@ export function knownFromValue(...values: unknown[]): Known {
   const lists = values.filter((value) => Array.isArray(value));
   if (lists.length) return listOf(lists.flat().length ? knownFromValue(...(lists.flat() as unknown[])) : OPEN);
   const objects = values.filter((value) => typeof value === 'object' && value !== null) as Record<string, unknown>[];
-  if (!objects.length)
-    return values.some((value) => typeof value === 'string')
-      ? TEXT
-      : values.every((value) => value === null || value === undefined)
-        ? OPEN
-        : SCALAR;
+  if (!objects.length) return knownFromScalars(values);
   if (objects.some((object) => Object.getPrototypeOf(object) !== Object.prototype || !Object.keys(object).length))
     return OPEN;
   const names = objects.flatMap((object) => Object.keys(object));
@@ -68,6 +69,13 @@ export interface InterfaceAdditions {
   optional?: string[];
 }
 
+/** For a type that is not one of the view's interfaces. */
+function knownFromTypeName(type: string): Known {
+  if (type === 'string') return TEXT;
+  if (type === 'boolean' || type === 'number') return SCALAR;
+  return OPEN;
+}
+
 /** Looks up the shapes that the build has read from the view's types. */
 export function knownInterfaces(additionsTo: (shape: string) => InterfaceAdditions): (type: string) => Known {
   const shapes = requireOwn('dist/view/view-schema.json') as ViewSchema;
@@ -75,7 +83,7 @@ export function knownInterfaces(additionsTo: (shape: string) => InterfaceAdditio
   const create = (type: string): Known => {
     if (type.endsWith('[]')) return listOf(lookUp(type.slice(0, -2)));
     const shape = shapes[type];
-    if (!shape) return type === 'string' ? TEXT : type === 'boolean' || type === 'number' ? SCALAR : OPEN;
+    if (!shape) return knownFromTypeName(type);
     const { fields = [], alias, optional = [] } = additionsTo(type);
     const entries: [string, () => Known][] = [
       ...optional.map((name): [string, () => Known] => [name, () => OPEN]),
@@ -89,6 +97,12 @@ export function knownInterfaces(additionsTo: (shape: string) => InterfaceAdditio
   };
   const lookUp = (type: string): Known => known.get(type) ?? known.set(type, create(type)).get(type)!;
   return lookUp;
+}
+
+/** What a section over this value adds to the stack in which names are looked up. */
+function enteredBySection(value: Known): Known[] {
+  if (value.item) return [POSITION, value.item];
+  return value.fields ? [value] : [];
 }
 
 export class VariableCheck {
@@ -112,7 +126,7 @@ export class VariableCheck {
       if (type === '>') this.#partial(template, token, stack);
       if (!['name', '&', '#', '^'].includes(type)) continue;
       const value = this.#resolve(template, token, stack);
-      const entered = type !== '#' ? [] : value.item ? [POSITION, value.item] : value.fields ? [value] : [];
+      const entered = type === '#' ? enteredBySection(value) : [];
       // Entering a shape again adds no names, which keeps the surroundings of a recursive partial finite.
       this.#tokens(template, innerTokens(token), [...stack.filter((outer) => !entered.includes(outer)), ...entered]);
     }

@@ -73,7 +73,8 @@ export function admitNull(written: JsonObject): JsonObject {
 function toDraft4(written: JsonObject): JsonObject {
   let schema = written;
   for (const [exclusive, bound] of BOUNDS) {
-    const [limit, inclusive] = [schema[exclusive], schema[bound]];
+    const limit = schema[exclusive];
+    const inclusive = schema[bound];
     if (!isNumeric(limit)) continue;
     const isLooser = isNumeric(inclusive) && (bound === 'minimum' ? limit < inclusive : limit > inclusive);
     schema = isLooser ? without(schema, exclusive) : { ...schema, [bound]: limit, [exclusive]: true };
@@ -123,7 +124,8 @@ export function translateKeywords(written: JsonObject, dialect: Dialect): JsonOb
   if (schema.type === 'file') schema = { ...schema, type: 'string', format: schema.format ?? 'binary' };
 
   for (const [exclusive, bound] of BOUNDS) {
-    const [flag, limit] = [schema[exclusive], schema[bound]];
+    const flag = schema[exclusive];
+    const limit = schema[bound];
     if (typeof flag !== 'boolean' || (dialect === 'draft-04' && isNumeric(limit))) continue;
     schema = flag && isNumeric(limit) ? { ...without(schema, bound), [exclusive]: limit } : without(schema, exclusive);
   }

@@ -86,7 +86,8 @@ function optionsFor(
     onDereference(address: string, value: JsonObject, holder: JsonObject, key: string): void {
       const reference = input.reference(address, holder, key);
       if (reference) replaced.set(holder, (replaced.get(holder) ?? new Map<string, Reference>()).set(key, reference));
-      const [written, path] = [input.written(address), input.paths.get(holder)];
+      const written = input.written(address);
+      const path = input.paths.get(holder);
       const at = (): Position => (path ? spec.locate([...path, key], true) : spec.locate(input.pathOf(address)));
       call('onDereference', written, at, () => given.onDereference?.(written, value, holder, key));
     },

@@ -12,7 +12,8 @@ export type SchemaSettings = Omit<TranslatorSettings, 'direction'>;
 
 /** A boolean schema as an object, which can take `$defs` beside it. */
 function asObjectSchema(schema: Json): JsonObject {
-  return isObject(schema) ? schema : schema ? {} : { not: {} };
+  if (isObject(schema)) return schema;
+  return schema ? {} : { not: {} };
 }
 
 /** Makes schemas that stand alone: references are inlined, and those on a cycle go under the schema's own `$defs`. */
@@ -83,7 +84,8 @@ export class SharedSchemas {
         this.#roots[direction].flatMap(({ uses }) => uses),
         (model) => this.#translators[direction].model(model).uses,
       );
-    const [sent, received] = [usedIn('request'), usedIn('response')];
+    const sent = usedIn('request');
+    const received = usedIn('response');
     const both = [...sent].filter((model) => received.has(model));
     const directed = both.filter((model) => request.model(model).isDirected || response.model(model).isDirected);
 

@@ -28,21 +28,22 @@ function readVariable(text: string): PathVariable {
   return { name: /^\s*([\w.-]+)\s*:./.exec(text)?.[1] ?? text };
 }
 
+/** RFC 6570's `?page,tags*` has the names `page` and `tags`. */
+function readQueryNames(text: string): string[] {
+  const names = text.slice(1).split(',');
+  return names.map((name) => name.trim().replace(/\*$/, '')).filter(Boolean);
+}
+
 /** `declared` are the names of the operation's path parameters. Such a name is never taken apart. */
 export function readPathTemplate(path: string, declared: string[]): PathTemplate {
   const variables = new Map<string, PathVariable>();
-  const [queryNames, foreign]: [string[], string[]] = [[], []];
+  const queryNames: string[] = [];
+  const foreign: string[] = [];
   const route = path.replace(EXPRESSION, (written, text: string | undefined, afterColon: string) => {
     if (text === undefined && (!declared.includes(afterColon) || path.includes(`{${afterColon}}`))) return written;
     const isPlain = text === undefined || declared.includes(text);
     if (!isPlain && /^[?&]/.test(text)) {
-      queryNames.push(
-        ...text
-          .slice(1)
-          .split(',')
-          .map((name) => name.trim().replace(/\*$/, ''))
-          .filter(Boolean),
-      );
+      queryNames.push(...readQueryNames(text));
       foreign.push(written);
       return '';
     }

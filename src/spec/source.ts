@@ -67,7 +67,8 @@ export function resolveUrl(written: string, base: string): string | undefined {
 /** The way to a file from another. Any other URL stays absolute. */
 export function relativeUrl(url: string, base: string): string {
   if (!url.startsWith('file:') || !base.startsWith('file:')) return url;
-  const [own, folders] = [url.split('/'), base.split('/').slice(0, -1)];
+  const own = url.split('/');
+  const folders = base.split('/').slice(0, -1);
   const shared = [...folders, undefined].findIndex((folder, index) => folder !== own[index]);
   return [...folders.slice(shared).map(() => '..'), ...own.slice(shared)].join('/');
 }

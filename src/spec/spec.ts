@@ -95,7 +95,8 @@ export class Spec implements SpecParts {
     const passed = new Set<Json>();
     while (this.isReference(value) && !(key in value) && !passed.has(value)) {
       passed.add(value);
-      [path, value] = [parseReference(value.$ref), this.target(value.$ref)];
+      path = parseReference(value.$ref);
+      value = this.target(value.$ref);
     }
     return [...path, key];
   }

@@ -24,10 +24,14 @@ export function wrongType(version: Version, path: Path, value: Json, wanted: str
   return { code: 'wrong-type', path, message, wanted, hint: typeHint(version, path.at(-1), value, wanted) };
 }
 
+function showAllowed(value: Json): string {
+  if (typeof value === 'string') return quote(value);
+  if (typeof value === 'object' && value !== null) return describeValue(value);
+  return stringify(value);
+}
+
 export function notAllowed(version: Version, path: Path, value: Json, allowed: Json[]): SpecProblem {
-  const show = (item: Json): string =>
-    typeof item === 'string' ? quote(item) : typeof item === 'object' && item ? describeValue(item) : stringify(item);
-  const options = enumerate(allowed.map(show), 'or');
+  const options = enumerate(allowed.map(showAllowed), 'or');
   const names = allowed.filter((item) => typeof item === 'string');
   const hint =
     value === null && names.includes('null')
@@ -36,7 +40,7 @@ export function notAllowed(version: Version, path: Path, value: Json, allowed: J
   return {
     code: 'invalid-value',
     path,
-    message: `${subjectAt(path)} cannot be ${show(value)} here; it must be ${options}.`,
+    message: `${subjectAt(path)} cannot be ${showAllowed(value)} here; it must be ${options}.`,
     hint,
   };
 }

@@ -20,12 +20,14 @@ export interface ProblemInContext extends SpecProblem {
 }
 
 export function inContext({ document, version }: Spec, problem: SpecProblem): ProblemInContext {
-  let [kind, ownerKind]: [Kind, Kind] = ['root', 'root'];
+  let kind: Kind = 'root';
+  let ownerKind: Kind = 'root';
   let value: Json | undefined = document;
   let owner: Json | undefined;
   let schemaDepth: number | undefined;
   for (const [index, key] of problem.path.entries()) {
-    [owner, ownerKind] = [value, kind];
+    owner = value;
+    ownerKind = kind;
     kind = Array.isArray(value) ? itemKind(kind) : childKind(kind, key);
     value = childOf(value, key);
     if (kind === 'schema') schemaDepth = index + 1;

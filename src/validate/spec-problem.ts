@@ -30,7 +30,8 @@ export interface SpecProblem {
 
 /** How a message names the value at a path. */
 export function subjectAt(path: Path): string {
-  const [parent, key] = [path.at(-2), path.at(-1)];
+  const parent = path.at(-2);
+  const key = path.at(-1);
   if (key === undefined) return 'The document';
   const isItem = /^\d{1,2}$/.test(key) && parent !== undefined && parent !== 'properties';
   return isItem ? `This item of ${quote(parent)}` : quote(key);

@@ -30,7 +30,11 @@ const CONSTRAINTS = [
 
 type Row = [versions: RegExp, owner: RegExp, fields: string, hint: string, replaces?: string];
 
-const [V2, V3, V30, BEFORE_31, BEFORE_32] = [/^2/, /^3/, /^3\.0/, /^(2|3\.0)/, /^(2|3\.[01])/];
+const V2 = /^2/;
+const V3 = /^3/;
+const V30 = /^3\.0/;
+const BEFORE_31 = /^(2|3\.0)/;
+const BEFORE_32 = /^(2|3\.[01])/;
 
 const ROWS: Row[] = [
   [V3, /^document/, 'host basePath schemes', 'OpenAPI 3 has servers: [{ url: "https://host/base" }].'],

@@ -26,7 +26,7 @@ function holdersOf(key: string, value: unknown, seen = new Set<unknown>()): unkn
 // Comments and strings are matched too, so that nothing inside them is taken for a key.
 const TOKENS = /\/\/.*|\/\*[^]*?\*\/|`(?:\\.|[^`\\])*`|(?:(["'])((?:\\.|(?!\1).)*)\1|([\w$]+))(\s*:)?/g;
 
-/** Where a script writes the last key of a path. It gives up on that key unless the text leaves no doubt. */
+/** Where a script writes the last key of a path. If the text does not settle that, the key before it is tried. */
 function searchScript(source: SourceText, config: unknown, path: Path): Position {
   const key = path.at(-1);
   if (key === undefined) return { source, offset: Math.max(source.text.search(/export default|module\.exports/), 0) };
@@ -35,8 +35,10 @@ function searchScript(source: SourceText, config: unknown, path: Path): Position
   const written = [...source.text.matchAll(TOKENS)].filter(
     ([, , quoted, bare, colon]) => colon && (quoted ?? bare) === key,
   );
-  const isCertain = written.length === holders.length;
-  const match = isCertain ? written[holders.indexOf(holder)] : written.length === 1 ? written[0] : undefined;
+  // If the text has the key once for each object that holds it, the two are in the same order.
+  const index = written.length === holders.length ? holders.indexOf(holder) : 0;
+  const isCertain = written.length === holders.length || written.length === 1;
+  const match = isCertain ? written[index] : undefined;
   if (match) return { source, offset: match.index, length: match[0].length - match[4]!.length };
   return searchScript(source, config, path.slice(0, -1));
 }

@@ -10,7 +10,17 @@ export interface Parsed {
   problems: Problem[];
 }
 
-const [QUOTE, COLON, ZERO, NINE, MINUS] = [34, 58, 48, 57, 45];
+const SPACE = 32;
+const QUOTE = 34;
+const MINUS = 45;
+const ZERO = 48;
+const NINE = 57;
+const COLON = 58;
+const OPEN_BRACKET = 91;
+const CLOSE_BRACKET = 93;
+const OPEN_BRACE = 123;
+const CLOSE_BRACE = 125;
+
 const NUMBER = /[-+.\deE]+/y;
 const SAFE_DIGITS = 15;
 const LONG_CONTAINER = 1000;
@@ -24,13 +34,13 @@ function survey(source: SourceText, limits: Limits): { keys: number; large: [sta
   let keys = 0;
   for (let offset = 0; offset < text.length; offset++) {
     const code = text.charCodeAt(offset);
-    if (code <= 32) continue;
+    if (code <= SPACE) continue;
     if (code === QUOTE) offset = endOfString(text, offset) - 1;
     else if (code === COLON) keys++;
-    else if (code === 125 || code === 93) {
+    else if (code === CLOSE_BRACE || code === CLOSE_BRACKET) {
       const start = starts.pop() ?? offset;
       if (offset - start > LONG_CONTAINER) ends.set(start, offset + 1);
-    } else if (code === 123 || code === 91) {
+    } else if (code === OPEN_BRACE || code === OPEN_BRACKET) {
       if (starts.push(offset) > limits.depth) throw limitExceeded('depth', limits, { source, offset });
     } else if (code === MINUS || (code >= ZERO && code <= NINE)) {
       NUMBER.lastIndex = offset;
@@ -48,7 +58,8 @@ export function isLargeInteger(digits: string): boolean {
 }
 
 function markLargeIntegers(text: string, large: [number, number][]): string {
-  let [marked, copied] = ['', 0];
+  let marked = '';
+  let copied = 0;
   for (const [start, end] of large) {
     marked += `${text.slice(copied, start)}"${BIGINT_MARK}${text.slice(start, end)}"`;
     copied = end;

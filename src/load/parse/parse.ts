@@ -53,7 +53,10 @@ function parseInto(source: Source, limits: Limits): void {
   const isMeantAsJson = startsLikeJson && /\.json$/i.test(source.name);
   if (parsed.value === undefined && source.format === 'json' && !isMeantAsJson) {
     const asYaml = parseYaml(source, limits);
-    if (asYaml.value !== undefined || !startsLikeJson) [parsed, source.format] = [asYaml, 'yaml'];
+    if (asYaml.value !== undefined || !startsLikeJson) {
+      parsed = asYaml;
+      source.format = 'yaml';
+    }
   }
   source.value = parsed.value;
   source.problems = source.problems.concat(parsed.problems);

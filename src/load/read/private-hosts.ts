@@ -1,4 +1,4 @@
-import { lookup } from 'node:dns';
+import { lookup, type LookupAddress } from 'node:dns';
 import { BlockList, isIP, type LookupFunction } from 'node:net';
 
 // Loopback, private, link-local, shared and reserved ranges, from the IANA special-purpose address registries.
@@ -21,10 +21,15 @@ export function isPrivateAddress(host: string): boolean {
   return isIP(address) !== 0 && privateAddresses.check(address, family(address));
 }
 
+/** A lookup gives one address, or a list if it was asked for all. */
+function addressesIn(found: string | LookupAddress[]): string[] {
+  return typeof found === 'string' ? [found] : found.map(({ address }) => address);
+}
+
 /** Checks the very addresses that the socket will use, so a name cannot resolve differently the second time. */
 export const lookupPublicHost: LookupFunction = (hostname, options, callback) => {
   lookup(hostname, options, (error, found, foundFamily) => {
-    const addresses = error ? [] : typeof found === 'string' ? [found] : found.map(({ address }) => address);
-    callback(addresses.some(isPrivateAddress) ? new PrivateHostError(hostname) : error, found, foundFamily);
+    const isPrivate = !error && addressesIn(found).some(isPrivateAddress);
+    callback(isPrivate ? new PrivateHostError(hostname) : error, found, foundFamily);
   });
 };

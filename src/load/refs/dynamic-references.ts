@@ -163,9 +163,13 @@ class Specializer {
     const numbers = new Map<string, number>();
     return [...this.#copies]
       .map(([key, copy]) => ({ key, copy, wanted: this.#wantedName(copy) }))
-      .sort((a, b) => ((a.wanted === b.wanted ? a.key < b.key : a.wanted < b.wanted) ? -1 : 1))
+      .sort((a, b) => {
+        const comesFirst = a.wanted === b.wanted ? a.key < b.key : a.wanted < b.wanted;
+        return comesFirst ? -1 : 1;
+      })
       .map(({ copy, wanted }) => {
-        let [name, number] = [wanted, numbers.get(wanted) ?? 1];
+        let name = wanted;
+        let number = numbers.get(wanted) ?? 1;
         while (taken.has(name)) name = `${wanted}_${++number}`;
         numbers.set(wanted, number);
         taken.add(name);

@@ -19,7 +19,8 @@ function wordsOf({ source, path }: SourceNode, rootUrl: string): string[] {
       .replace(/[?#].*|(?<=\/\/)[^/]*@/g, '')
       .split('/')
       .map(decodeLeniently);
-  const [own, root] = [split(source.url), split(rootUrl)];
+  const own = split(source.url);
+  const root = split(rootUrl);
   const shared = own.findIndex((segment, index) => segment !== root[index] || index === root.length - 1);
   const file = source.url === rootUrl ? [] : own.slice(Math.min(shared < 0 ? Infinity : shared, own.length - 1));
   const all = [

@@ -145,11 +145,10 @@ class Joiner {
     const outer = this.#scope;
     const node =
       kind === 'schema' && isObject(value) && hasFullJsonSchema(this.#version) ? this.#enterSchema(value) : value;
-    const result = Array.isArray(node)
-      ? this.#visitItems(node, itemKind(kind))
-      : typeof node.$ref === 'string'
-        ? this.#visitReference(node, kind)
-        : this.#visitFields(node, kind);
+    let result: Json;
+    if (Array.isArray(node)) result = this.#visitItems(node, itemKind(kind));
+    else if (typeof node.$ref === 'string') result = this.#visitReference(node, kind);
+    else result = this.#visitFields(node, kind);
     this.#scope = outer;
     this.#depth--;
     return result;
@@ -306,13 +305,16 @@ class Joiner {
 
   #copy(target: SourceNode, kind: Kind): Json {
     const outer = { scope: this.#scope, path: this.#path, isRepeat: this.#isRepeat };
-    [this.#scope, this.#path] = [target, [...target.path]];
+    this.#scope = target;
+    this.#path = [...target.path];
     this.#isRepeat ||= this.#copying.has(target);
     this.#copying.set(target, true);
     const outerAnchors = kind === 'schema' ? this.#resolver.dynamicAnchorsAround(target) : [];
     const value = this.#visit(withOuterAnchors(target.value, outerAnchors), kind);
     this.#copying.set(target, false);
-    [this.#scope, this.#path, this.#isRepeat] = [outer.scope, outer.path, outer.isRepeat];
+    this.#scope = outer.scope;
+    this.#path = outer.path;
+    this.#isRepeat = outer.isRepeat;
     if (typeof value === 'object' && value && !this.#marks.origins.has(value)) this.#marks.origins.set(value, target);
     return value;
   }

@@ -30,7 +30,8 @@ function describe(places: NodePosition[]): { reference: string; others: string }
 
 /** One report for all references that were found in the root file, and one for all that were found in a schema. */
 export function reportFallbacks(fallbacks: Fallbacks): Problem[] {
-  const [inRoot, inSchema] = [[...fallbacks.root.values()], [...fallbacks.schema.values()]];
+  const inRoot = [...fallbacks.root.values()];
+  const inSchema = [...fallbacks.schema.values()];
   const problems: Problem[] = [];
   if (inRoot[0]) {
     const { reference, others } = describe(inRoot);

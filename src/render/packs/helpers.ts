@@ -10,8 +10,8 @@ import { Helper, type Section } from '../section.js';
 export type TextFunction = (text: string, item: unknown, view: never) => unknown;
 
 export function printValue(value: unknown): string {
-  if (value === undefined || value === null) return '';
-  return typeof value === 'string' ? value : typeof value === 'function' ? '' : stringify(value);
+  if (value === undefined || value === null || typeof value === 'function') return '';
+  return typeof value === 'string' ? value : stringify(value);
 }
 
 /** Takes the text as it is in the spec, and has its result escaped like any value. */

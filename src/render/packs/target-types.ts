@@ -19,6 +19,11 @@ const FALLBACKS: Record<string, string> = {
   tuple: 'array',
 };
 
+/** Where an enum does not go by its name, it is written as the type of its members. */
+function kindOfMembers({ type }: ValueView): string {
+  return type === 'object' ? 'map' : (type ?? 'any');
+}
+
 export class TargetTypes {
   /** Collects the imports of each type that is read. */
   #imports = new Set<string>();
@@ -86,7 +91,7 @@ export class TargetTypes {
     const apply = (key: string): string | undefined => this.#apply(key, value, any);
     if (form === 'baseType' && value.isReference) return apply('reference') ?? value.declaration!.typeName;
     const isNamed = value.isObject || value.isUnion || (value.isEnum && form === 'baseType');
-    const own = value.isEnum && !isNamed ? (value.type === 'object' ? 'map' : (value.type ?? 'any')) : value.kind;
+    const own = value.isEnum && !isNamed ? kindOfMembers(value) : value.kind;
     for (let kind: string | undefined = own; kind; kind = FALLBACKS[kind]) {
       const text = apply(`${kind}/${value.format}`) ?? apply(kind);
       if (text !== undefined) return text;

@@ -17,6 +17,12 @@ function listsOnlyStrings({ type, default: fallback, enum: values }: JsonObject)
 
 const isString = (value: Json): boolean => typeof value === 'string';
 
+function mismatchHint(value: Json, types: string[]): string | undefined {
+  if (value === null) return 'Allow null, or remove this value.';
+  if (types.includes('string') && typeof value !== 'object') return 'Put quotes around it.';
+  return undefined;
+}
+
 function checkValues(context: RuleContext, schema: JsonObject, path: Path): void {
   if (listsOnlyStrings(schema)) return;
   const types = typeof schema.type === 'string' ? [schema.type] : asStrings(schema.type);
@@ -24,13 +30,12 @@ function checkValues(context: RuleContext, schema: JsonObject, path: Path): void
   const isNullable = schema.nullable === true || schema['x-nullable'] === true;
   const fits = (value: Json): boolean => (value === null && isNullable) || types.some((type) => hasType(value, type));
   const report = (what: string, value: Json, ...keys: string[]): void => {
-    const isUnquoted = types.includes('string') && typeof value !== 'object';
     context.report({
       code: 'value-type-mismatch',
       path: [...path, ...keys],
       isWarning: true,
       message: `${what} is ${describeValue(value)}, but the type is ${enumerate(types, 'or')}.`,
-      hint: isUnquoted ? 'Put quotes around it.' : value === null ? 'Allow null, or remove this value.' : undefined,
+      hint: mismatchHint(value, types),
     });
   };
   if (schema.default !== undefined && !fits(schema.default)) report('The default', schema.default, 'default');

@@ -39,7 +39,9 @@ export const intoContent = rewriteFields(({ schema, example }, { content }): Jso
 });
 
 export const intoServers = rewriteFields(({ host, basePath, schemes }, { servers }): JsonObject => {
-  const [name, path, protocols] = [asString(host), asString(basePath) ?? '', asStrings(schemes)];
+  const name = asString(host);
+  const path = asString(basePath) ?? '';
+  const protocols = asStrings(schemes);
   const urls = name ? (protocols.length ? protocols : ['https']).map((scheme) => `${scheme}://${name}${path}`) : [path];
   return servers === undefined && urls[0] ? { servers: urls.map((url) => ({ url })) } : {};
 });
@@ -72,10 +74,7 @@ export function converted({ value, wanted = [] }: ProblemInContext): Json | unde
   if (typeof value === 'object' || value === undefined) return undefined;
   if (typeof value !== 'string') return wanted.includes('string') ? String(value) : undefined;
   if (wanted.includes('boolean') && /^(true|false)$/.test(value)) return value === 'true';
-  const digits = wanted.includes('number')
-    ? /^-?\d{1,15}(\.\d+)?$/
-    : wanted.includes('integer')
-      ? /^\d{1,15}$/
-      : undefined;
-  return digits?.test(value) ? Number(value) : undefined;
+  if (wanted.includes('number') && /^-?\d{1,15}(\.\d+)?$/.test(value)) return Number(value);
+  if (wanted.includes('integer') && /^\d{1,15}$/.test(value)) return Number(value);
+  return undefined;
 }

@@ -47,7 +47,9 @@ function operationOf(mock: JsonObject, path: string, method: string): JsonObject
     !mock.parameters && ['post', 'put', 'patch'].includes(method)
       ? { content: { 'application/json': { schema: {} } } }
       : undefined;
-  const [operationId, summary, body] = [asString(mock.serviceName), asString(mock.description), requestBody ?? anyBody];
+  const operationId = asString(mock.serviceName);
+  const summary = asString(mock.description);
+  const body = requestBody ?? anyBody;
   return {
     ...(operationId && { operationId }),
     ...(summary && { summary }),
@@ -80,7 +82,8 @@ export function convertEasyMock(source: Source, limits: Limits, problems: Proble
     sortKey(a) < sortKey(b) ? -1 : 1,
   )) {
     const at = { source, path: [...base, 'mocks', String(index)] };
-    const [path, method] = [toTemplate(asString(mock.url) ?? ''), asString(mock.method)?.toLowerCase() ?? ''];
+    const path = toTemplate(asString(mock.url) ?? '');
+    const method = asString(mock.method)?.toLowerCase() ?? '';
     if (!path.startsWith('/') || !METHODS.includes(method))
       problems.push(error('conversion-failed', at, 'A mock needs a "method", and a "url" that starts with "/".'));
     else if (origins.has(`${path} ${method}`))

@@ -51,6 +51,10 @@ function schemaOf(values: Json[], depth: number): JsonObject {
   };
 }
 
+function withoutReplySettings(template: Json): Json {
+  return isObject(template) ? filterKeys(template, (key) => key !== '_res') : template;
+}
+
 /** Nothing for a mode with functions or regular expressions in it, or one that is the URL of a proxy. */
 export function readMode(mode: string): ModeReading | undefined {
   let template: Json;
@@ -62,11 +66,6 @@ export function readMode(mode: string): ModeReading | undefined {
   // `_res` sets the status of the reply, and for a failure its body.
   const { status, data } = asObject(asObject(template)._res);
   const code = typeof status === 'number' && status >= 200 && status < 600 ? String(Math.floor(status)) : '200';
-  const value =
-    code !== '200' && data !== undefined
-      ? data
-      : isObject(template)
-        ? filterKeys(template, (key) => key !== '_res')
-        : template;
+  const value = code !== '200' && data !== undefined ? data : withoutReplySettings(template);
   return { status: code, schema: schemaOf([value], 0), ...(isPlain(value) && { example: value }) };
 }
