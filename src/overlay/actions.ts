@@ -1,9 +1,9 @@
 // https://spec.openapis.org/overlay/v1.1.0
+import { fieldProblems, FLAG, OBJECT, type Expectation } from '../diagnostics/fields.js';
 import { didYouMean } from '../diagnostics/near-miss.js';
 import { error, Halt, isError, warning, type Problem } from '../diagnostics/problem.js';
-import { describeValue, enumerate, quote } from '../diagnostics/wording.js';
-import type { Path } from '../json/pointer.js';
-import { asArray, asObject, isObject, type Json, type JsonObject } from '../json/value.js';
+import { describeValue, quote } from '../diagnostics/wording.js';
+import { asArray, asObject, filterKeys, isObject, type Json, type JsonObject } from '../json/value.js';
 import type { NodePosition, Source } from '../spec/source.js';
 import type { Query, QueryCompiler } from './query.js';
 
@@ -17,8 +17,6 @@ export interface Action {
   appendsWhole: boolean;
 }
 
-type Expectation = [description: string, test: (value: Json) => boolean];
-
 const TEXT: Expectation = ['a string', (value) => typeof value === 'string'];
 
 const OVERLAY_FIELDS: Record<string, Expectation> = {
@@ -27,7 +25,7 @@ const OVERLAY_FIELDS: Record<string, Expectation> = {
     'the version 1.0.0 or 1.1.0',
     (value) => typeof value !== 'object' && /^1(\.[01](\.\d+)?)?$/.test(String(value)),
   ],
-  info: ['an object', isObject],
+  info: OBJECT,
   extends: TEXT,
   actions: ['a list of at least one action', (value) => asArray(value).length > 0],
 };
@@ -37,7 +35,7 @@ const ACTION_FIELDS: Record<string, Expectation> = {
   description: TEXT,
   update: ['a value', () => true],
   copy: TEXT,
-  remove: ['true or false', (value) => typeof value === 'boolean'],
+  remove: FLAG,
 };
 
 /** An extension is no mistake in itself, so it is named only where the field that it resembles is missing. */
@@ -58,27 +56,21 @@ function checkFields(
   fields: Record<string, Expectation>,
   required: string[],
 ): Problem[] {
-  const complain = (path: Path, message: string, hint?: string, atKey?: boolean): Problem =>
-    error('invalid-overlay', { source: at.source, path: [...at.path, ...path], atKey }, message, hint);
-  if (!isObject(value)) return [complain([], `An ${noun} is an object, not ${describeValue(value)}.`)];
-  const names = Object.keys(fields);
-  const problems = Object.entries(value).flatMap(([key, field]) => {
-    if (key.startsWith('x-')) return [];
-    if (!names.includes(key)) {
-      const hint = didYouMean(key, names) ?? `Its fields are ${enumerate(names, 'and')}.`;
-      return [complain([key], `${quote(key)} is not a field of an ${noun}.`, hint, true)];
-    }
-    const [description, test] = fields[key]!;
-    return test(field)
-      ? []
-      : [complain([key], `${quote(key)} must be ${description}, but it is ${describeValue(field)}.`)];
+  if (!isObject(value)) return [error('invalid-overlay', at, `An ${noun} is an object, not ${describeValue(value)}.`)];
+  const withoutExtensions = filterKeys(value, (key) => !key.startsWith('x-'));
+  const problems = fieldProblems(withoutExtensions, fields, {
+    code: 'invalid-overlay',
+    locate: (key) => ({ source: at.source, path: [...at.path, key] }),
+    unknownMessage: (key) => `${key} is not a field of an ${noun}.`,
+    knownFieldsHint: (names) => `Its fields are ${names}.`,
   });
-  // A misspelt field has been reported above, but an extension has not.
-  const isMisspelt = (name: string): boolean =>
-    Object.keys(value).some((key) => !key.startsWith('x-') && didYouMean(key, [name]));
-  const absent = required.filter((name) => !(name in value) && !isMisspelt(name));
-  for (const name of absent)
-    problems.push(complain([], `The ${noun} needs the field ${quote(name)}.`, extensionHint(value, [name])));
+  for (const name of required) {
+    // A misspelt field has been reported above, but an extension has not.
+    const isMisspelt = Object.keys(withoutExtensions).some((key) => didYouMean(key, [name]));
+    if (name in value || isMisspelt) continue;
+    const message = `The ${noun} needs the field ${quote(name)}.`;
+    problems.push(error('invalid-overlay', at, message, extensionHint(value, [name])));
+  }
   return problems;
 }
 

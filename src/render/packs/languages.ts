@@ -1,12 +1,13 @@
 // Reads the table of a language: one of those in languages/, or a pack's own.
 import fs from 'node:fs';
 import path from 'node:path';
+import { FLAG, OBJECT, type Expectation } from '../../diagnostics/fields.js';
 import type { Path } from '../../json/pointer.js';
 import { asObject, asString, asStrings, isObject, type Json } from '../../json/value.js';
 import { ownPath } from '../../load/own-files.js';
 import { CASES, ROLES, type Language } from '../../naming/language.js';
 import { TemplateFiles } from '../template-files.js';
-import { FLAG, OBJECT, oneOf, SettingsFile, TEXT, TEXTS, type Expectation } from './settings-file.js';
+import { oneOf, SettingsFile, TEXT, TEXTS } from './settings-file.js';
 import { readSnippets, type Snippet } from './snippets.js';
 
 export interface LanguageTable {

@@ -1,10 +1,11 @@
+import { FLAG, OBJECT, type Expectation } from '../../diagnostics/fields.js';
 import type { Position } from '../../diagnostics/problem.js';
 import type { Path } from '../../json/pointer.js';
 import { asArray, asObject, asString, asStrings, isObject, type Json, type JsonObject } from '../../json/value.js';
 import type { TemplateFiles } from '../template-files.js';
 import { escapingNames } from './escaping.js';
 import { readLanguage, type LanguageTable } from './languages.js';
-import { FLAG, OBJECT, oneOf, SettingsFile, TEXT, TEXTS, type Expectation } from './settings-file.js';
+import { oneOf, SettingsFile, TEXT, TEXTS } from './settings-file.js';
 import { readSnippets, type Snippet } from './snippets.js';
 
 /** What `each` may be: the list in the view that it goes through, and the kind of its items. */

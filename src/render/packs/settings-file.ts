@@ -1,8 +1,8 @@
 // The YAML files that set up a pack, checked field by field.
 import { pathToFileURL } from 'node:url';
-import { didYouMean } from '../../diagnostics/near-miss.js';
+import { fieldProblems, type Expectation } from '../../diagnostics/fields.js';
 import { error, Halt, isError, type Position, type Problem } from '../../diagnostics/problem.js';
-import { describeValue, enumerate, quote } from '../../diagnostics/wording.js';
+import { describeValue, enumerate } from '../../diagnostics/wording.js';
 import type { Path } from '../../json/pointer.js';
 import { asObject, isObject, type Json, type JsonObject } from '../../json/value.js';
 import { DEFAULT_LIMITS } from '../../load/limits.js';
@@ -10,13 +10,8 @@ import { parseSource } from '../../load/parse/parse.js';
 import type { Source } from '../../spec/source.js';
 import type { TemplateFiles } from '../template-files.js';
 
-/** `choices` are for the hint. */
-export type Expectation = [description: string, test: (value: Json) => boolean, choices?: readonly string[]];
-
 export const TEXT: Expectation = ['a string', (value) => typeof value === 'string' && value !== ''];
-export const FLAG: Expectation = ['true or false', (value) => typeof value === 'boolean'];
 export const TEXTS: Expectation = ['a list of strings', (value) => Array.isArray(value) && value.every(TEXT[1])];
-export const OBJECT: Expectation = ['an object', isObject];
 
 export const oneOf = (choices: readonly string[]): Expectation => [
   enumerate([...choices], 'or'),
@@ -53,23 +48,14 @@ export class SettingsFile {
 
   checkFields(value: Json, fields: Record<string, Expectation>, path: Path): JsonObject {
     if (!isObject(value)) this.complain(path, `This must be an object, but it is ${describeValue(value)}.`);
-    for (const [key, field] of Object.entries(asObject(value))) {
-      const [description, test, choices] = Object.hasOwn(fields, key) ? fields[key]! : [];
-      if (!test) {
-        const hint = didYouMean(key, Object.keys(fields)) ?? `The fields are ${enumerate(Object.keys(fields), 'and')}.`;
-        this.problems.push(
-          error(
-            'invalid-pack',
-            { ...this.at(...path, key), atKey: true },
-            `There is no field ${quote(key)} here.`,
-            hint,
-          ),
-        );
-      } else if (!test(field)) {
-        const hint = choices && typeof field === 'string' ? didYouMean(field, choices) : undefined;
-        this.complain([...path, key], `${quote(key)} must be ${description}, but it is ${describeValue(field)}.`, hint);
-      }
-    }
-    return asObject(value);
+    const object = asObject(value);
+    const problems = fieldProblems(object, fields, {
+      code: 'invalid-pack',
+      locate: (key) => this.at(...path, key),
+      unknownMessage: (key) => `There is no field ${key} here.`,
+      knownFieldsHint: (names) => `The fields are ${names}.`,
+    });
+    for (const problem of problems) this.problems.push(problem);
+    return object;
   }
 }
