@@ -66,6 +66,23 @@ describe("an overlay's action", () => {
     ['concatenates lists', [{ target: '$.list', update: [4, 5] }], { list: [1, 2, 3, 4, 5] }],
     ['replaces scalars', [{ target: '$.list[?@ > 1]', update: false }], { list: [1, false, false] }],
     ['removes items, each once', [{ target: '$.list[0,2,0]', remove: true }], { list: [2] }],
+    [
+      'updates a node once if the target selects it twice',
+      [{ target: "$['list','list']", update: 4 }],
+      { list: [1, 2, 3, 4] },
+    ],
+    ['replaces a scalar with null', [{ target: '$.text', update: null }], { text: null }],
+    ['appends null to a list', [{ target: '$.list', update: null }], { list: [1, 2, 3, null] }],
+    ['leaves an object as it is for a null update', [{ target: '$.nested', update: null }], {}],
+    ['leaves a list as it is for a key without a value', [{ target: '$.nested', update: { list: null } }], {}],
+    [
+      'replaces null with an object',
+      [
+        { target: '$.text', update: null },
+        { target: '$.text', update: { a: 1 } },
+      ],
+      { text: { a: 1 } },
+    ],
     ['removes nodes inside each other', [{ target: '$.nested..*', remove: true }], { nested: {} }],
     ['lets remove win', [{ target: '$.list[*]', remove: true, update: 1 }], { list: [] }],
     ['copies a node into itself', [{ target: '$.list', copy: "$['x-data'].list" }], { list: [1, 2, 3, 1, 2, 3] }],
