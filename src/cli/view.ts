@@ -7,7 +7,7 @@ import { OptionError } from '../options/checks.js';
 import { readOptions } from '../options/settings.js';
 import { PackView } from '../render/packs/pack-view.js';
 import { emptyPack } from '../render/packs/pack.js';
-import { readConfiguredPack } from '../render/packs/prepared-pack.js';
+import { readConfiguredPack } from '../render/packs/prepare.js';
 import type { Render, Target } from '../render/render.js';
 import type { CompiledApi } from '../types/compiled.js';
 import { buildTemplateView } from '../view/legacy/view.js';

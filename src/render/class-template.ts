@@ -6,7 +6,8 @@ import { Halt, warning, wholeFile, type Problem, type SourceText } from '../diag
 import type { CompiledApi } from '../types/compiled.js';
 import { buildTemplateView, type TemplateViewSettings } from '../view/legacy/view.js';
 import type { OutputFile } from './output.js';
-import { Renderer, type Escape } from './renderer.js';
+import type { Escape } from './escape.js';
+import { Renderer } from './renderer.js';
 import { mapAll, parseTemplate, type Template } from './template.js';
 import type { TemplateFiles } from './template-files.js';
 import {

@@ -6,7 +6,7 @@ import { isImportEnding } from './modules/specifiers.js';
 import type { OutputFile } from './output.js';
 import type { KeptViews } from './packs/kept-views.js';
 import { expectPack } from './packs/locations.js';
-import type { PackSettings } from './packs/render-pack.js';
+import type { PackSettings } from './packs/prepared-pack.js';
 import type { TemplateFiles } from './template-files.js';
 
 export type Render = (

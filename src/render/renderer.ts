@@ -1,20 +1,10 @@
 import Mustache from 'mustache';
 import { error, Halt, messageOf } from '../diagnostics/problem.js';
 import { quote } from '../diagnostics/wording.js';
+import type { Escape } from './escape.js';
 import { Helper, Section } from './section.js';
+import type { Context } from './template-context.js';
 import { innerTokens, ownLineIndentation, parseTemplate, positionOf, type Template, type Token } from './template.js';
-
-/** The values that a template sees at some point, innermost first. */
-export interface Context {
-  view: unknown;
-  root?: unknown;
-  lookup(name: string): unknown;
-  /** `index` and `total` are given for an item of a list. */
-  push(view: unknown, index?: number, total?: number): Context;
-}
-
-/** `before` is the template's own text in front of the value, with which the value could form something new. */
-export type Escape = (text: string, before: string) => string;
 
 export interface RendererSettings {
   partials: Map<string, Template>;

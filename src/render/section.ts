@@ -1,19 +1,23 @@
-import type { Context, Escape, Renderer } from './renderer.js';
+import { unescaped, type Escape } from './escape.js';
+import type { Context } from './template-context.js';
 import { innerTokens, ownLineIndentation, wholeSection, type Template, type Token } from './template.js';
 
-export const unescaped: Escape = (text) => text;
+/** What a section needs of the renderer that made it. */
+interface TokenRenderer {
+  render(template: Template, context: Context, escape: Escape, tokens: Token[]): string;
+}
 
 /** The inside of a helper's section. */
 export class Section {
   /** Whether the line that it stands on is to be left out. */
   omitsLine = false;
-  readonly #renderer: Renderer;
+  readonly #renderer: TokenRenderer;
   readonly #template: Template;
   readonly #token: Token;
   readonly #context: Context;
   readonly #escape: Escape;
 
-  constructor(renderer: Renderer, template: Template, token: Token, context: Context, escape: Escape) {
+  constructor(renderer: TokenRenderer, template: Template, token: Token, context: Context, escape: Escape) {
     this.#renderer = renderer;
     this.#template = template;
     this.#token = token;

@@ -6,12 +6,11 @@ import { quote } from '../../diagnostics/wording.js';
 import type { Json } from '../../json/value.js';
 import { explainUnreadable, isInside, realPath, statusOf, type FileStatus } from './disk.js';
 import type { DownloadPolicy } from './download.js';
-import type { EasyMockLogin } from '../convert/easy-mock/server.js';
 import { findFile } from './find-file.js';
 import { limitExceeded } from '../limits.js';
 import { failedToParse, parseSource, readAsText, sourceOfObject, type Content } from '../parse/parse.js';
 import { hasPluginFor, parseWithPlugins, readWithPlugins } from './parser-plugins.js';
-import type { ReadSettings } from './settings.js';
+import type { EasyMockLogin, ReadSettings } from './settings.js';
 import { baseInside } from '../refs/source-node.js';
 import {
   isRemote,

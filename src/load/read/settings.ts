@@ -1,6 +1,11 @@
-import type { EasyMockLogin } from '../convert/easy-mock/server.js';
 import type { Limits } from '../limits.js';
 import type { ParserPlugins } from './parser-plugins.js';
+
+export interface EasyMockLogin {
+  project: string;
+  username: string | undefined;
+  password: string | undefined;
+}
 
 export interface ReadSettings {
   limits: Limits;

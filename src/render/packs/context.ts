@@ -1,7 +1,7 @@
 import { givesWay } from '../../released/first-names.js';
 import { ADDED, KIND } from '../../view/kinds.js';
 import { compare, parseComparison, type Comparison } from '../comparison.js';
-import type { Context } from '../renderer.js';
+import type { Context } from '../template-context.js';
 
 const MISSING = Symbol('missing');
 

@@ -1,8 +1,7 @@
 import { memoize } from '../../json/lazy.js';
 import { Syntax } from '../../view/language-syntax.js';
 import { escapeCharacter } from '../../typescript/syntax.js';
-import { type Escape } from '../renderer.js';
-import { unescaped } from '../section.js';
+import { unescaped, type Escape } from '../escape.js';
 import { builtInLanguage, languageNames } from './languages.js';
 
 const SCRIPT_SPECIALS =

@@ -4,25 +4,22 @@ import { didYouMean } from '../../diagnostics/near-miss.js';
 import { error, Halt, type Position, type SourceText } from '../../diagnostics/problem.js';
 import { quote } from '../../diagnostics/wording.js';
 import { withUnixLineEnds } from '../../load/read/decode.js';
-import type { Helper } from '../section.js';
 import { innerTokens, mapAll, parseTemplate, type Template, type Token } from '../template.js';
 import { BUILT_IN_HELPERS } from './helpers.js';
 import type { LanguageTable } from './languages.js';
 import { listPack, MANIFEST } from './locations.js';
-import { addModule } from './module-parts.js';
+import { addModule, type ModuleParts } from './module-parts.js';
 import { parentFolder } from './parent-folder.js';
 import { readManifest, type FileEntry } from './manifest.js';
 import type { Snippet } from './snippets.js';
 import type { TemplateFiles } from '../template-files.js';
 
 /** A pack with all that it extends merged in. */
-export interface Pack {
+export interface Pack extends ModuleParts {
   entries: FileEntry[];
   /** Every file by its path in the pack. */
   files: Map<string, string>;
   partials: Map<string, Template>;
-  helpers: Record<string, Helper>;
-  fields: Record<string, Record<string, (item: never, root: never) => unknown>>;
   variables: Record<string, unknown>;
   reserved: string[];
   derivedModels: boolean;
@@ -109,7 +106,7 @@ async function readLevel(folder: string, reader: TemplateFiles, descendants: str
 
   for (const [name, file] of files) pack.files.set(name, file);
   addTemplates(pack, files, lineage.length, reader);
-  await addModule(pack, files, reader);
+  await addModule(pack, files, new Set(listed), reader);
   return pack;
 }
 

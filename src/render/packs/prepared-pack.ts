@@ -1,14 +1,12 @@
-import { error, Halt, wholeFile, type Problem } from '../../diagnostics/problem.js';
+import type { Problem } from '../../diagnostics/problem.js';
 import type { CompiledApi } from '../../types/compiled.js';
 import type { ClassTemplateSettings, PackParts } from '../class-template.js';
 import type { OutputFile } from '../output.js';
-import type { TemplateFiles } from '../template-files.js';
-import { mapAll, parseTemplate, type Template } from '../template.js';
+import type { Template } from '../template.js';
 import type { Known } from '../variable-check.js';
 import type { FileEntry } from './manifest.js';
-import { checkNames } from './pack-check.js';
-import { readPack, readPackText, type Pack } from './pack.js';
-import { toSnippet, type WrittenSnippet } from './snippets.js';
+import type { Pack } from './pack.js';
+import type { WrittenSnippet } from './snippets.js';
 
 export interface PackSettings {
   folder: string;
@@ -19,7 +17,7 @@ export interface PackSettings {
   template: ClassTemplateSettings;
 }
 
-interface Classes {
+export interface Classes {
   known: (own: [string, Known][]) => Known;
   render: (compiled: CompiledApi, path: string, problems: Problem[], parts: PackParts) => OutputFile;
 }
@@ -38,56 +36,4 @@ export interface PreparedPack {
   jobs: Job[];
   classes: Classes | undefined;
   variables: Record<string, unknown>;
-}
-
-function toJob(
-  { input, each, isCopy, isClass, output, when, overwrite, escape, at }: FileEntry,
-  pack: Pack,
-  reader: TemplateFiles,
-): Job {
-  const inline = (key: string, text: string): Template => parseTemplate({ name: key, text, format: 'text' }, at(key));
-  return {
-    input,
-    each,
-    isClass,
-    overwrite,
-    escape,
-    output: inline('output', output),
-    condition: when === undefined ? undefined : inline('when', `{{^${when}}}no{{/${when}}}`),
-    contents: isCopy
-      ? readPackText(pack.files.get(input)!, reader).text
-      : pack.partials.get(input.replace(/\.mustache$/, ''))!,
-  };
-}
-
-async function prepareClasses(pack: Pack, template: ClassTemplateSettings, reader: TemplateFiles): Promise<Classes> {
-  const { knownClassView, readClassTemplates, renderClassTemplate } = await import('../class-template.js');
-  const overrides = readClassTemplates({ ...template, strict: false }, reader);
-  const settings = { ...template, isNode: pack.variables.isNode === true };
-  return {
-    known: knownClassView,
-    render: (compiled, file, problems, parts) =>
-      renderClassTemplate(compiled, overrides, settings, file, problems, parts),
-  };
-}
-
-export async function readConfiguredPack({ folder, types }: PackSettings, reader: TemplateFiles): Promise<Pack> {
-  const pack = await readPack(folder, reader);
-  for (const [key, written] of Object.entries(types)) pack.types.set(key, toSnippet(`<codegen.types.${key}>`, written));
-  return pack;
-}
-
-export async function preparePack(settings: PackSettings, reader: TemplateFiles): Promise<PreparedPack> {
-  const { variables, template } = settings;
-  const pack = await readConfiguredPack(settings, reader);
-  const jobs = mapAll(pack.entries, (entry) => toJob(entry, pack, reader));
-  const classes = jobs.some(({ isClass }) => isClass) ? await prepareClasses(pack, template, reader) : undefined;
-  const [unused] = classes ? [] : template.parts.values();
-  if (unused) {
-    const message = 'This pack has no class template that codegen.template could override.';
-    throw new Halt(error('invalid-pack', wholeFile(unused.name), message, 'Write a pack that extends it instead.'));
-  }
-  const prepared = { settings, pack, jobs, classes, variables: { ...pack.variables, ...variables } };
-  checkNames(prepared);
-  return prepared;
 }

@@ -3,7 +3,7 @@ import type { Problem } from '../../diagnostics/problem.js';
 import { quote } from '../../diagnostics/wording.js';
 import { madeBy, type Item } from '../making.js';
 import type { OutputFile } from '../output.js';
-import { unescaped } from '../section.js';
+import { unescaped } from '../escape.js';
 import { mapAll } from '../template.js';
 import type { PackContext } from './context.js';
 import { syntaxFor } from './escaping.js';
@@ -14,7 +14,7 @@ import { checkNames, unusedVariables } from './pack-check.js';
 import type { Job } from './prepared-pack.js';
 
 export { viewPack } from './kept-views.js';
-export { preparePack, type PackSettings } from './prepared-pack.js';
+export { preparePack } from './prepare.js';
 
 /** `filename` names the file of a pack that has just one, and otherwise a folder for all of them. */
 export function renderPack(

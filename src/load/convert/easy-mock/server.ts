@@ -3,14 +3,8 @@ import { quote } from '../../../diagnostics/wording.js';
 import { asArray, asObject, asString, filterKeys, type Json, type JsonObject } from '../../../json/value.js';
 import { decode } from '../../read/decode.js';
 import { download } from '../../read/download.js';
-import type { ReadSettings } from '../../read/settings.js';
+import type { EasyMockLogin, ReadSettings } from '../../read/settings.js';
 import { limitExceeded } from '../../limits.js';
-
-export interface EasyMockLogin {
-  project: string;
-  username: string | undefined;
-  password: string | undefined;
-}
 
 const PAGE_SIZE = 100;
 
