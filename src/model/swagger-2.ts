@@ -108,9 +108,8 @@ function readForm(fields: Parameter[], consumes: string[]): Body {
       contentType: undefined,
       serialization: { style, explode, allowReserved: false, delimiters },
     }));
-  const mediaTypes = declared.length
-    ? declared
-    : [hasFile ? 'multipart/form-data' : 'application/x-www-form-urlencoded'];
+  const usualType = hasFile ? 'multipart/form-data' : 'application/x-www-form-urlencoded';
+  const mediaTypes = declared.length ? declared : [usualType];
   const contents = mediaTypes.map((mediaType) => ({ ...contentOf(mediaType, schema), encodings }));
   return { description: undefined, required: required.length > 0, contents, fields, source: {} };
 }

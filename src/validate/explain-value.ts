@@ -24,24 +24,25 @@ export function wrongType(version: Version, path: Path, value: Json, wanted: str
   return { code: 'wrong-type', path, message, wanted, hint: typeHint(version, path.at(-1), value, wanted) };
 }
 
-function showAllowed(value: Json): string {
+function showValue(value: Json): string {
   if (typeof value === 'string') return quote(value);
   if (typeof value === 'object' && value !== null) return describeValue(value);
   return stringify(value);
 }
 
-export function notAllowed(version: Version, path: Path, value: Json, allowed: Json[]): SpecProblem {
-  const options = enumerate(allowed.map(showAllowed), 'or');
+function notAllowedHint(version: Version, path: Path, value: Json, allowed: Json[]): string | undefined {
   const names = allowed.filter((item) => typeof item === 'string');
-  const hint =
-    value === null && names.includes('null')
-      ? 'Put quotes around "null".'
-      : (valueHint(version, path.at(-1), value) ?? (typeof value === 'string' ? didYouMean(value, names) : undefined));
+  if (value === null && names.includes('null')) return 'Put quotes around "null".';
+  return valueHint(version, path.at(-1), value) ?? (typeof value === 'string' ? didYouMean(value, names) : undefined);
+}
+
+export function notAllowed(version: Version, path: Path, value: Json, allowed: Json[]): SpecProblem {
+  const options = enumerate(allowed.map(showValue), 'or');
   return {
     code: 'invalid-value',
     path,
-    message: `${subjectAt(path)} cannot be ${showAllowed(value)} here; it must be ${options}.`,
-    hint,
+    message: `${subjectAt(path)} cannot be ${showValue(value)} here; it must be ${options}.`,
+    hint: notAllowedHint(version, path, value, allowed),
   };
 }
 

@@ -114,27 +114,33 @@ class Explainer {
       if (candidates.length < 2 || allowed.includes(undefined)) continue;
       const selector = (value as JsonObject)[key];
       const selected = candidates.filter((_, index) => allowed[index]!.includes(selector!));
-      if (selected.length) candidates = selected;
-      else {
-        if (reading.noun === 'object') reading.noun = key === 'in' ? 'parameter' : 'security scheme';
-        const known = Object.fromEntries(
-          [...conceivableFields(this.#schema, { anyOf: candidates })].map((field) => [field, true]),
+      if (!selected.length)
+        return this.#requireSelector(
+          reading,
+          key,
+          candidates,
+          allowed.flatMap((values) => values ?? []),
         );
-        const properties = { ...known, [key]: { enum: [...new Set(allowed.flatMap((values) => values ?? []))] } };
-        const isClosed = !reading.rules.some((rule) => rule.additionalProperties === false);
-        reading.rules.push({
-          required: [key],
-          properties,
-          patternProperties: { '^x-': true },
-          additionalProperties: !isClosed,
-        });
-        return;
-      }
+      candidates = selected;
     }
 
     // The first with the fewest problems wins.
     const scores = candidates.map((branch) => (candidates.length > 1 ? this.#score(branch, value, path) : 0));
     this.#gather(candidates[scores.indexOf(Math.min(...scores))]!, reading);
+  }
+
+  /** The field that picks a branch, such as a parameter's `in`, picks none. So any branch's fields pass, and it is reported. */
+  #requireSelector(reading: Reading, key: string, branches: Rule[], allowed: Json[]): void {
+    if (reading.noun === 'object') reading.noun = key === 'in' ? 'parameter' : 'security scheme';
+    const fields = [...conceivableFields(this.#schema, { anyOf: branches })];
+    const anyValues = Object.fromEntries(fields.map((field) => [field, true]));
+    reading.rules.push({
+      required: [key],
+      properties: { ...anyValues, [key]: { enum: [...new Set(allowed)] } },
+      patternProperties: { '^x-': true },
+      // If an earlier rule refuses unknown fields, this one leaves them to it.
+      additionalProperties: reading.rules.some((rule) => rule.additionalProperties === false),
+    });
   }
 
   #score(branch: Rule, value: Json, path: Path): number {

@@ -12,21 +12,25 @@ const STRUCTURE = new Set([
   'index',
 ]);
 
+/** The parts of a URL between its slashes, without its credentials, query and fragment. */
+function segmentsOf(url: string): string[] {
+  const bare = url.replace(/[?#].*|(?<=\/\/)[^/]*@/g, '');
+  return bare.split('/').map(decodeLeniently);
+}
+
+/** The folders that a file does not share with the root file, and its name without the extension. */
+function wordsOfFile(url: string, rootUrl: string): string[] {
+  if (url === rootUrl) return [];
+  const folders = segmentsOf(url);
+  const name = folders.pop()!.replace(/\.\w+$/, '');
+  const rootFolders = segmentsOf(rootUrl).slice(0, -1);
+  const firstOwn = folders.findIndex((folder, index) => folder !== rootFolders[index]);
+  return firstOwn < 0 ? [name] : [...folders.slice(firstOwn), name];
+}
+
 /** The folders, the file and the keys that lead to a node, without anything that depends on the machine. */
 function wordsOf({ source, path }: SourceNode, rootUrl: string): string[] {
-  const split = (url: string): string[] =>
-    url
-      .replace(/[?#].*|(?<=\/\/)[^/]*@/g, '')
-      .split('/')
-      .map(decodeLeniently);
-  const own = split(source.url);
-  const root = split(rootUrl);
-  const shared = own.findIndex((segment, index) => segment !== root[index] || index === root.length - 1);
-  const file = source.url === rootUrl ? [] : own.slice(Math.min(shared < 0 ? Infinity : shared, own.length - 1));
-  const all = [
-    ...file.map((segment, index) => (index === file.length - 1 ? segment.replace(/\.\w+$/, '') : segment)),
-    ...path,
-  ];
+  const all = [...wordsOfFile(source.url, rootUrl), ...path];
   const words = all.filter((word) => !STRUCTURE.has(word)).map((word) => word.replace(/[^\p{L}\p{M}\p{N}._-]+/gu, '_'));
   return words.some(Boolean) ? words.filter(Boolean) : [all.at(-1) || 'schema'];
 }

@@ -11,6 +11,24 @@ import type { PreparedPack } from './prepared-pack.js';
 
 const VALUE_KINDS = ['parameter', 'content', 'model', 'property', 'declaration'];
 
+/**
+ * An item that is of one of the `seen` kinds. With another spec a list may hold other kinds, so only a name that no
+ * kind has is a mistake.
+ */
+function mergeKinds(seen: string[], shapeOf: (type: string) => Known): Known {
+  const fields = new Map<string, () => Known>();
+  const added = new Set<string>();
+  for (const kind of seen) {
+    const shape = shapeOf(KINDS[kind]!);
+    fields.set(kind, () => shape);
+    for (const [name, field] of shape.fields!) fields.set(name, field);
+    for (const name of shape.added!) added.add(name);
+  }
+  const others = Object.keys(KINDS).filter((kind) => kind !== 'root' && !seen.includes(kind));
+  const namesOf = (kind: string): string[] => [kind, ...shapeOf(KINDS[kind]!).fields!.keys()];
+  return { fields, added, tolerated: new Set(others.flatMap(namesOf)) };
+}
+
 /** `learned` says what a module's fields turned out to hold. Without it, any name passes inside them. */
 export function checkNames(
   { pack, jobs, variables, classes }: PreparedPack,
@@ -22,23 +40,14 @@ export function checkNames(
   ];
   const merged = new Map<string, Known>();
 
-  /** With another spec a list may hold other kinds, so only a name that no kind has is a mistake. */
   function knownOf(field: unknown): Known {
     const { kinds = [], isList, isMixed } = learned.get(field) ?? {};
     const seen = [...kinds].sort();
     if (isMixed || !seen.length || !seen.every((kind) => kind in KINDS)) return OPEN;
-    if (!merged.has(seen.join())) {
-      const others = Object.keys(KINDS).filter((kind) => kind !== 'root' && !seen.includes(kind));
-      const namesOf = (kind: string): string[] => [kind, ...shapeOf(KINDS[kind]!).fields!.keys()];
-      merged.set(seen.join(), {
-        fields: new Map(
-          seen.flatMap((kind) => [[kind, () => shapeOf(KINDS[kind]!)] as const, ...shapeOf(KINDS[kind]!).fields!]),
-        ),
-        added: new Set(seen.flatMap((kind) => [...shapeOf(KINDS[kind]!).added!])),
-        tolerated: new Set(others.flatMap(namesOf)),
-      });
-    }
-    return isList ? listOf(merged.get(seen.join())!) : merged.get(seen.join())!;
+    const key = seen.join();
+    const item = merged.get(key) ?? mergeKinds(seen, shapeOf);
+    merged.set(key, item);
+    return isList ? listOf(item) : item;
   }
 
   const shapeOf = knownInterfaces((shape) => {

@@ -28,18 +28,23 @@ export function checkPathParameters(
     const wanted = variables.map(({ name }) => name);
     let missing = wanted.filter((name) => !names.includes(name));
     for (const { name, path } of inPath) {
-      const hasColon = wanted.includes(name) && !foreign.length && !written.includes(`{${name}}`);
-      if (wanted.includes(name) && !hasColon) continue;
-      const slip = hasColon ? undefined : nearMiss(name, missing);
-      const meant = hasColon ? undefined : (slip ?? missing[0]);
-      missing = missing.filter((other) => other !== meant);
-      const fallback = hasColon ? `Write {${name}} instead of :${name}.` : `Add {${name}} to the path, or change "in".`;
-      report({
-        path: context.spec.isReference(valueAt(context.spec.document, path)) ? path : [...path, 'name'],
+      const isWanted = wanted.includes(name);
+      const hasColon = isWanted && !foreign.length && !written.includes(`{${name}}`);
+      if (isWanted && !hasColon) continue;
+      const isReference = context.spec.isReference(valueAt(context.spec.document, path));
+      const problem = {
+        path: isReference ? path : [...path, 'name'],
         message: `The path parameter ${quote(name)} does not occur in ${written}.`,
-        hint: meant ? `Did you mean ${quote(meant)}?` : fallback,
-        ...(!slip && { finding: hasColon ? 'foreign-template' : 'unused-path-parameter' }),
-      });
+      };
+      if (hasColon) {
+        report({ ...problem, hint: `Write {${name}} instead of :${name}.`, finding: 'foreign-template' });
+        continue;
+      }
+      const slip = nearMiss(name, missing);
+      const meant = slip ?? missing[0];
+      missing = missing.filter((other) => other !== meant);
+      const hint = meant ? `Did you mean ${quote(meant)}?` : `Add {${name}} to the path, or change "in".`;
+      report({ ...problem, hint, ...(!slip && { finding: 'unused-path-parameter' }) });
     }
 
     for (const name of isComplete ? missing : []) {
@@ -54,7 +59,8 @@ export function checkPathParameters(
   for (const [name, paths] of lacking) {
     const message = `The path ${written} has {${name}}, but no path parameter ${quote(name)} is declared.`;
     const hint = `Add a parameter with name: ${name}, in: path and required: true.`;
-    for (const path of paths.length > 1 && paths.length === operations.length ? [itemPath] : paths)
+    const allLackIt = paths.length > 1 && paths.length === operations.length;
+    for (const path of allLackIt ? [itemPath] : paths)
       report({ path, atKey: true, message, hint, finding: 'undeclared-variable' });
   }
 }

@@ -39,11 +39,13 @@ export const intoContent = rewriteFields(({ schema, example }, { content }): Jso
 });
 
 export const intoServers = rewriteFields(({ host, basePath, schemes }, { servers }): JsonObject => {
+  if (servers !== undefined) return {};
   const name = asString(host);
   const path = asString(basePath) ?? '';
-  const protocols = asStrings(schemes);
-  const urls = name ? (protocols.length ? protocols : ['https']).map((scheme) => `${scheme}://${name}${path}`) : [path];
-  return servers === undefined && urls[0] ? { servers: urls.map((url) => ({ url })) } : {};
+  if (!name) return path ? { servers: [{ url: path }] } : {};
+  const listed = asStrings(schemes);
+  const protocols = listed.length ? listed : ['https'];
+  return { servers: protocols.map((scheme) => ({ url: `${scheme}://${name}${path}` })) };
 });
 
 /** A Swagger 2.0 host that is a whole URL, or a base path without its slash. */
