@@ -7,7 +7,7 @@ import { OptionError } from '../options/checks.js';
 import { readOptions } from '../options/settings.js';
 import { PackView } from '../render/packs/pack-view.js';
 import { emptyPack } from '../render/packs/pack.js';
-import { readConfiguredPack } from '../render/packs/prepared-pack.js';
+import { readConfiguredPack } from '../render/packs/prepare.js';
 import type { Render, Target } from '../render/render.js';
 import type { CompiledApi } from '../types/compiled.js';
 import { buildTemplateView } from '../view/legacy/view.js';
@@ -34,7 +34,8 @@ function pick(items: Fields[], name: string, kind: string): Fields {
 
 /** The part that was asked for. */
 function partOf(view: Fields, call: Call): Fields {
-  const [operation, model] = [call.one('operation'), call.one('model')];
+  const operation = call.one('operation');
+  const model = call.one('model');
   if (operation)
     return pick([view.operations ?? view.methods, view.webhooks ?? []].flat() as Fields[], operation, 'operation');
   if (model) return pick((view.models ?? view.definitions) as Fields[], model, 'model');
