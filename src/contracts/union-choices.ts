@@ -104,8 +104,6 @@ export class UnionChoices {
       );
       return (type) => type && traits.get(this.#types.resolve(type));
     };
-    const innerOf = (type: ResolvedType): Type | undefined =>
-      type.kind === 'array' ? type.items?.() : type.kind === 'map' ? type.values?.() : undefined;
     const ofInner = compare(rivals.map(innerOf));
     const ofProperty = new Map(
       groupBy(rivals.flatMap(propertiesOf), ({ name }) => name).map((same) => [
@@ -120,7 +118,9 @@ export class UnionChoices {
     }));
     const differ = (key: keyof (typeof ownTraits)[number]): boolean =>
       new Set(ownTraits.map((trait) => JSON.stringify(trait[key]))).size > 1;
-    const [byKind, byValues, byRequired] = [differ('kind'), differ('values'), differ('required')];
+    const byKind = differ('kind');
+    const byValues = differ('values');
+    const byRequired = differ('required');
 
     return new Map(
       rivals.flatMap((type, index): [ResolvedType, Trait][] => {
@@ -139,4 +139,11 @@ export class UnionChoices {
       }),
     );
   }
+}
+
+/** The type of a list's items, or of a map's values. */
+function innerOf(type: ResolvedType): Type | undefined {
+  if (type.kind === 'array') return type.items?.();
+  if (type.kind === 'map') return type.values?.();
+  return undefined;
 }

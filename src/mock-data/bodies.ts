@@ -12,12 +12,13 @@ import { eventDataOf, streamItemOf } from '../types/streams.js';
 export function sampleContent(content: Content, sampler: Sampler, types: ApiTypes): Json {
   if (isMultipart(content.mediaType) && content.itemSchema !== undefined)
     return sampler.sample(types.ofContent(content));
-  if (!isStream(content.mediaType))
-    return content.schema === undefined
-      ? isJson(content.mediaType)
-        ? {}
-        : 'example'
-      : sampler.sample(types.of(content.schema));
+  if (isStream(content.mediaType)) return sampleStream(content, sampler, types);
+  if (content.schema !== undefined) return sampler.sample(types.of(content.schema));
+  return isJson(content.mediaType) ? {} : 'example';
+}
+
+/** A stream of one item. */
+function sampleStream(content: Content, sampler: Sampler, types: ApiTypes): Json {
   const data = essenceOf(content.mediaType) === 'text/event-stream' ? eventDataOf(content, types) : undefined;
   const item =
     data !== undefined && content.itemSchema === undefined

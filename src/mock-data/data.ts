@@ -76,18 +76,25 @@ export function buildMockData(
     return path + (query.length ? (path.includes('?') ? '&' : '?') + query.join('&') : '');
   }
 
+  /** Where the spec has an example for a body, if it has one. */
+  function exampleSource(content: Content, mediaType: string): MockBody['exampleOf'] {
+    if (content.examples.length) return 'response';
+    if (isStream(mediaType)) return undefined;
+    return examplesOf(types.of(content.schema)).length ? 'schema' : undefined;
+  }
+
   function bodiesOf(content: Content): MockBody[] {
     const mediaType = concreteType(content, types);
     const examples = content.examples.length
       ? content.examples
       : [{ name: undefined, value: sampleContent(content, sampler, types) }];
-    const hasExample = !isStream(mediaType) && examplesOf(types.of(content.schema)).length > 0;
+    const exampleOf = exampleSource(content, mediaType);
     const recipe = recipeOf(content, mediaType);
     return examples.map(({ name, value }) => ({
       mediaType,
       name,
       text: toBodyText(value, mediaType, content, types),
-      exampleOf: content.examples.length ? 'response' : hasExample ? 'schema' : undefined,
+      exampleOf,
       recipe,
     }));
   }

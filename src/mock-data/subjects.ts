@@ -58,7 +58,8 @@ function unwrapped(body: Field, operation: Operation): Field {
 
 function listOf(operation: Operation, compiled: CompiledApi): MockList | undefined {
   const messages = messagesOf(operation, compiled.types);
-  const [body, paging] = [messages.body(), pagingOf(operation, compiled)];
+  const body = messages.body();
+  const paging = pagingOf(operation, compiled);
   const inputAt = ([key, ...deeper]: Keys = []): Field | undefined =>
     fieldAt(
       messages.inputs().find(({ keys }) => keys[0] === key),

@@ -102,9 +102,16 @@ function explicitName(
   if (typeof name === 'string' && (name === original || hasLetters(name))) return name;
   // Nothing waits for it, so its failure would end the process.
   if (name instanceof Promise) name.catch(() => {});
-  const shown =
-    typeof name === 'string' ? quote(name) : name instanceof Promise ? 'a promise' : `a value of type ${typeof name}`;
-  throw failure(`returned ${shown}.`, 'Return a name with a letter or a digit, or nothing to keep the name.');
+  throw failure(
+    `returned ${describeResult(name)}.`,
+    'Return a name with a letter or a digit, or nothing to keep the name.',
+  );
+}
+
+function describeResult(result: unknown): string {
+  if (typeof result === 'string') return quote(result);
+  if (result instanceof Promise) return 'a promise';
+  return `a value of type ${typeof result}`;
 }
 
 /** The new names of things that must stay apart. The order of `subjects` has no say in them. */

@@ -58,9 +58,15 @@ const KNOWN: string[] = [...KINDS, 'size', 'first', 'items', 'itemCursor', ...PL
 const suggest = (name: string, known: string[]): string | undefined =>
   didYouMean(name, known) ?? (known.length ? `Known here: ${known.slice(0, 20).join(', ')}.` : undefined);
 
+/** A path is written as `meta.next`, or as a list of names. */
+function stepsOf(path: unknown): unknown[] {
+  if (typeof path === 'string') return path.split('.');
+  return Array.isArray(path) ? path : [path];
+}
+
 /** Follows a path from some fields. `holder` has those, and says whether it may have others. */
 function follow(field: string, path: unknown, fields: Field[], holder: Field | undefined, owner: string): Field {
-  const names: unknown[] = typeof path === 'string' ? path.split('.') : Array.isArray(path) ? path : [path];
+  const names = stepsOf(path);
   if (!names.every((name) => typeof name === 'string'))
     throw new StatementError(`${quote(field)} must be a name, or a list of names.`, field);
   if (holder && (path === '' || !names.length)) return holder;

@@ -7,7 +7,8 @@ import type { Lazy, ObjectType, Property, ResolvedType, TupleType, Type, UnionTy
 export function bytesIn({ kind, format, annotations }: ResolvedType): 'bytes' | 'either' | undefined {
   if (kind === 'binary') return 'bytes';
   if (kind !== 'string') return undefined;
-  const [mediaType, encoding] = [annotations.text('contentMediaType'), annotations.text('contentEncoding')];
+  const mediaType = annotations.text('contentMediaType');
+  const encoding = annotations.text('contentEncoding');
   if (format === 'binary' || encoding === 'binary') return 'bytes';
   if (mediaType === undefined || encoding !== undefined) return undefined;
   return /^text\/|json|xml|jwt/i.test(mediaType) ? 'either' : 'bytes';

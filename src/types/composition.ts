@@ -106,7 +106,8 @@ export class Composer {
   expand(composition: Composition): Pick<Composition, 'parts' | 'choices'> & { ancestors: Set<Model> } {
     const ancestors = new Set<Model>();
     if (!composition.bases.length && !composition.settled) return { ...composition, ancestors };
-    const [parts, choices] = [new Set<JsonObject>(), new Set<Choice>()];
+    const parts = new Set<JsonObject>();
+    const choices = new Set<Choice>();
     const visit = (next: Composition): void => {
       for (const base of next.bases) {
         if (ancestors.has(base) || ancestors.size >= MOST_ANCESTORS) continue;

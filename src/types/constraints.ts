@@ -20,11 +20,9 @@ function nameIn(part: JsonObject, keyword: string): string {
 }
 
 function isValid(keyword: string, value: Json): boolean {
-  return keyword === 'pattern'
-    ? typeof value === 'string'
-    : keyword === 'uniqueItems'
-      ? value === true
-      : isNumeric(value);
+  if (keyword === 'pattern') return typeof value === 'string';
+  if (keyword === 'uniqueItems') return value === true;
+  return isNumeric(value);
 }
 
 /**

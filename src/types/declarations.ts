@@ -6,7 +6,7 @@ import type { Api, Content, Model, Operation } from '../model/api.js';
 import { preferredFirst } from '../model/media-types.js';
 import type { ApiTypes } from './api-types.js';
 import { standaloneMembers, type StandaloneMember } from './members.js';
-import type { Type } from './type.js';
+import type { Property, Type } from './type.js';
 
 export interface Declaration {
   type: Type;
@@ -34,6 +34,11 @@ function componentKeys({ source }: Api): Map<Json, string> {
       .flatMap((section) => Object.entries(asObject(components[section])).sort(byLabel))
       .map(([key, component]) => [component, key]),
   );
+}
+
+function propertiesOf(type: Type, ownOnly: boolean): Property[] {
+  if (type.kind !== 'object') return [];
+  return ownOnly ? type.ownProperties() : type.properties();
 }
 
 export class Declarations {
@@ -128,8 +133,9 @@ export class Declarations {
   });
 
   #basesOf({ type }: Declaration): Declaration[] {
-    const models = type.kind === 'reference' ? [type.model] : type.kind === 'object' ? type.parents() : [];
-    return models.map((model) => this.ofModel(model));
+    if (type.kind === 'reference') return [this.ofModel(type.model)];
+    if (type.kind === 'object') return type.parents().map((model) => this.ofModel(model));
+    return [];
   }
 
   #heldBy(type: Type): Declaration[] {
@@ -167,7 +173,7 @@ export class Declarations {
         ];
       case 'object':
       case 'map': {
-        const properties = type.kind === 'map' ? [] : ownOnly ? type.ownProperties() : type.properties();
+        const properties = propertiesOf(type, ownOnly);
         return [
           ...properties.map((property): Labelled => [property.name, property.type()]),
           ...optional('value', type.values),

@@ -1,5 +1,5 @@
 import type { ApiTypes } from './api-types.js';
-import type { Tag, Type, UnionType } from './type.js';
+import type { ResolvedType, Tag, Type, UnionType } from './type.js';
 
 const KEYWORDS_OF_CONTENTS = ['items', 'unevaluatedItems', 'additionalProperties', 'unevaluatedProperties'];
 
@@ -28,6 +28,12 @@ export function standaloneMembers(union: UnionType, types: ApiTypes): Standalone
     .map(({ type, merged, tag }) => ({ type: lacksSomething(type) ? merged() : type, written: type, tag }));
 }
 
+/** The kind that a type would have if its schema said only `type`. */
+function bareKindOf(type: ResolvedType): string | undefined {
+  if (type.kind === 'enum') return type.valueType;
+  return type.kind === 'object' ? 'map' : type.kind;
+}
+
 /** What holds for every value of a union beside its choice. Nothing if each member says all that itself. */
 export function commonBesideMembers(union: UnionType, types: ApiTypes): Type | undefined {
   const common = union.common();
@@ -37,10 +43,9 @@ export function commonBesideMembers(union: UnionType, types: ApiTypes): Type | u
   const saysAll = (member: Type): boolean => {
     const own = types.resolve(member);
     if (member.nullable && !union.nullable) return false;
-    const ownKind = own.kind === 'enum' ? own.valueType : own.kind === 'object' ? 'map' : own.kind;
     const isKindAlone =
       isBare && annotations.all.every((part) => !KEYWORDS_OF_CONTENTS.some((keyword) => keyword in part));
-    if (isKindAlone && ownKind === kind && kind !== 'union') return true;
+    if (isKindAlone && bareKindOf(own) === kind && kind !== 'union') return true;
     const parts = new Set(own.annotations.all);
     return own.kind !== 'any' && annotations.all.every((part) => parts.has(part));
   };

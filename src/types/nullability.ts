@@ -20,11 +20,13 @@ function choiceOf(verdicts: NullVerdict[], isExclusive: boolean): NullVerdict {
   if (!verdicts.length) return 'unsaid';
   const admitting = verdicts.filter((verdict) => verdict === 'allowed' || verdict === 'unsaid');
   if (admitting.includes('allowed')) return isExclusive && admitting.length > 1 ? 'meant' : 'allowed';
-  return admitting.length ? 'unsaid' : verdicts.includes('meant') ? 'meant' : 'forbidden';
+  if (admitting.length) return 'unsaid';
+  return verdicts.includes('meant') ? 'meant' : 'forbidden';
 }
 
 function ownVerdict(schema: JsonObject): NullVerdict {
-  const [types, values] = [namedTypes(schema), listedValues(schema)];
+  const types = namedTypes(schema);
+  const values = listedValues(schema);
   if (isNothing(schema) || types?.includes('null') === false || values?.includes(null) === false) return 'forbidden';
   return (types ?? values) ? 'allowed' : 'unsaid';
 }
@@ -70,7 +72,8 @@ export class Nullability {
       // A schema that leads back to itself says nothing more by that.
       this.#validity.set(schema, true);
       const holds = (inner: Json | undefined): boolean => this.isValid(inner, depth + 1);
-      const [anyOf, oneOf] = [asArray(schema.anyOf), asArray(schema.oneOf)];
+      const anyOf = asArray(schema.anyOf);
+      const oneOf = asArray(schema.oneOf);
       const isValid =
         ownVerdict(schema) !== 'forbidden' &&
         [this.#models.targetOf(schema)?.schema, ...asArray(schema.allOf)].every(holds) &&

@@ -219,7 +219,8 @@ export class TypeReader implements Reader {
 
     const implied = names ? undefined : impliedType(parts);
     const isAsAround = around?.types && (!implied || around.types.includes(implied));
-    const types = names ?? (isAsAround ? around.types : implied === undefined ? undefined : [implied]);
+    const ownTypes = implied === undefined ? undefined : [implied];
+    const types = names ?? (isAsAround ? around.types : ownTypes);
     if (implied && !isAsAround && !members) base.isImplied = true;
     base.format = parts.some((part) => part.type === 'file')
       ? 'binary'

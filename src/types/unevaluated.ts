@@ -41,12 +41,11 @@ function branchesOf({ composer }: Reader, holder: JsonObject): Branch[] | undefi
 const prefixLength = ({ prefixItems, items }: JsonObject): number =>
   asArray(Array.isArray(items) ? items : prefixItems).length;
 
-const restOf = (part: JsonObject, keyword: Keyword): Json | undefined =>
-  keyword === 'unevaluatedProperties'
-    ? part.additionalProperties
-    : Array.isArray(part.items)
-      ? part.additionalItems
-      : part.items;
+/** The schema for the properties or items that a part does not list. */
+function restOf(part: JsonObject, keyword: Keyword): Json | undefined {
+  if (keyword === 'unevaluatedProperties') return part.additionalProperties;
+  return Array.isArray(part.items) ? part.additionalItems : part.items;
+}
 
 function evaluationOf(reader: Reader, { tests, parts }: Branch, holder: JsonObject, keyword: Keyword): Evaluation {
   const isObject = keyword === 'unevaluatedProperties';

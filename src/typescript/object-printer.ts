@@ -156,6 +156,8 @@ export function printObject(printer: TypePrinter, type: ObjectType): Expression 
   });
   const members = membersOf(printer, own, tag);
   if (hasIndex(type) && !parents.some(([, parent]) => hasIndex(parent))) members.push(indexSignature(printer, type));
-  const isBare = !members.length && parents.every(([model]) => printer.types.ofModel(model).nullable) && !type.nullable;
-  return intersection([...bases, ...(members.length ? [objectOf(members)] : isBare ? ['object'] : [])]);
+  if (members.length) return intersection([...bases, objectOf(members)]);
+  // Every parent admits null and this type does not, so `object` rules it out.
+  const dropsNull = !type.nullable && parents.every(([model]) => printer.types.ofModel(model).nullable);
+  return intersection(dropsNull ? [...bases, 'object'] : bases);
 }

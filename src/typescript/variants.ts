@@ -59,7 +59,8 @@ export class Variants {
         : [];
     const holders = all.filter((model) => parentsIn(usage.referencesOf(model)).length);
     const polymorphic = reaching(holders, all, usage.usesOf);
-    const [sent, received] = [usage.usedIn('request'), usage.usedIn('response')];
+    const sent = usage.usedIn('request');
+    const received = usage.usedIn('response');
     const roots = (direction: Direction): References[] => [
       usage.namedIn(direction),
       ...(direction === 'response' ? [usage.namedInIncoming()] : []),
@@ -94,8 +95,7 @@ export class Variants {
     this.#inputNames = claim(needing('request', request), (model) => `${typeName(model)}Input`);
 
     const derive = (models: Model[], direction: Direction, isFamily: boolean, into: Map<Model, DerivedModel>): void => {
-      const affix = direction === 'request' ? 'Input' : isFamily ? '' : 'Output';
-      for (const [model, name] of claim(models, (one) => `${isFamily ? 'Any' : ''}${typeName(one)}${affix}`)) {
+      for (const [model, name] of claim(models, (one) => derivedName(typeName(one), direction, isFamily))) {
         into.set(model, { typeName: name, model, direction, isFamily });
         this.derived.push(into.get(model)!);
       }
@@ -134,4 +134,10 @@ export class Variants {
     const family = families?.size ? families.get(this.#types.finalModel(model)) : undefined;
     return family && { typeName: family.typeName, source: family };
   }
+}
+
+/** `PetInput` and `PetOutput`, or for a parent with its descendants `AnyPetInput` and `AnyPet`. */
+function derivedName(name: string, direction: Direction, isFamily: boolean): string {
+  if (isFamily) return direction === 'request' ? `Any${name}Input` : `Any${name}`;
+  return direction === 'request' ? `${name}Input` : `${name}Output`;
 }

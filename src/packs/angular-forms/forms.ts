@@ -45,8 +45,9 @@ const block = (lines: string[], end: string): string =>
   lines.length ? `{\n${indent(lines.join(`${end}\n`))}${end}\n}` : '{}';
 
 function object(entries: string[]): string {
+  if (!entries.length) return '{}';
   const line = `{ ${entries.join(', ')} }`;
-  return !entries.length ? '{}' : line.length < LINE_WIDTH && !line.includes('\n') ? line : block(entries, ',');
+  return line.length < LINE_WIDTH && !line.includes('\n') ? line : block(entries, ',');
 }
 
 /** Angular keeps controls in an object, and cannot do without these members of it. */
@@ -85,27 +86,28 @@ function constraintsOf({ constraints }: ValueView, kind: Kind, form: string | un
 /** The model that a value is, with nothing added but null. */
 const modelOf = (value: ValueView): string | undefined => (value.isReference ? value.model!.typeName : undefined);
 
+/** The values that a form has directly inside this one. */
+function innerValues(value: ValueView): ValueView[] {
+  const kind = kindOf(value);
+  if (kind === 'object') return editable(value);
+  if (kind === 'array') return [value.items!];
+  if (kind === 'map') return [value.values!];
+  return taggedMembers(value);
+}
+
 /** A value that describes a model, for each that is an object and that one of `roots` leads to. */
 export function findModels(roots: ValueView[]): FormContext['models'] {
   const models = new Map<string, ValueView>();
   const seen = new Set<string | false>();
   const queue = [...roots];
   for (const value of queue) {
-    const [name, kind] = [modelOf(value), kindOf(value)];
+    const name = modelOf(value);
     const members = taggedMembers(value);
     const identity = name ?? ((value.model || members.length > 0) && `${value.model?.typeName} ${value.tsType}`);
     if (identity && seen.has(identity)) continue;
     seen.add(identity);
-    if (name && kind === 'object') models.set(name, value);
-    queue.push(
-      ...(kind === 'object'
-        ? editable(value)
-        : kind === 'array'
-          ? [value.items!]
-          : kind === 'map'
-            ? [value.values!]
-            : members),
-    );
+    if (name && kindOf(value) === 'object') models.set(name, value);
+    queue.push(...innerValues(value));
   }
   return models;
 }

@@ -1,5 +1,6 @@
 import { chosenFormats, type FormatChoice } from '../../runtime/values/format-choice.js';
 import { FORMATS } from '../../runtime/values/formats.js';
+import type { ContentView } from '../../view/types.js';
 import type { HttpOperation, HttpView } from '../angular-http/view.js';
 import type { AddedFields } from '../fields.js';
 import {
@@ -29,6 +30,16 @@ interface OperationFields {
 
 type FormsView = HttpView & RootFields & { validateFormats: FormatChoice };
 
+/** The one control for a body that is passed already encoded, as text or bytes, whatever its schema says. */
+function singleControlOf(content: ContentView): FormField['single'] {
+  if (content.tsType === 'string') {
+    const isConverted = content.isJson && content.convertedTo;
+    return isConverted || content.type === 'string' ? undefined : 'string';
+  }
+  if (content.isJson || content.isForm || content.mediaType.includes('*')) return undefined;
+  return content.tsType === 'Blob' ? 'file' : 'any';
+}
+
 /** The form mirrors a call's arguments: its parameters, and `body`. */
 function formFields(operation: HttpOperation): FormField[] {
   return operation.arguments
@@ -36,20 +47,7 @@ function formFields(operation: HttpOperation): FormField[] {
     .map(({ key, source, optional }) => {
       if (!('content' in source)) return { name: key, value: source, required: !optional };
       const { content } = source;
-      // Text or bytes have a schema, but are passed already encoded.
-      const single =
-        content.isJson || content.isForm || content.mediaType.includes('*') || content.tsType === 'string'
-          ? undefined
-          : content.tsType === 'Blob'
-            ? 'file'
-            : 'any';
-      const isText = content.tsType === 'string' && !(content.isJson && content.convertedTo);
-      return {
-        name: key,
-        value: content,
-        required: !optional,
-        single: single ?? (isText && content.type !== 'string' ? 'string' : undefined),
-      };
+      return { name: key, value: content, required: !optional, single: singleControlOf(content) };
     });
 }
 

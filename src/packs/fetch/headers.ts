@@ -6,7 +6,8 @@ import { memberKey } from '../source-text.js';
 function headerText({ enum: members, type }: ParameterView): string {
   if (members.length && type !== 'array' && type !== 'object')
     return members.map(({ value }) => stringLiteral(String(value))).join(' | ');
-  return type === 'integer' || type === 'number' ? '`${number}`' : type === 'boolean' ? '`${boolean}`' : 'string';
+  if (type === 'integer' || type === 'number') return '`${number}`';
+  return type === 'boolean' ? '`${boolean}`' : 'string';
 }
 
 /** The member `headers` of an operation's last type argument, if it has more to say than `string | null`. */

@@ -25,13 +25,22 @@ function credentialOf({ isApiKey, isBasic, isBearer, in: place, parameterName, s
   ];
 }
 
+/** A request has to say what it is, so a range becomes one media type. */
+function sentMediaType({ mediaType, form }: ContentView): string {
+  if (!mediaType.includes('*')) return mediaType;
+  return form === 'data' ? 'application/json' : 'application/octet-stream';
+}
+
+/** With the space after it. Without an option curl sends a GET, or a POST if there is a body. */
+function methodOption(method: string, content: ContentView | undefined): string {
+  if (method === 'HEAD') return '--head ';
+  if (method === 'GET' && !content) return '';
+  return `-X ${/^[A-Z]+$/.test(method) ? method : quoted(method)} `;
+}
+
 function bodyOf(content: ContentView): string[] {
   const { mediaType, form, isForm, isJson, example, properties } = content;
-  const type = mediaType.includes('*')
-    ? form === 'data'
-      ? 'application/json'
-      : 'application/octet-stream'
-    : mediaType;
+  const type = sentMediaType(content);
   const header = `-H ${quoted(`Content-Type: ${type}`)}`;
   if (isForm && form === 'data' && properties.length) {
     const isMultipart = /^multipart/i.test(mediaType);
@@ -75,12 +84,7 @@ export function curlOf(operation: OperationView, { securitySchemes }: View): str
     security[0]?.schemes.flatMap(({ name }) => securitySchemes.filter((scheme) => scheme.name === name)) ?? [];
   const cookies = joined('cookie', '; ');
   const content = body?.content;
-  const verb =
-    method === 'HEAD'
-      ? '--head '
-      : method === 'GET' && !content
-        ? ''
-        : `-X ${/^[A-Z]+$/.test(method) ? method : quoted(method)} `;
+  const verb = methodOption(method, content);
   return [
     `curl ${/[[{]/.test(target) ? '--globoff ' : ''}${verb}${url}`,
     ...new Set(schemes.flatMap(credentialOf)),

@@ -33,7 +33,8 @@ function harmless(line: string, html?: HarmlessHtml): string {
     (found, span: string | undefined, tag: string | undefined, link: string | undefined, offset: number) => {
       if (link) return `${link}./`;
       if (tag) return html?.rewrite(found, line.slice(0, offset)) ?? `&lt;${harmless(tag.slice(0, -1))}>`;
-      return span || found.startsWith('\\') ? found : found === '<' ? '&lt;' : found.replaceAll('`', '\\`');
+      if (span || found.startsWith('\\')) return found;
+      return found === '<' ? '&lt;' : found.replaceAll('`', '\\`');
     },
   );
 }

@@ -17,7 +17,8 @@ const isHarmlessUrl = (url: string): boolean => /^(https?:|mailto:)/i.test(url) 
 function attributesOf(written: string): string | undefined {
   let kept = '';
   for (const [, key, ...values] of written.matchAll(/([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))/g)) {
-    const [name, value] = [key!.toLowerCase(), values.join('')];
+    const name = key!.toLowerCase();
+    const value = values.join('');
     if ((name === 'href' || name === 'src') && !isHarmlessUrl(value)) return undefined;
     if (ATTRIBUTES.includes(name))
       kept += ` ${name}="${value.replace(/["'<>`\\|]/g, (mark) => `&#${mark.charCodeAt(0)};`)}"`;

@@ -156,7 +156,8 @@ export class Catalog {
     const code = write(writer);
     // Parents mostly share their properties, and spreading them keeps each once.
     const parents = new Set(code.match(/(?<=\.\.\.)\S+(?=Schema\.shape)/g));
-    let [inner, inherited] = [code.length, 0];
+    let inner = code.length;
+    let inherited = 0;
     for (const name of schemas) {
       const own = this.#weights.get(name) ?? 0;
       if (parents.has(name)) inherited = Math.max(inherited, own);

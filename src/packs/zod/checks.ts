@@ -88,8 +88,14 @@ function evaluated({ test, isTotal, names, patterns, count, contains }: Evaluati
   return list(entries, '{', '}');
 }
 
+/** How many items must match. One or more is the default, and is left out. */
+function countArguments({ least, most }: RuleView): string[] {
+  if (most !== undefined) return [String(least), String(most)];
+  return least === 1 ? [] : [String(least)];
+}
+
 export function ruleCheck(view: RuleView, write: WriteTest): string {
-  const { rule, value, test, otherwise, trigger, names, patterns, least, most, evaluations } = view;
+  const { rule, value, test, otherwise, trigger, names, patterns, evaluations } = view;
   const schema = value && !(rule === 'dependency' && names.length) ? write(value) : ANYTHING;
   const ifAny = schema === ANYTHING ? [] : [schema];
   switch (rule) {
@@ -100,7 +106,7 @@ export function ruleCheck(view: RuleView, write: WriteTest): string {
     case 'dependency':
       return call('dependent', stringLiteral(trigger!), literal(names), ...ifAny);
     case 'contains':
-      return call(rule, schema, ...(most === undefined ? (least === 1 ? [] : [least]) : [least, most]).map(String));
+      return call(rule, schema, ...countArguments(view));
     case 'keys': {
       const matched = patterns.map((one) =>
         list([keyPattern(one.pattern), regexOf(one.pattern) ? write(one.value) : ANYTHING]),

@@ -32,7 +32,8 @@ interface Brackets {
 
 /** The pairs that open and close on a line, inner ones first. */
 function bracketsIn(code: string): Brackets[] {
-  const [open, closed]: [number[][], Brackets[]] = [[], []];
+  const open: number[][] = [];
+  const closed: Brackets[] = [];
   for (const { 0: sign, index } of code.replaceAll('=>', '  ').matchAll(/[()[\]{}<>,]/g)) {
     if ('([{<'.includes(sign)) open.push([index]);
     else open.at(-1)?.push(index);

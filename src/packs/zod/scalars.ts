@@ -39,11 +39,16 @@ export function stringSchema({ format = '', limits }: ValueView, formats: ZodSet
   );
 }
 
-export function numberSchema({ isInteger, limits }: ValueView): string {
+/** `z.int()` takes only safe integers, so it serves where the limits keep to those. */
+function integerSchema(limits: ValueView['limits']): string {
   const isSafe = (...bounds: unknown[]): boolean =>
     bounds.some((bound) => Math.abs(Number(bound)) <= Number.MAX_SAFE_INTEGER);
   const isBounded = isSafe(limits.minimum, limits.exclusiveMinimum) && isSafe(limits.maximum, limits.exclusiveMaximum);
-  const start = !isInteger ? 'z.number()' : isBounded ? 'z.int()' : 'integer()';
+  return isBounded ? 'z.int()' : 'integer()';
+}
+
+export function numberSchema({ isInteger, limits }: ValueView): string {
+  const start = isInteger ? integerSchema(limits) : 'z.number()';
   const entries: [string, number | undefined][] = [
     ['min', limits.minimum],
     ['gt', limits.exclusiveMinimum],

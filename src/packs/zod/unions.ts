@@ -59,8 +59,10 @@ export function fixedTag({ choices, tagProperty }: ValueView): string | undefine
 
 /** Whether no value can fit two members, because each is of another JSON type. */
 export function differInType(choices: ValueView[]): boolean {
-  const typeOf = ({ type, isUnion }: ValueView): string | undefined =>
-    isUnion ? undefined : type === 'integer' ? 'number' : type;
+  const typeOf = ({ type, isUnion }: ValueView): string | undefined => {
+    if (isUnion) return undefined;
+    return type === 'integer' ? 'number' : type;
+  };
   const types = choices.map(typeOf);
   return (
     !types.includes(undefined) &&

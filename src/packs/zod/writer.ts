@@ -164,40 +164,49 @@ export class SchemaWriter {
     return value.tsType.includes('string') ? call('z.union', list([blob, this.#string(value)])) : blob;
   }
 
+  /** The schema for the items of a list, or for those after a tuple's own. */
+  #otherItems(value: ValueView): string {
+    if (isOverridden(value, 'unevaluatedItems')) return this.#stated(ANYTHING);
+    if (value.items) return this.write(value.items);
+    return value.isClosed ? 'z.never()' : ANYTHING;
+  }
+
   #list(value: ValueView): string {
-    const isRuled = isOverridden(value, 'unevaluatedItems');
-    const isClosed = value.isClosed && !isRuled;
-    const rest = isRuled
-      ? this.#stated(ANYTHING)
-      : value.items
-        ? this.write(value.items)
-        : isClosed
-          ? 'z.never()'
-          : ANYTHING;
+    const isClosed = value.isClosed && !isOverridden(value, 'unevaluatedItems');
+    const rest = this.#otherItems(value);
     if (value.isArray) return limitedList(call('z.array', rest), value);
     // JSON Schema takes a shorter list than its author is likely to have meant, and than its type does.
     const least = value.limits.minItems ?? 0;
     this.isInferred &&= least >= value.tupleItems.length;
-    const items = value.tupleItems.map(
-      (item, index) =>
-        this.write(item) +
-        (index >= least ? '.optional()' : item.isAny || item.isUnion || item.isImplied ? '.nonoptional()' : ''),
-    );
+    const items = value.tupleItems.map((item, index) => {
+      const schema = this.write(item);
+      if (index >= least) return `${schema}.optional()`;
+      const mayAdmitUndefined = item.isAny || item.isUnion || item.isImplied;
+      return mayAdmitUndefined ? `${schema}.nonoptional()` : schema;
+    });
     return limitedList(call('z.tuple', list(items), ...(isClosed ? [] : [rest])), value);
   }
 
-  #property(property: PropertyView, owner: ValueView): string {
-    const { values, patterns } = owner;
-    const { name, required, isConditional, tsComment } = property;
+  /** The schema for the properties that an object does not declare, if it limits them. */
+  #otherValues({ isClosed, values }: ValueView): string | undefined {
+    if (isClosed) return 'z.never()';
+    return values && this.write(values);
+  }
+
+  #propertyValue(property: PropertyView, owner: ValueView): string {
     const hoisted = listsManyTags(property, owner) ? this.#around.hoist(property) : undefined;
-    // Its rule checks it, in the case in which it has its type.
-    const schema = isConditional
-      ? this.#stated(
-          values && !patterns.length && !isOverridden(owner, 'unevaluatedProperties') ? this.write(values) : ANYTHING,
-        )
-      : hoisted
-        ? this.#around.refer(hoisted)
-        : this.write(property);
+    if (property.isConditional) {
+      // Its type holds only under an `if` or `dependentSchemas`, whose rule checks it. Here it counts as undeclared.
+      const { values, patterns } = owner;
+      const takesOtherValues = values && !patterns.length && !isOverridden(owner, 'unevaluatedProperties');
+      return this.#stated(takesOtherValues ? this.write(values) : ANYTHING);
+    }
+    return hoisted ? this.#around.refer(hoisted) : this.write(property);
+  }
+
+  #property(property: PropertyView, owner: ValueView): string {
+    const { name, required, tsComment } = property;
+    const schema = this.#propertyValue(property, owner);
     const member = required && !isAbsent(property) ? schema : this.#optional(schema, property, owner);
     return this.entry(name, this.described(member, property.description), tsComment);
   }
@@ -230,7 +239,7 @@ export class SchemaWriter {
     const checks = sizeChecks(value);
     const isRuled = isOverridden(value, 'unevaluatedProperties');
     if (isRuled && (isClosed || values)) this.isInferred = false;
-    const others = isRuled ? undefined : isClosed ? 'z.never()' : values && this.write(values);
+    const others = isRuled ? undefined : this.#otherValues(value);
     if (patterns.length && others && !value.rules.some((rule) => rule.rule === 'keys' && !rule.value!.isAny)) {
       const matched = patterns.map(({ pattern }) => list([keyPattern(pattern), ANYTHING]));
       checks.push(call('patternProperties', list(matched), literal(properties.map(({ name }) => name)), others));
@@ -284,10 +293,12 @@ export class SchemaWriter {
   }
 
   #logical(value: ValueView): string {
-    const [wasLogical, wasInferred] = [this.#isLogical, this.isInferred];
+    const wasLogical = this.#isLogical;
+    const wasInferred = this.isInferred;
     this.#isLogical = true;
     const schema = this.write(value);
-    [this.#isLogical, this.isInferred] = [wasLogical, wasInferred];
+    this.#isLogical = wasLogical;
+    this.isInferred = wasInferred;
     return schema;
   }
 }

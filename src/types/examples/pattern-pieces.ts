@@ -14,7 +14,8 @@ const scanned = new Map<string, string>();
 
 /** Some characters of a class that has no plain ones, letters if there are any. */
 function scan(test: RegExp): string {
-  const [letters, others]: [string[], string[]] = [[], []];
+  const letters: string[] = [];
+  const others: string[] = [];
   for (let point = 0; point < 0x30000 && letters.length < MOST_CHARACTERS; point++) {
     const character = String.fromCodePoint(point);
     if (test.test(character) && !/\p{Cs}/u.test(character))

@@ -3,7 +3,13 @@ import type { JsonObject } from '../../json/value.js';
 import { CONSTRAINED_TYPES } from '../constraints.js';
 import { ENUM_EXTENSIONS } from '../enums.js';
 
-export const [ANNOTATION, NULLABLE, STRUCTURE, CONSTRAINT, REFERENCE, COMPOSITION, UNKNOWN] = [1, 2, 4, 8, 16, 32, 64];
+export const ANNOTATION = 1;
+export const NULLABLE = 2;
+export const STRUCTURE = 4;
+export const CONSTRAINT = 8;
+export const REFERENCE = 16;
+export const COMPOSITION = 32;
+export const UNKNOWN = 64;
 
 const rolesOf = (names: Iterable<string>, role: number): [string, number][] => [...names].map((name) => [name, role]);
 

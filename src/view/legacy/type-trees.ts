@@ -26,10 +26,10 @@ function classify(schema: JsonObject, reader: TypeReader): string {
   if (typeof schema.$ref === 'string') return 'ref';
   if (Array.isArray(schema.enum)) return schema.enum.map((value) => stringify(value)).join(' | ');
   const type = reader.typeOf(schema);
-  return (
-    PRIMITIVES.get(type) ??
-    (type === 'array' ? 'array' : schema.minItems !== undefined && 'title' in schema ? 'any' : 'object')
-  );
+  const primitive = PRIMITIVES.get(type);
+  if (primitive !== undefined) return primitive;
+  if (type === 'array') return 'array';
+  return schema.minItems !== undefined && 'title' in schema ? 'any' : 'object';
 }
 
 const targetOf = (schema: JsonObject, reader: TypeReader): string =>
@@ -86,7 +86,7 @@ export function flowTypeOf(written: Json | undefined, reader: TypeReader): Templ
   const schema = asObject(written);
   const kind = classify(schema, reader);
   const convert = (inner: Json | undefined): TemplateFlowType => flowTypeOf(inner, reader);
-  const simpleFlowType = kind === 'ref' ? targetOf(schema, reader) : COMPOUND.includes(kind) ? undefined : kind;
+  const simpleFlowType = simpleFlowTypeOf(kind, schema, reader);
   const type = {
     description: asString(schema.description),
     simpleFlowType,
@@ -101,4 +101,9 @@ export function flowTypeOf(written: Json | undefined, reader: TypeReader): Templ
   return withLazy(type, {
     properties: () => ('additionalProperties' in schema ? asMap() : propertiesOf(schema, reader, flowTypeOf)),
   });
+}
+
+function simpleFlowTypeOf(kind: string, schema: JsonObject, reader: TypeReader): string | undefined {
+  if (kind === 'ref') return targetOf(schema, reader);
+  return COMPOUND.includes(kind) ? undefined : kind;
 }
