@@ -2,7 +2,7 @@
 import { once } from '../json/lazy.js';
 import { camelCase, pascalCase, wordsOf } from './cases.js';
 import { fileName } from './identifiers.js';
-import type { FormRules, NameForms } from './names.js';
+import type { FormRules, NameForms } from './forms.js';
 import { SYMBOLS } from './symbols.js';
 import { tellApart } from './telling.js';
 import { groupBy } from './unique.js';

@@ -1,38 +1,13 @@
 import type { Api, ChosenNames, Model, Operation } from '../model/api.js';
 import { DEFAULT_TAG } from '../model/selection.js';
 import { once } from '../json/lazy.js';
-import type { Language, Role } from './language.js';
+import type { FormRules, NameForms } from './forms.js';
+import type { Language } from './language.js';
 import { nameFormsIn } from './in-language.js';
 import { camelCase, kebabCase, pascalCase } from './cases.js';
 import { fileName, identifier, memberName } from './identifiers.js';
 import { tellApart } from './telling.js';
 import { uniqueNames, withoutRivals, type Claim } from './unique.js';
-
-/** The names of one thing in each of their forms. A form is worked out for all things of a kind when it is first asked for. */
-export interface NameForms<Item> {
-  /** The name that the other forms are made from. */
-  name(item: Item): string;
-  memberName(item: Item): string;
-  identifier(item: Item): string;
-  typeName(item: Item): string;
-  fileName(item: Item): string;
-}
-
-export interface FormRules<Item> {
-  /** The name in the spec, or the one that was chosen in its place. */
-  written: (item: Item) => string;
-  rank?: (item: Item) => string;
-  /** For a name without any letters. */
-  fallback: string;
-  reserved?: readonly string[];
-  /** Further items, which get the names that the others leave. */
-  later?: readonly Item[];
-  /** With a language, its conventions for the `role` take the place of JavaScript's. Default: `variable`. */
-  language?: Language | undefined;
-  role?: Role;
-  /** Whether items that want one name are told apart by words, as in `MinusCreated`, rather than by numbers. */
-  isTelling?: boolean;
-}
 
 export const hasLetters = (text: string): boolean => /[a-z]/i.test(text) || /[\p{L}\p{N}]/u.test(text);
 

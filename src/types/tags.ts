@@ -2,8 +2,13 @@
 import { memoize, once } from '../json/lazy.js';
 import { asArray, asObject, asString, type Json, type JsonObject } from '../json/value.js';
 import type { Model, Models } from '../model/api.js';
-import type { Reader } from './reading.js';
-import type { EnumType, Lazy, Tag, Type } from './type.js';
+import type { EnumType, Lazy, ResolvedType, Tag, Type } from './type.js';
+
+/** What tags need of the reader of types. */
+interface ModelReader {
+  ofModel(model: Model): Type;
+  resolve(type: Type): ResolvedType;
+}
 
 /** A model that extends one with a discriminator, or that one itself. */
 export interface Subtype {
@@ -65,13 +70,13 @@ function tagOf(property: string, values: Json[], declared: Declared): Tag {
 const UNDECLARED: Declared = { listed: undefined, nullable: false, required: false, readOnly: false, writeOnly: false };
 
 export class Tags {
-  readonly #reader: Reader;
+  readonly #reader: ModelReader;
   readonly #models: Models;
   /** Every schema of the API that has a discriminator. */
   readonly #holders: Lazy<JsonObject[]>;
   readonly #bySchema = once(() => new Map<Json, Model>(this.#models.all.map((model) => [model.schema, model])));
 
-  constructor(reader: Reader, models: Models, holders: Lazy<JsonObject[]>) {
+  constructor(reader: ModelReader, models: Models, holders: Lazy<JsonObject[]>) {
     this.#reader = reader;
     this.#models = models;
     this.#holders = holders;

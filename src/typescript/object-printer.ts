@@ -1,12 +1,24 @@
 import type { Model } from '../model/api.js';
-import { glanceAt, isAbsent } from '../types/api-types.js';
+import type { Direction } from '../schemas/parts.js';
+import { glanceAt, isAbsent, type ApiTypes } from '../types/api-types.js';
+import type { ConvertedForm } from '../types/scalars.js';
 import type { MapType, ObjectType, Property, ResolvedType, Tag, Type } from '../types/type.js';
 import { commentOn } from './comments.js';
 import { intersection, objectOf, print, spaced, union, type Expression } from './expression.js';
-import type { TypePrinter } from './printer.js';
 import { docComment, propertyKey, stringLiteral } from './syntax.js';
 
 export const FREE_OBJECT = '{ [key: string]: unknown }';
+
+/** What printing an object needs of the `TypePrinter`. */
+interface Printer {
+  readonly types: ApiTypes;
+  readonly direction: Direction | undefined;
+  value(type: Type): Expression;
+  name(model: Model): string;
+  global(name: string): string;
+  convertedForm(type: Type): ConvertedForm | undefined;
+  tagMember(tag: Tag): string;
+}
 
 type Keyed = ObjectType | MapType;
 
@@ -16,7 +28,7 @@ const MOST_REPEATED_LINES = 20;
 const SCALARS = new Set(['any', 'never', 'null', 'boolean', 'integer', 'number', 'string', 'enum']);
 
 /** Whether `&` gives the narrower of two types of a property. For lists and files it gives a type that is of no use. */
-export function intersectsWell(printer: TypePrinter, wide: Type, narrow: Type): boolean {
+export function intersectsWell(printer: Printer, wide: Type, narrow: Type): boolean {
   const [outer, inner] = [wide, narrow].map((type) => printer.types.resolve(type).kind);
   return (
     wide === narrow ||
@@ -28,14 +40,14 @@ export function intersectsWell(printer: TypePrinter, wide: Type, narrow: Type): 
 const hasIndex = ({ values, patterns }: Keyed): boolean => values !== undefined || patterns.length > 0;
 
 /** Whether `&` would apply the index signature of one type to the properties of another. */
-export function bindsProperties(printer: TypePrinter, keyed: ResolvedType, other: ResolvedType): boolean {
+export function bindsProperties(printer: Printer, keyed: ResolvedType, other: ResolvedType): boolean {
   if ((keyed.kind !== 'object' && keyed.kind !== 'map') || other.kind !== 'object') return false;
   return (
     keyed.patterns.length > 0 || (keyed.values !== undefined && printer.types.resolve(keyed.values()).kind !== 'any')
   );
 }
 
-function otherValues(printer: TypePrinter, { values, patterns }: Keyed): Expression {
+function otherValues(printer: Printer, { values, patterns }: Keyed): Expression {
   if (!values && !patterns.length) return 'unknown';
   return union(
     [...patterns.map(({ type }) => type()), ...(values ? [values()] : [])].map((type) => printer.value(type)),
@@ -43,18 +55,18 @@ function otherValues(printer: TypePrinter, { values, patterns }: Keyed): Express
 }
 
 /** The keys that `propertyNames` lists, if it does. */
-function listedKeys(printer: TypePrinter, { keys }: Keyed): Expression | undefined {
+function listedKeys(printer: Printer, { keys }: Keyed): Expression | undefined {
   const resolved = keys && printer.types.resolve(keys());
   if (resolved?.kind !== 'enum' || resolved.valueType !== 'string') return undefined;
   return printer.value({ ...(resolved.nullable ? resolved : keys!()), nullable: false });
 }
 
-function hasFurtherKeys(printer: TypePrinter, type: ObjectType): boolean {
+function hasFurtherKeys(printer: Printer, type: ObjectType): boolean {
   const keys = printer.types.resolve(type.keys!());
   return keys.kind === 'enum' && keys.members.some(({ value }) => !type.property(value as string));
 }
 
-export function printMap(printer: TypePrinter, type: MapType): Expression {
+export function printMap(printer: Printer, type: MapType): Expression {
   const values = otherValues(printer, type);
   const keys = listedKeys(printer, type);
   if (keys) return objectOf([`[key in${spaced(keys)}]?:${spaced(values)}`]);
@@ -72,7 +84,7 @@ function repeated(type: Expression): Expression {
 }
 
 /** TypeScript applies an index signature to the named properties too, the inherited ones included. */
-function indexSignature(printer: TypePrinter, type: ObjectType): string {
+function indexSignature(printer: Printer, type: ObjectType): string {
   const others = otherValues(printer, type);
   if (others === 'unknown') return '[key: string]: unknown';
   const present = type.properties().filter((property) => !isAbsent(property, printer.direction));
@@ -83,7 +95,7 @@ function indexSignature(printer: TypePrinter, type: ObjectType): string {
   return `[key: string]:${spaced(union([others, ...named]))}`;
 }
 
-function memberOf(printer: TypePrinter, property: Property, tag: Tag | undefined): string {
+function memberOf(printer: Printer, property: Property, tag: Tag | undefined): string {
   const { name, required } = property;
   const type = glanceAt(property);
   const comment = docComment(commentOn(type, property));
@@ -91,7 +103,7 @@ function memberOf(printer: TypePrinter, property: Property, tag: Tag | undefined
   return `${comment}${propertyKey(name)}${required ? '' : '?'}:${spaced(printer.value(type))}`;
 }
 
-function membersOf(printer: TypePrinter, properties: Property[], tag: Tag | undefined): string[] {
+function membersOf(printer: Printer, properties: Property[], tag: Tag | undefined): string[] {
   const members: string[] = [];
   properties.forEach((property) => {
     if (!isAbsent(property, printer.direction)) members.push(memberOf(printer, property, tag));
@@ -99,7 +111,7 @@ function membersOf(printer: TypePrinter, properties: Property[], tag: Tag | unde
   return tag && !properties.some(({ name }) => name === tag.property) ? [printer.tagMember(tag), ...members] : members;
 }
 
-function printFlat(printer: TypePrinter, type: ObjectType, tag: Tag | undefined): Expression {
+function printFlat(printer: Printer, type: ObjectType, tag: Tag | undefined): Expression {
   const members = membersOf(printer, type.properties(), tag);
   const keys = hasIndex(type) || !type.isClosed ? listedKeys(printer, type) : undefined;
   if (hasIndex(type) && !keys) members.push(indexSignature(printer, type));
@@ -114,7 +126,7 @@ function printFlat(printer: TypePrinter, type: ObjectType, tag: Tag | undefined)
 }
 
 /** The properties of a parent that a child takes away or cannot narrow with `&`. */
-function replacedIn(printer: TypePrinter, parent: ResolvedType, own: Property[]): string[] {
+function replacedIn(printer: Printer, parent: ResolvedType, own: Property[]): string[] {
   return own.flatMap((property) => {
     const inherited = parent.kind === 'object' ? parent.property(property.name) : undefined;
     if (!inherited || isAbsent(inherited, printer.direction)) return [];
@@ -125,7 +137,7 @@ function replacedIn(printer: TypePrinter, parent: ResolvedType, own: Property[])
 }
 
 /** `Base & { … }` wherever that is right, and otherwise all properties written out. */
-export function printObject(printer: TypePrinter, type: ObjectType): Expression {
+export function printObject(printer: Printer, type: ObjectType): Expression {
   const found = type.tag?.();
   const tag = found?.narrows ? found : undefined;
   const parents = type

@@ -3,7 +3,8 @@ import type { Declaration } from '../types/declarations.js';
 import type { EnumMember } from '../types/type.js';
 import type { ViewContext } from './context.js';
 import { MEMBER_NAMING, nameOfMember } from './enums.js';
-import { nameForms, type NameForms } from '../naming/names.js';
+import type { NameForms } from '../naming/forms.js';
+import { nameForms } from '../naming/names.js';
 
 export interface DeclarationNames extends NameForms<Declaration> {
   /** For a language in which the values of an enum are names beside the types. */

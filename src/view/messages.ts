@@ -11,7 +11,8 @@ import { describeParameter } from '../contracts/descriptors.js';
 import { describedFields, namedFields, type ViewContext } from './context.js';
 import { defineKind } from './kinds.js';
 import { memoize, once } from '../json/lazy.js';
-import { nameForms, type NameForms } from '../naming/names.js';
+import type { NameForms } from '../naming/forms.js';
+import { nameForms } from '../naming/names.js';
 import type { BodyView, ContentView, ParameterView, ResponseView } from './types.js';
 import type { Use, ValueKinds } from './values.js';
 

@@ -12,7 +12,8 @@ import { nameDeclarations, type DeclarationNames } from './declaration-names.js'
 import { enumViews } from './enums.js';
 import { asViewPart, defineKind, type Fields } from './kinds.js';
 import { constraintViews, limitsView } from './limits.js';
-import { nameForms, type NameForms } from '../naming/names.js';
+import type { NameForms } from '../naming/forms.js';
+import { nameForms } from '../naming/names.js';
 import { ruleView } from './rules.js';
 import type { ModelLink, Named, PropertyView, ValueView } from './types.js';
 import { commentOn, type Commented } from '../typescript/comments.js';
