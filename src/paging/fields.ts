@@ -3,7 +3,7 @@ import { once } from '../json/lazy.js';
 import type { Content, Operation, Parameter } from '../model/api.js';
 import { preferredContent } from '../model/media-types.js';
 import type { Place } from '../runtime/client/paging/descriptor.js';
-import { glanceAt, type ApiTypes } from '../types/api-types.js';
+import { uncachedTypeOf, type ApiTypes } from '../types/api-types.js';
 import { valueKindOf } from '../types/enums.js';
 import type { ObjectType, Property, ResolvedType, Type } from '../types/type.js';
 import { argumentKeys } from '../naming/argument-keys.js';
@@ -28,7 +28,7 @@ export class Field {
 
   constructor(
     readonly keys: string[],
-    private readonly source: Pick<Property, 'type' | 'glance'>,
+    private readonly source: Pick<Property, 'type' | 'uncachedType'>,
     private readonly types: ApiTypes,
     /** Set if it is a parameter or a header. */
     readonly parameter?: Parameter,
@@ -44,7 +44,7 @@ export class Field {
   }
 
   private written(): Type {
-    return (this.#written ??= glanceAt(this.source));
+    return (this.#written ??= uncachedTypeOf(this.source));
   }
 
   /** Its place in a reply. */

@@ -1,5 +1,5 @@
 // A template reads the innermost field of a name. So a field that the view gains could hide one that a pack has on an
-// outer item. Only the names that the view has always had do that; any other gives way.
+// outer item. Only the names that the view has always had do that; for any other, the pack's field wins.
 const FIRST_NAMES = new Set(
   `JSONSchemas allowReserved api authorizationUrl baseUrl bearerFormat body choices constraints content contents
   contractJSON cookieParameters default defaultUrl deprecated description descriptor discriminator enum errorResponses
@@ -12,4 +12,5 @@ const FIRST_NAMES = new Set(
   value values variables version webhooks writeOnly`.split(/\s+/),
 );
 
-export const givesWay = (name: string): boolean => !FIRST_NAMES.has(name);
+/** Whether the first views had no field of this name. */
+export const isLaterName = (name: string): boolean => !FIRST_NAMES.has(name);

@@ -4,7 +4,7 @@ import { requireOwn } from '../load/own-files.js';
 import { didYouMean } from '../diagnostics/near-miss.js';
 import { error, type Problem } from '../diagnostics/problem.js';
 import { quote } from '../diagnostics/wording.js';
-import { givesWay } from '../released/first-names.js';
+import { isLaterName } from '../released/first-names.js';
 import type { ViewSchema } from '../view/view-schema.js';
 import { parseComparison } from './comparison.js';
 import { innerTokens, positionOf, type Template, type Token } from './template.js';
@@ -156,7 +156,7 @@ export class VariableCheck {
       return OPEN;
     }
     const innermost = stack.findLast((known) => known.isOpen || known.alias === first || known.fields?.has(first));
-    const mayGiveWay = innermost?.added && innermost.fields!.has(first) && givesWay(first);
+    const mayGiveWay = innermost?.added && innermost.fields!.has(first) && isLaterName(first);
     const holder = (mayGiveWay && stack.findLast((known) => (known.added ?? known.fields)?.has(first))) || innermost;
     if (!holder && stack.some((known) => known.tolerated?.has(first))) return OPEN;
     if (!holder && first.startsWith('x-') && stack.some((known) => known.fields?.has('x-'))) return OPEN;

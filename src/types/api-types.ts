@@ -17,8 +17,8 @@ export function isAbsent(property: Property | Tag, direction: Direction | undefi
 }
 
 /** A property's type, for a caller that looks once and compares nothing by identity. */
-export function glanceAt(property: Pick<Property, 'type' | 'glance'>): Type {
-  return property.glance ? property.glance() : property.type();
+export function uncachedTypeOf(property: Pick<Property, 'type' | 'uncachedType'>): Type {
+  return property.uncachedType ? property.uncachedType() : property.type();
 }
 
 /** The types of one API. Every output reads these, and none reads a schema for itself. */

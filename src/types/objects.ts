@@ -142,7 +142,7 @@ export function readObject(reader: Reader, reading: Reading, given: TypeBase): O
       type: branches.length
         ? once(() => reader.of(branches.length > 1 ? { anyOf: branches } : branches[0]!))
         : (!schemas.length && undeclared) || (() => withBranches(reader, schemas, declarationsOf(name, conditional))),
-      glance: schemas.length && !conditional.length ? () => reader.glanceAtAll(schemas) : undefined,
+      uncachedType: schemas.length && !conditional.length ? () => reader.uncachedOfAll(schemas) : undefined,
       required,
       readOnly: flagged.some((schema) => reader.isFlagged(schema, 'readOnly')),
       writeOnly: flagged.some((schema) => reader.isFlagged(schema, 'writeOnly')),

@@ -54,7 +54,7 @@ export class TypeReader implements Reader {
   readonly #merged = new Map<string, Type>();
   readonly #bySchema = new Map<Json, Type>();
   readonly #plain: PlainContext;
-  readonly #glancing: PlainContext;
+  readonly #plainUncached: PlainContext;
 
   /** `discriminators` are all the schemas of the API that have one. */
   constructor(models: Models, discriminators: Lazy<JsonObject[]>) {
@@ -73,7 +73,7 @@ export class TypeReader implements Reader {
     this.#plain = { reader: this, models, partsBehind, generalUnion, read: (schema) => this.#ofSchema(schema) };
     const hasInnerModels = models.all.some(({ origin }) => origin === 'part');
     const twins = new Twins(hasInnerModels ? (schema) => this.#owners.has(schema) : undefined);
-    this.#glancing = { ...this.#plain, twins, read: (schema) => this.glance(schema) };
+    this.#plainUncached = { ...this.#plain, twins, read: (schema) => this.uncachedOf(schema) };
     this.#owners = new Map(models.all.flatMap((model) => (isObject(model.schema) ? [[model.schema, model]] : [])));
   }
 
@@ -95,16 +95,16 @@ export class TypeReader implements Reader {
     return type;
   }
 
-  glance(schema: Json): Type {
-    const type = isObject(schema) ? readPlain(schema, this.#glancing, true) : undefined;
+  uncachedOf(schema: Json): Type {
+    const type = isObject(schema) ? readPlain(schema, this.#plainUncached, true) : undefined;
     // Being a model makes no difference to a scalar.
     return type && (SIMPLE_KINDS.has(type.kind) || !this.#owners.has(schema)) ? type : this.#ofSchema(schema);
   }
 
-  glanceAtAll(schemas: Json[]): Type {
-    if (schemas.length === 1) return this.glance(schemas[0]!);
+  uncachedOfAll(schemas: Json[]): Type {
+    if (schemas.length === 1) return this.uncachedOf(schemas[0]!);
     const areInline = schemas.every((schema) => !this.#owners.has(schema));
-    return (areInline && readRedeclared(schemas, this.#glancing)) || this.of(...schemas);
+    return (areInline && readRedeclared(schemas, this.#plainUncached)) || this.of(...schemas);
   }
 
   ofModel = memoize((model: Model): Type => {

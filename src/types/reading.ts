@@ -35,8 +35,8 @@ export interface Reader {
   /** The type of the values that fit all of the schemas. */
   of(...schemas: Json[]): Type;
   /** The same for one schema, but a plain schema's type is not kept. A large spec has tens of thousands. */
-  glance(schema: Json): Type;
-  glanceAtAll(schemas: Json[]): Type;
+  uncachedOf(schema: Json): Type;
+  uncachedOfAll(schemas: Json[]): Type;
   /** The type of a schema that describes the same value as those around it. `owner` is the model that it is a member of. */
   inPlace(schema: Json, around: Surroundings, owner?: Model): Type;
   build(composition: Composition, provenance: Provenance): Type;

@@ -156,7 +156,7 @@ export interface Property {
   name: string;
   type: Lazy<Type>;
   /** An equal type that is not kept, for a caller that looks once and compares nothing by identity. */
-  glance?: Lazy<Type> | undefined;
+  uncachedType?: Lazy<Type> | undefined;
   required: boolean;
   readOnly: boolean;
   writeOnly: boolean;
@@ -173,7 +173,7 @@ export interface ObjectType extends TypeBase, OtherKeys {
   parents: Lazy<Model[]>;
   /** The properties that it adds to its parents or changes, and those that several of them declare. */
   ownProperties: Lazy<Property[]>;
-  /** Set only on a type from `glance`. Types with the same twin have the same properties and admit the same others. */
+  /** Set only on a type from `uncachedOf`. Types with the same twin have the same properties and admit the same others. */
   twin?: object | undefined;
 }
 

@@ -1,6 +1,6 @@
 import type { Model } from '../model/api.js';
 import type { Direction } from '../schemas/parts.js';
-import { glanceAt, isAbsent, type ApiTypes } from '../types/api-types.js';
+import { uncachedTypeOf, isAbsent, type ApiTypes } from '../types/api-types.js';
 import type { ConvertedForm } from '../types/scalars.js';
 import type { MapType, ObjectType, Property, ResolvedType, Tag, Type } from '../types/type.js';
 import { commentOn } from './comments.js';
@@ -97,7 +97,7 @@ function indexSignature(printer: Printer, type: ObjectType): string {
 
 function memberOf(printer: Printer, property: Property, tag: Tag | undefined): string {
   const { name, required } = property;
-  const type = glanceAt(property);
+  const type = uncachedTypeOf(property);
   const comment = docComment(commentOn(type, property));
   if (name === tag?.property) return comment + printer.tagMember(tag);
   return `${comment}${propertyKey(name)}${required ? '' : '?'}:${spaced(printer.value(type))}`;

@@ -1,4 +1,4 @@
-import { givesWay } from '../../released/first-names.js';
+import { isLaterName } from '../../released/first-names.js';
 import { ADDED, KIND } from '../../view/kinds.js';
 import { compare, parseComparison, type Comparison } from '../comparison.js';
 import type { Context } from '../renderer.js';
@@ -37,7 +37,7 @@ interface Variable {
   name: string;
   /** The names after dots. */
   inner: string[];
-  givesWay: boolean;
+  isLaterName: boolean;
   isSpecField: boolean;
   /** Whether every object inherits a field of this name. */
   isInherited: boolean;
@@ -49,7 +49,7 @@ function readVariable(text: string): Variable {
     comparison: parseComparison(text),
     name,
     inner,
-    givesWay: givesWay(name),
+    isLaterName: isLaterName(name),
     isSpecField: SPEC_FIELDS.has(name),
     isInherited: name in Object.prototype,
   };
@@ -114,7 +114,7 @@ export class PackContext implements Context {
     const { name } = variable;
     const holder = this.#holder;
     if (!holder || name in holder) {
-      const owner = (this.#added && variable.givesWay && this.#owner(name)) || this;
+      const owner = (this.#added && variable.isLaterName && this.#owner(name)) || this;
       const own = owner.#kind && !variable.isInherited ? owner.#holder![name] : fieldOf(owner.view, name);
       if (own !== MISSING) return own;
     }

@@ -29,8 +29,8 @@ class PlainProperty implements Property {
     return () => this.#context.read(this.#schema);
   }
 
-  glance(): Type {
-    return this.#context.reader.glance(this.#schema);
+  uncachedType(): Type {
+    return this.#context.reader.uncachedOf(this.#schema);
   }
 }
 
