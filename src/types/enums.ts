@@ -10,6 +10,7 @@ import {
   type Json,
   type JsonObject,
 } from '../json/value.js';
+import { identityOf } from '../runtime/values/equality.js';
 import { isAnnotation } from '../spec/grammar.js';
 import { listedValues, type Choice } from './composition.js';
 import type { EnumMember, ResolvedType } from './type.js';
@@ -24,8 +25,8 @@ export const ENUM_EXTENSIONS = [AZURE_ENUM, ...NAME_LISTS, ...DESCRIPTION_LISTS]
 /** A type's kind, an enum counting as the kind of its values. It is empty if they differ. */
 export const valueKindOf = (type: ResolvedType): string => (type.kind === 'enum' ? (type.valueType ?? '') : type.kind);
 
-/** A key under which equal values are the same. */
-export const identityOf = (value: Json): unknown => (typeof value === 'object' ? `\0${stringify(value)}` : value);
+/** A key that equal values share. A scalar is its own key, and the prefix sets the others apart from strings. */
+const keyOf = (value: Json): unknown => (typeof value === 'object' ? `\0${identityOf(value)}` : value);
 
 /** An extension gives a text for each value, as a list in their order or as a map. */
 function textFor(part: JsonObject, extensions: string[], value: Json, index: number): string | undefined {
@@ -67,7 +68,7 @@ function constantsIn({ members, holder, isExclusive }: Choice): EnumMember[] | u
     name: asString(member.title),
     description: asString(member.description),
   }));
-  const isDistinct = new Set(constants.map(({ value }) => identityOf(value))).size === constants.length;
+  const isDistinct = new Set(constants.map(({ value }) => keyOf(value))).size === constants.length;
   return isDistinct || !isExclusive ? constants : undefined;
 }
 
@@ -87,7 +88,7 @@ export function readMembers(
     return !constants;
   });
   if (!lists.length) return { members: undefined, choices };
-  const [first, ...rest] = lists.map((list) => new Map(list.map((member) => [identityOf(member.value), member])));
+  const [first, ...rest] = lists.map((list) => new Map(list.map((member) => [keyOf(member.value), member])));
   const members = [...first!].flatMap(([identity, member]) => {
     const all = [member, ...rest.map((list) => list.get(identity))];
     if (member.value === null || all.includes(undefined)) return [];
