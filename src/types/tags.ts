@@ -2,10 +2,12 @@
 import { memoize, once } from '../json/lazy.js';
 import { asArray, asObject, asString, type Json, type JsonObject } from '../json/value.js';
 import type { Model, Models } from '../model/api.js';
+import type { Composer } from './composition.js';
 import type { EnumType, Lazy, ResolvedType, Tag, Type } from './type.js';
 
 /** What tags need of the reader of types. */
 interface ModelReader {
+  readonly composer: Composer;
   ofModel(model: Model): Type;
   resolve(type: Type): ResolvedType;
 }
