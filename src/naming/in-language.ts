@@ -8,6 +8,8 @@ import { tellApart } from './telling.js';
 import { groupBy } from './unique.js';
 import type { Case, Language, Role } from './language.js';
 
+const NUMBER_SEPARATORS: Partial<Record<Case, string>> = { snake: '_', constant: '_', kebab: '-' };
+
 /** Where a language allows only ASCII, a letter loses its accents, and any other is left out. */
 const normalized = (text: string, { asciiNames }: Language): string =>
   asciiNames
@@ -97,19 +99,37 @@ export function namesIn<Item>(
   const sorted = claims
     .map((claim) => ({ ...claim, order: order(claim) }))
     .sort((a, b) => (a.order < b.order ? -1 : 1));
+  return allocate(sorted, taken, identityOf, NUMBER_SEPARATORS[style] ?? '');
+}
+
+/**
+ * Gives each claim its name, or else that name with a number. Unlike `uniqueNames` it numbers in the order of the
+ * claims, drops the `_` of an escaped keyword first (`class_`, `class2`), and lets `identityOf` say which names clash.
+ */
+function allocate<Item>(
+  claims: { item: Item; wanted: string }[],
+  taken: Set<string>,
+  identityOf: (name: string) => string,
+  separator: string,
+): Map<Item, string> {
   const names = new Map<Item, string>();
-  const take = (item: Item, name: string): boolean => {
-    if (taken.has(identityOf(name))) return false;
+  const isFree = (name: string): boolean => !taken.has(identityOf(name));
+  const give = (item: Item, name: string): void => {
     taken.add(identityOf(name));
     names.set(item, name);
-    return true;
   };
-  const numbers = new Map<string, number>();
-  for (const { item, wanted } of sorted.filter((claim) => !take(claim.item, claim.wanted))) {
-    const stem = wanted.replace(/_$/, '') + ({ snake: '_', constant: '_', kebab: '-' }[style as string] ?? '');
-    let number = numbers.get(stem) ?? 2;
-    while (!take(item, stem + number)) number++;
-    numbers.set(stem, number);
+  const unnamed: typeof claims = [];
+  for (const claim of claims) {
+    if (isFree(claim.wanted)) give(claim.item, claim.wanted);
+    else unnamed.push(claim);
+  }
+  const lastNumbers = new Map<string, number>();
+  for (const { item, wanted } of unnamed) {
+    const stem = wanted.replace(/_$/, '') + separator;
+    let number = lastNumbers.get(stem) ?? 2;
+    while (!isFree(stem + number)) number++;
+    give(item, stem + number);
+    lastNumbers.set(stem, number);
   }
   return names;
 }

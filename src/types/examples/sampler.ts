@@ -13,6 +13,7 @@ import type {
   Tag,
   TupleType,
   Type,
+  UnionMember,
   UnionType,
 } from '../type.js';
 import { allows, isPossible, typeUnder } from './allowed.js';
@@ -200,19 +201,25 @@ export class Sampler {
     return this.#open.has(this.#types.resolve(type));
   }
 
-  /** The first member that gives a value. One that is being made already is the last resort. */
+  /** The members in the order to try them. One that is being made already is the last resort, after null. */
+  *#candidates(union: UnionType): Generator<UnionMember> {
+    const repeated: UnionMember[] = [];
+    for (const member of union.members()) {
+      if (this.#isOpen(member.type)) repeated.push(member);
+      else yield member;
+    }
+    if (!union.nullable) yield* repeated;
+  }
+
+  /** The value of the first member that gives one. */
   #member(union: UnionType, position: Position): Json | undefined {
     if (this.#open.size > MOST_OPEN) return undefined;
-    const members = union.members();
     const hasCommonPart = this.#types.resolve(union.common()).kind !== 'any';
-    const rivals = [...(position.rivals ?? [])];
     // With `oneOf: [{ required: [a] }, { required: [b] }]`, having both would match neither.
-    if (union.isExclusive && hasCommonPart) rivals.push(...members.flatMap(({ type }) => requiredNames(type)));
+    const competing = union.isExclusive && hasCommonPart ? union.members() : [];
+    const rivals = [...(position.rivals ?? []), ...competing.flatMap(({ type }) => requiredNames(type))];
 
-    const fresh = members.filter(({ type }) => !this.#isOpen(type));
-    // Null ends a recursion better than a repeat does.
-    const repeated = union.nullable ? [] : members.filter(({ type }) => this.#isOpen(type));
-    for (const member of [...fresh, ...repeated]) {
+    for (const member of this.#candidates(union)) {
       if (this.#valueCount++ > REQUIRED.values) return undefined;
       const type = hasCommonPart ? member.merged() : member.type;
       const depth = this.#isOpen(member.type) ? position.depth + 1 : position.depth;
