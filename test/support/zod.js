@@ -25,10 +25,12 @@ export const agrees = (schema, type) =>
 /** A project for the output of several specs, so that `tsc` starts once for all. */
 export function zodProject() {
   const at = project({ 'tsconfig.json': { compilerOptions } });
+  let isEmpty = true;
   return {
     at,
     /** Imports a spec's schemas. `usage` are statements that see them as `zod`, and the `fetch` client as `api`. */
     async add(name, spec, codegen, usage = []) {
+      isEmpty = false;
       await generateInto(spec, { ...codegen, type: 'zod' }, at, `${name}/zod/`);
       if (usage.length) {
         await generateInto(spec, { ...codegen, type: 'fetch' }, at, `${name}/api/`);
@@ -38,6 +40,8 @@ export function zodProject() {
       return import(pathToFileURL(at(`${name}.mjs`)));
     },
     async compiles() {
+      // With --grep, no test may have added a spec.
+      if (isEmpty) return;
       assert.equal((await node([TSC, '-p', at()], at())).stdout.slice(0, 6000), '');
     },
   };

@@ -127,6 +127,7 @@ const CASES = {
 describe('the zod pack', () => {
   let all;
   before(() => (all = zodProject()));
+  after('pass strict tsc, and have types that agree', () => all.compiles());
 
   for (const [index, [title, cases]] of Object.entries(CASES).entries())
     it(`handles ${title}`, async () => {
@@ -401,7 +402,18 @@ describe('the zod pack', () => {
     }
   });
 
-  it('has written all of the above so that strict tsc passes, and the types agree', () => all.compiles());
+  it('keeps the methods of an object whose tuple requires all its items', async () => {
+    const pair = (minItems) => ({ type: 'array', prefixItems: [TEXT, WHOLE], minItems });
+    const schemas = { Full: object({ pair: pair(2) }), Short: object({ pair: pair(1) }) };
+    const usage = [
+      'zod.FullSchema.pick({ pair: true });',
+      agrees('FullSchema', 'Full'),
+      agrees('ShortSchema', 'Short'),
+    ];
+    const zod = await all.add('tuples', specOf(schemas, '3.1.0'), {}, usage);
+    assertVerdicts(zod.FullSchema, [{ pair: ['a', 1] }], [{ pair: ['a'] }]);
+    assertVerdicts(zod.ShortSchema, [{ pair: ['a'] }, { pair: ['a', 1] }], [{ pair: [] }]);
+  });
 
   for (const [shape, { sizes, spec }] of Object.entries(HIERARCHIES).filter(([name]) =>
     /^diamonds|an enum$/.test(name),

@@ -39,6 +39,15 @@ describe('a mock with state', () => {
     assert.deepEqual([statuses, await names()], [[200, 404, 404], ['Bob']]);
   });
 
+  it('counts an item that is updated once towards the size of its store', async () => {
+    await call('POST', '/users', { name: 'Ann' });
+    await call('POST', '/users', { name: 'Bob' });
+    // Together these updates are larger than the store, which would then remove Ann.
+    const address = { city: 'x'.repeat(4_000_000) };
+    for (let count = 0; count < 6; count++) assert.equal((await call('PATCH', '/users/2', { address })).status, 200);
+    assert.deepEqual(await names(), ['Ann', 'Bob']);
+  });
+
   it('keeps a collection for each parent, in its wrapper, and deletes it with the parent', async () => {
     await call('POST', '/users', { name: 'Ann' });
     const { data } = (await call('POST', '/users/1/orders', { data: { note: 'soon' } })).body;
