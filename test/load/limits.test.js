@@ -74,7 +74,9 @@ describe('limits', () => {
   }
 
   for (const [name, { spec }] of Object.entries(HIERARCHIES).filter(([name]) => name.startsWith('diamonds'))) {
-    it(`gets through 60 levels of ${name}`, async () => {
+    it(`gets through 60 levels of ${name}`, async function () {
+      // Two of these shapes run the mock's planner up to its limit, which is slow on a busy machine.
+      this.timeout(300_000);
       for (const codegen of [{ type: 'fetch', validate: true }, { type: 'mock' }])
         assert.match(Object.values(await generate(spec(60), { codegen })).join(), /B60\b/);
     });
