@@ -1,4 +1,3 @@
-import type { EncodedBody } from './request/body.js';
 import type {
   ApiDescriptor,
   BodyDescriptor,
@@ -10,6 +9,19 @@ import type {
   ParameterDescriptor,
   ReplyHead,
 } from '../descriptors.js';
+
+export type Payload = string | Blob | FormData;
+
+export interface EncodedBody {
+  payload: Payload;
+  /** Absent for a `FormData`, whose sender chooses the boundary. */
+  type?: string;
+  /** What a multipart payload was joined from: for each part its head, its content and a line break. */
+  parts?: (string | Blob)[];
+  /** Changes a request, if the platform's `Request` cannot take this payload as it is. */
+  adapt?:
+    (<Sent extends { headers: Record<string, string>; body: unknown }>(request: Sent) => Promise<Sent>) | undefined;
+}
 
 /** Encodes a body, or returns nothing if the media type is not its own. */
 export type BodyWriter = (

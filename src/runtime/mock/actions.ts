@@ -25,59 +25,84 @@ function meets({ fields }: StoredItem, filters: Fields): boolean {
   );
 }
 
+/** The collection's path, with the ids of its parents filled in. */
+function collectionOf(call: RoutedCall, action: MockAction): string {
+  const parents = action.parents.map((key) => JSON.stringify(String(own(call.parameters, key))));
+  return action.collection.replaceAll('{}', () => parents.shift()!);
+}
+
+const allUnset = (names: string[]): Fields => Object.fromEntries(names.map((name) => [name, UNSET]));
+
+function locationOfItem({ request }: RoutedCall, id: unknown): string {
+  const path = new URL(request.url).pathname.replace(/\/$/, '');
+  // Unlike encodeURIComponent, this does not throw on half a surrogate pair.
+  const segment = new URLSearchParams({ '': String(id) }).toString().slice(1).replaceAll('+', '%20');
+  return `${path}/${segment}`;
+}
+
 /** `idFor` gives the id of the item with an ordinal. */
 export function act(call: RoutedCall, action: MockAction, store: Store, idFor: (ordinal: number) => unknown): Outcome {
   const { kind, idField } = action;
   const { resource } = call.operation;
-  const parents = action.parents.map((key) => JSON.stringify(String(own(call.parameters, key))));
-  const collection = action.collection.replaceAll('{}', () => parents.shift()!);
+  const collection = collectionOf(call, action);
   if (kind === 'list') {
     const filters = fieldsIn('query', call);
-    return { items: store.list(collection).flatMap((item) => (meets(item, filters) ? outlineOf(item) : [])) };
+    const items = store.list(collection).filter((item) => meets(item, filters));
+    return { items: items.map(outlineOf) };
   }
 
   const body = sentIn(call);
   const sent = { ...fieldsIn('query', call), ...(isFields(body) && body) };
-  const unset = Object.fromEntries((resource?.writable ?? []).map((name) => [name, UNSET]));
-  let id = action.item === undefined ? own(sent, idField) : own(call.parameters, action.item);
-  const save = (ordinal: number, fields: Fields): Outline => {
+  // What a request could have set and did not is left out of a whole item, and not made up.
+  const wholeItem = { ...allUnset(resource?.writable ?? []), ...sent };
+  const askedId = action.item === undefined ? own(sent, idField) : own(call.parameters, action.item);
+
+  const find = (id: unknown): StoredItem | undefined => (isSet(id) ? store.get(collection, String(id)) : undefined);
+  const nextOrdinal = (): number => store.nextOrdinal(action.collection);
+
+  function save(id: unknown, ordinal: number, fields: Fields): Outline {
     const item = { ordinal, fields: { ...fields, ...fieldsIn('path', call), [idField]: id } };
     store.set(collection, String(id), item);
     return outlineOf(item);
-  };
-  const find = (): StoredItem | undefined => (isSet(id) ? store.get(collection, String(id)) : undefined);
-
-  if (kind === 'create') {
-    let ordinal = store.nextOrdinal(action.collection);
-    // Forms often send 0 or nothing for an id that the server is to choose.
-    if (!id) {
-      const taken = new Set<string>();
-      for (id = idFor(ordinal); find() && !taken.has(String(id)); id = idFor(ordinal)) {
-        taken.add(String(id));
-        ordinal = store.nextOrdinal(action.collection);
-      }
-      // The schema has no more ids, so the oldest item gives up its own.
-      if (find()) id = own(store.list(collection)[0]!.fields, idField);
-      if (find()) store.delete(collection, String(id));
-    }
-    if (find()) throw new ProblemDetails(409, `There is already an item with the ${idField} ${String(id)}.`);
-    const path = new URL(call.request.url).pathname.replace(/\/$/, '');
-    const segment = new URLSearchParams({ '': String(id) }).toString().slice(1).replaceAll('+', '%20');
-    return {
-      item: save(ordinal, { ...unset, ...sent }),
-      ...(action.hasItemPath && { location: `${path}/${segment}` }),
-    };
   }
 
-  const found = find();
-  if (!found && kind === 'replace' && action.item !== undefined && !action.hasCreate)
-    return { item: save(store.nextOrdinal(action.collection), { ...unset, ...sent }) };
-  if (!found) throw new ProblemDetails(404, `There is no item with the ${idField} ${String(id)}.`);
-  if (kind === 'delete') store.delete(collection, String(id));
+  function chooseId(): { id: unknown; ordinal: number } {
+    const tried = new Set<string>();
+    let ordinal = nextOrdinal();
+    let id = idFor(ordinal);
+    while (find(id) && !tried.has(String(id))) {
+      tried.add(String(id));
+      ordinal = nextOrdinal();
+      id = idFor(ordinal);
+    }
+    if (!find(id)) return { id, ordinal };
+    // The schema has no more ids, so the oldest item gives up its own.
+    const oldestId = own(store.list(collection)[0]!.fields, idField);
+    if (find(oldestId)) store.delete(collection, String(oldestId));
+    return { id: oldestId, ordinal };
+  }
+
+  if (kind === 'create') {
+    // Forms often send 0 or nothing for an id that the server is to choose.
+    const { id, ordinal } = askedId ? { id: askedId, ordinal: nextOrdinal() } : chooseId();
+    if (find(id)) throw new ProblemDetails(409, `There is already an item with the ${idField} ${String(id)}.`);
+    const item = save(id, ordinal, wholeItem);
+    return action.hasItemPath ? { item, location: locationOfItem(call, id) } : { item };
+  }
+
+  const found = find(askedId);
+  if (!found) {
+    const createsByReplacing = kind === 'replace' && action.item !== undefined && !action.hasCreate;
+    if (createsByReplacing) return { item: save(askedId, nextOrdinal(), wholeItem) };
+    throw new ProblemDetails(404, `There is no item with the ${idField} ${String(askedId)}.`);
+  }
+  if (kind === 'delete') store.delete(collection, String(askedId));
   if (kind === 'delete' || kind === 'read') return { item: outlineOf(found) };
-  if (kind === 'replace') return { item: save(found.ordinal, { ...found.fields, ...unset, ...sent }) };
-  if (!Array.isArray(call.body)) return { item: save(found.ordinal, merged(found.fields, sent)) };
+
+  const update = (fields: Fields): Outcome => ({ item: save(askedId, found.ordinal, fields) });
+  if (kind === 'replace') return update({ ...found.fields, ...wholeItem });
+  if (!Array.isArray(call.body)) return update(merged(found.fields, sent));
+  // A list is a JSON Patch. The fields that it removes must not be made up again.
   const changed = repeatable(patched(found.fields, call.body), resource?.withheld);
-  const removed = Object.fromEntries(Object.keys(found.fields).map((name) => [name, UNSET]));
-  return { item: save(found.ordinal, { ...removed, ...(isFields(changed) && changed) }) };
+  return update({ ...allUnset(Object.keys(found.fields)), ...(isFields(changed) && changed) });
 }

@@ -36,23 +36,28 @@ function withStatus(replies: MockReply[], code: number): MockReply | undefined {
   return declared ?? having('default');
 }
 
+function withExample(candidates: MockReply[], example: string): MockReply {
+  const reply = candidates.find(({ bodies }) => bodies?.some(({ name }) => name === example));
+  if (reply) return reply;
+  const names = new Set(candidates.flatMap(({ bodies = [] }) => bodies.flatMap(({ name }) => name ?? [])));
+  const known = names.size ? `only ${[...names].join(', ')}` : 'no named examples';
+  throw new ProblemDetails(400, `Prefer asks for example=${example}, but there are ${known}.`);
+}
+
+function preferredReply(replies: MockReply[], code?: number, example?: string): MockReply | undefined {
+  if (code === undefined) return example === undefined ? usualReply(replies) : withExample(replies, example);
+  const reply = withStatus(replies, code);
+  if (example === undefined) return reply;
+  return withExample(reply ? [reply] : [], example);
+}
+
 export function chooseReply(
   request: Request,
   { replies }: MockOperation,
   { code, example }: Partial<Preferences>,
 ): Choice {
   const isWanted = ({ name }: MockBody): boolean => example === undefined || name === example;
-  let reply = code === undefined ? usualReply(replies) : withStatus(replies, code);
-  if (example !== undefined) {
-    const candidates = code === undefined ? replies : reply ? [reply] : [];
-    const names = new Set(candidates.flatMap(({ bodies = [] }) => bodies.flatMap(({ name }) => name ?? [])));
-    reply = candidates.find(({ bodies }) => bodies?.some(isWanted));
-    if (!reply)
-      throw new ProblemDetails(
-        400,
-        `Prefer asks for example=${example}, but there ${names.size ? `are only ${[...names].join(', ')}` : 'are no named examples'}.`,
-      );
-  }
+  const reply = preferredReply(replies, code, example);
   // A Response cannot be informational.
   const status = Math.max(Number(code ?? reply?.status.replace('XX', '00')) || 200, 200);
   const body = WITHOUT_BODY.includes(status)

@@ -31,7 +31,8 @@ export function sentIn({ body, operation: { resource } }: RoutedCall): unknown {
 /** The values of the parameters in one place, by the fields that they stand for. */
 export function fieldsIn(place: 'path' | 'query', { parameters, operation }: RoutedCall): Fields {
   const entries = (operation.parameters ?? []).flatMap(({ name, key = name, in: where }): [string, unknown][] => {
-    const [field, value] = [own(operation.resource?.fields, key), own(parameters, key)];
+    const field = own(operation.resource?.fields, key);
+    const value = own(parameters, key);
     return where === place && field !== undefined && isSet(value) ? [[field, value]] : [];
   });
   return repeatable(Object.fromEntries(entries)) as Fields;

@@ -44,24 +44,37 @@ function offsetOf(call: RoutedCall, list: MockList, { items, shown }: Listing, s
   const index = items.findIndex(
     (item, at) => String(itemCursor ? shown(item, itemCursor) : cursorFor(at + 1, list)) === text,
   );
-  return index >= 0 ? index + 1 : /^(0|\*)$/.test(text) ? 0 : items.length;
+  if (index >= 0) return index + 1;
+  const meansStart = text === '0' || text === '*';
+  return meansStart ? 0 : items.length;
+}
+
+function pageSizeOf(call: RoutedCall, list: MockList, total: number): number {
+  const asked = Math.floor(Number(argumentAt(call, list.size) ?? list.defaultSize));
+  if (asked > 0) return asked;
+  // A list that is not paged comes whole.
+  return list.kind ? USUAL_SIZE : Math.max(total, 1);
 }
 
 export function pageOf(call: RoutedCall, list: MockList, listing: Listing): PageOutline {
   const { kind, first = kind === 'page' ? 1 : 0, parameter = [], itemCursor } = list;
   const total = listing.items.length;
-  const asked = Math.floor(Number(argumentAt(call, list.size) ?? list.defaultSize));
-  const size = asked > 0 ? asked : kind ? USUAL_SIZE : Math.max(total, 1);
+  const size = pageSizeOf(call, list, total);
   const offset = Math.max(0, Math.floor(offsetOf(call, list, listing, size)) || 0);
   const items = listing.items.slice(offset, offset + size);
-  const [hasMore, pages] = [offset + size < total, Math.ceil(total / size)];
-  const [next, previous] = [hasMore ? offset + size : undefined, offset ? Math.max(0, offset - size) : undefined];
-
+  const hasMore = offset + size < total;
+  const pages = Math.ceil(total / size);
+  // These three are offsets, as is each `at` below.
+  const next = hasMore ? offset + size : undefined;
+  const previous = offset ? Math.max(0, offset - size) : undefined;
   const pastTheEnd = kind === 'page' ? pages * size : total;
 
   const pageAt = (at: number): number => Math.floor(at / size) + first;
-  const positionAt = (at: number): string | number =>
-    kind === 'page' ? pageAt(at) : kind === 'offset' ? at + first : cursorFor(at, list);
+  const positionAt = (at: number): string | number => {
+    if (kind === 'page') return pageAt(at);
+    if (kind === 'offset') return at + first;
+    return cursorFor(at, list);
+  };
   const urlAt = (at: number): string => {
     const url = new URL(call.request.url);
     const carrier = call.operation.parameters?.find(({ name, key = name }) => key === parameter[0]);

@@ -17,6 +17,16 @@ import { Parsed, Typing } from './typing.js';
 const verbatim: Decode = (text) => text;
 const required = (field: string): Issue[] => [{ field, message: 'It is required.' }];
 
+function parseJsonSequence(text: string, mediaType: string): unknown[] {
+  const records = text.split(/seq/i.test(mediaType) ? '\x1e' : '\n');
+  return records.filter((record) => record.trim()).map((record): unknown => parseExactly(record));
+}
+
+function parameterDecoder({ in: place, style }: ParameterDescriptor): Decode {
+  if (place === 'header' || style === 'cookie') return verbatim;
+  return place === 'query' ? decodeForm : decodeURIComponent;
+}
+
 const leniently =
   (decode: Decode): Decode =>
   (text) => {
@@ -99,7 +109,8 @@ export class RequestReader {
         415,
         `The body must be ${body.types.join(' or ')}, not ${essenceOf(mediaType) || 'without a content type'}.`,
       );
-    const [schema = {}, encodings] = [own(this.#schemas.body, declared), own(body.fields, declared)];
+    const schema = own(this.#schemas.body, declared) ?? {};
+    const encodings = own(body.fields, declared);
     const typing = this.#typing(schema);
     const text = (): string => decodeText(bytes, mediaType);
     const isForm = /urlencoded/i.test(mediaType);
@@ -125,15 +136,7 @@ export class RequestReader {
         return check(false).length ? check(true) : [];
       }
       if (isJson(mediaType)) return this.#check(schema, parseExactly(text()), 'body');
-      if (isJsonSequence(mediaType))
-        return this.#check(
-          schema,
-          text()
-            .split(/seq/i.test(mediaType) ? '\x1e' : '\n')
-            .filter((line) => line.trim())
-            .map((line): unknown => parseExactly(line)),
-          'body',
-        );
+      if (isJsonSequence(mediaType)) return this.#check(schema, parseJsonSequence(text(), mediaType), 'body');
     } catch (error) {
       throw new ProblemDetails(400, 'The body cannot be read.', [{ field: 'body', message: (error as Error).message }]);
     }
@@ -161,16 +164,15 @@ export class RequestReader {
     );
     for (const pair of pairs) {
       const [name] = pair;
-      if (
-        !declared.has(name) &&
-        !declared.has(name.split('[')[0]!) &&
-        !spread.has(name) &&
-        !byName.get(name)?.push(pair)
-      )
-        byName.set(name, [pair]);
+      const belongsToDeclared = declared.has(name) || declared.has(name.split('[')[0]!) || spread.has(name);
+      if (belongsToDeclared) continue;
+      const sameName = byName.get(name) ?? [];
+      sameName.push(pair);
+      byName.set(name, sameName);
     }
     const entries = [...byName].flatMap(([name, candidates]) => {
-      const [encoding = {}, field] = [own(encodings, name), typing.field(name)];
+      const encoding = own(encodings, name) ?? {};
+      const field = typing.field(name);
       // Without a style an object is one field of JSON, and never spread out.
       const readings = readNamed(
         name,
@@ -186,30 +188,34 @@ export class RequestReader {
   }
 
   #readings(parameter: ParameterDescriptor, typing: Typing): unknown[] {
-    const { name, in: place, type, style } = parameter;
+    const { in: place, type } = parameter;
     const query = this.#url.search.slice(1);
     if (place === 'querystring' && /urlencoded/i.test(type ?? ''))
       return query ? [this.#readForm(this.pairsIn('query'), parameter.fields, typing, decodeForm)] : [];
 
-    const { operation, values } = this.#match;
-    const isOther = (key: string): boolean =>
-      this.#keyNames.includes(key) || operation.parameters!.some((other) => other.name === key.split('[')[0]);
-    const decode =
-      place === 'header' || style === 'cookie' ? verbatim : place === 'query' ? decodeForm : decodeURIComponent;
-    const text =
-      place === 'path'
-        ? values.get(name)
-        : place === 'header'
-          ? (this.#request.headers.get(name) ?? undefined)
-          : query || undefined;
-    const shape = type ? this.#typing({}) : typing;
-    const readings =
-      place === 'query' || place === 'cookie'
-        ? readNamed(name, this.pairsIn(place), parameter, shape, decode, isOther)
-        : text === undefined
-          ? []
-          : readUnnamed(name, text, parameter, shape, decode);
+    // A parameter with a media type is one text, whatever its schema says.
+    const readings = this.#styledReadings(parameter, type ? this.#typing({}) : typing);
     return type && isJson(type) ? readings.map((reading): unknown => parseExactly(reading as string)) : readings;
+  }
+
+  #styledReadings(parameter: ParameterDescriptor, typing: Typing): unknown[] {
+    const { name, in: place } = parameter;
+    const decode = parameterDecoder(parameter);
+    if (place === 'query' || place === 'cookie') {
+      const { parameters = [] } = this.#match.operation;
+      const isOther = (key: string): boolean =>
+        this.#keyNames.includes(key) || parameters.some((other) => other.name === key.split('[')[0]);
+      return readNamed(name, this.pairsIn(place), parameter, typing, decode, isOther);
+    }
+    const text = this.#rawText(parameter);
+    return text === undefined ? [] : readUnnamed(name, text, parameter, typing, decode);
+  }
+
+  /** The text of a parameter that is in the path, is a header, or is the whole query. */
+  #rawText({ name, in: place }: ParameterDescriptor): string | undefined {
+    if (place === 'path') return this.#match.values.get(name);
+    if (place === 'header') return this.#request.headers.get(name) ?? undefined;
+    return this.#url.search.slice(1) || undefined;
   }
 
   #checkParameter(parameter: ParameterDescriptor, read: (typing: Typing) => unknown[]): Issue[] {

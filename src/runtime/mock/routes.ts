@@ -25,6 +25,13 @@ export interface Match {
 const escapeLiteral = (text: string): string =>
   text.replace(/[^!#-;=?-_a-~]/gu, encodeURIComponent).replace(/[^\w/%]/g, '\\$&');
 
+/** The lowest wins: a literal, then text with a variable, then a variable alone, and last one for many segments. */
+function rankOfSegment(segment: string): number {
+  if (segment === '{**}') return 3;
+  if (segment === '{*}') return 2;
+  return segment.includes('{') ? 1 : 0;
+}
+
 function toRoute(operation: MockOperation, basePath: string): Route {
   const segmentsOf = (name: string): string | undefined =>
     operation.parameters?.find((parameter) => parameter.in === 'path' && parameter.name === name)?.segments;
@@ -43,7 +50,7 @@ function toRoute(operation: MockOperation, basePath: string): Route {
   const rank = path
     .replace(/\{(.*?)\}/g, (_, name: string) => (segmentsOf(name) ?? '*').replace(/\*+/g, '{$&}'))
     .split('/')
-    .map((segment) => (!segment.includes('{') ? 0 : segment === '{**}' ? 3 : segment === '{*}' ? 2 : 1));
+    .map(rankOfSegment);
   const fixed = [...new URLSearchParams(query)].filter(([, value]) => !value.includes('{'));
   return {
     operation,

@@ -150,7 +150,8 @@ export function compileAssertions(written: Assertions, validateFormats: FormatCh
     );
   }
   for (const [type, unit, tooSmall, tooLarge, measure] of SIZES) {
-    const [least, most] = [schema[`min${unit}`], schema[`max${unit}`]];
+    const least = schema[`min${unit}`];
+    const most = schema[`max${unit}`];
     if (least === undefined && most === undefined) continue;
     add(type, 'size', (instance) => {
       const size = measure(instance);

@@ -21,7 +21,8 @@ const NO_CHILDREN: Instance['children'] = new Map();
 export function jsonType(value: unknown): string {
   if (typeof value === 'number' && !Number.isFinite(value)) return String(value);
   if (typeof value === 'bigint') return 'number';
-  return value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
+  if (value === null) return 'null';
+  return Array.isArray(value) ? 'array' : typeof value;
 }
 
 /** A value as it travels: a date is text, and a property that is undefined or inherited is absent. */

@@ -45,7 +45,8 @@ function isIpv6(text: string): boolean {
 function isEmail(text: string): boolean {
   const at = text.lastIndexOf('@');
   if (at < 1 || at > 64) return false;
-  const [local, domain] = [text.slice(0, at), text.slice(at + 1)];
+  const local = text.slice(0, at);
+  const domain = text.slice(at + 1);
   const isDotted = local.split('.').every((atom) => /^[\w!#$%&'*+/=?^`{|}~-]+$/.test(atom));
   if (!isDotted && !/^"([ !#-[\]-~]|\\[ -~])*"$/.test(local)) return false;
   const [, version, address] = /^\[(IPv6:)?(.*)\]$/i.exec(domain) ?? [];

@@ -65,25 +65,30 @@ export interface Instance {
   request(...args: RequestArguments): void;
 }
 
+/** How a token or an API key is sent. A place that it names itself wins over the spec's. */
+function schemeForKey(scheme: SchemeDescriptor, key: Instance['token' | 'apiKey'], isToken: boolean): SchemeDescriptor {
+  if (!key?.value) return scheme;
+  if (key.headerOrQueryName) return { in: key.isQuery ? 'query' : 'header', name: key.headerOrQueryName };
+  return isToken && !('prefix' in scheme) ? { prefix: 'Bearer' } : scheme;
+}
+
 /** The credentials that were set the old way, for the schemes that they can be meant for. */
 function withCredentials(api: ApiDescriptor, { token, apiKey, basic }: Instance): [ApiDescriptor, Credentials] {
   const schemes: [string, SchemeDescriptor][] = [];
   const auth: [string, Credentials[string]][] = [];
   for (const [name, scheme] of Object.entries(api.schemes ?? {})) {
-    const isBasic = 'prefix' in scheme && scheme.prefix === 'Basic';
+    if ('prefix' in scheme && scheme.prefix === 'Basic') {
+      schemes.push([name, scheme]);
+      if (basic?.username) auth.push([name, { username: basic.username, password: basic.password ?? '' }]);
+      continue;
+    }
     // Swagger 2.0 describes a bearer token as an API key in this header.
+    const tokenHeader = token?.headerOrQueryName ?? 'authorization';
     const meansToken =
-      'prefix' in scheme ||
-      (!apiKey?.value && scheme.name.toLowerCase() === (token?.headerOrQueryName ?? 'authorization').toLowerCase());
-    const key = isBasic ? undefined : meansToken ? token : apiKey;
-    const placed: SchemeDescriptor | undefined =
-      key?.value && key.headerOrQueryName
-        ? { in: key.isQuery ? 'query' : 'header', name: key.headerOrQueryName }
-        : undefined;
-    schemes.push([name, placed ?? (key?.value && meansToken && !('prefix' in scheme) ? { prefix: 'Bearer' } : scheme)]);
-    const value =
-      isBasic && basic?.username ? { username: basic.username, password: basic.password ?? '' } : key?.value;
-    if (value) auth.push([name, value]);
+      'prefix' in scheme || (!apiKey?.value && scheme.name.toLowerCase() === tokenHeader.toLowerCase());
+    const key = meansToken ? token : apiKey;
+    schemes.push([name, schemeForKey(scheme, key, meansToken)]);
+    if (key?.value) auth.push([name, key.value]);
   }
   return [{ ...api, schemes: Object.fromEntries(schemes) }, Object.fromEntries(auth)];
 }

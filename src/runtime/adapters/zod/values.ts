@@ -22,7 +22,8 @@ export const keysOf = (value: Fields): string[] => Object.keys(value).filter((ke
 
 export function jsonTypeOf(value: unknown): string {
   if (value instanceof Date) return 'string';
-  if (typeof value === 'object') return Array.isArray(value) ? 'array' : isRecord(value) ? 'object' : 'other';
+  if (Array.isArray(value)) return 'array';
+  if (typeof value === 'object') return isRecord(value) ? 'object' : 'other';
   return typeof value === 'bigint' ? 'number' : typeof value;
 }
 
@@ -30,7 +31,8 @@ export function jsonTypeOf(value: unknown): string {
 export function asOnTheWire(value: unknown): unknown {
   if (value instanceof Date) return value.toJSON();
   if (Array.isArray(value)) return value.map(asOnTheWire);
-  return isRecord(value) ? mapFields(value, asOnTheWire) : typeof value === 'bigint' ? Number(value) : value;
+  if (isRecord(value)) return mapFields(value, asOnTheWire);
+  return typeof value === 'bigint' ? Number(value) : value;
 }
 
 export const holdsConverted = (value: unknown): boolean =>

@@ -1,22 +1,11 @@
 import type { Encoding } from '../../descriptors.js';
-import type { Features } from '../features.js';
+import type { EncodedBody, Features, Payload } from '../features.js';
 import { isJson } from '../../values/media-types.js';
 import { toJson } from '../../values/json.js';
 import { asBlob, kindOf } from '../../values/bytes.js';
 import { isComposite, toText } from './values.js';
 
-export type Payload = string | Blob | FormData;
-
-export interface EncodedBody {
-  payload: Payload;
-  /** Absent for a `FormData`, whose sender chooses the boundary. */
-  type?: string;
-  /** What a multipart payload was joined from: for each part its head, its content and a line break. */
-  parts?: (string | Blob)[];
-  /** Changes a request, if the platform's `Request` cannot take this payload as it is. */
-  adapt?:
-    (<Sent extends { headers: Record<string, string>; body: unknown }>(request: Sent) => Promise<Sent>) | undefined;
-}
+export type { EncodedBody, Payload };
 
 export const BYTES_TYPE = 'application/octet-stream';
 export const JSON_TYPE = 'application/json';
@@ -26,6 +15,12 @@ export { asBlob, kindOf };
 export const toMediaText = (value: unknown, mediaType: string): string =>
   isJson(mediaType) ? toJson(value) : toText(value);
 
+/** The media type to send where the spec has only a range, such as `image/*`. */
+function guessMediaType(value: unknown, blob: Blob | undefined, range: string): string {
+  if (blob) return blob.type || BYTES_TYPE;
+  return typeof value === 'string' && !isJson(range) ? 'text/plain' : JSON_TYPE;
+}
+
 export function encodeBody(
   value: unknown,
   mediaType: string,
@@ -33,17 +28,12 @@ export function encodeBody(
   features: Features,
 ): EncodedBody {
   const blob = asBlob(value);
-  for (const write of blob || !isComposite(value)
-    ? []
-    : [features.writeMultipart, features.writeUrlEncoded, features.writeSequence]) {
-    const encoded = write?.(value as object, mediaType, fields, features);
-    if (encoded) return encoded;
+  if (!blob && isComposite(value)) {
+    for (const write of [features.writeMultipart, features.writeUrlEncoded, features.writeSequence]) {
+      const encoded = write?.(value, mediaType, fields, features);
+      if (encoded) return encoded;
+    }
   }
-  const guessed = blob
-    ? blob.type || BYTES_TYPE
-    : typeof value === 'string' && !isJson(mediaType)
-      ? 'text/plain'
-      : JSON_TYPE;
-  const type = mediaType.includes('*') ? guessed : mediaType;
+  const type = mediaType.includes('*') ? guessMediaType(value, blob, mediaType) : mediaType;
   return { payload: blob ?? toMediaText(value, type), type };
 }

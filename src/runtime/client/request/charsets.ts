@@ -24,10 +24,15 @@ function decoderFor(charset: string): InstanceType<typeof TextDecoder> {
   }
 }
 
+/** For a charset whose bytes are the character codes below a limit. */
+function encoderBelow(limit: number): (character: string) => number[] | undefined {
+  return (character) => (character.charCodeAt(0) < limit ? [character.charCodeAt(0)] : undefined);
+}
+
 function encoderFor(charset: string): (character: string) => number[] | undefined {
   // The platform takes these two for Windows-1252, which has more characters.
-  const limit = /^(us-)?ascii$/.test(charset) ? 0x80 : /^(iso[-_]?8859-1|latin1)$/.test(charset) ? 0x100 : 0;
-  if (limit) return (character) => (character.charCodeAt(0) < limit ? [character.charCodeAt(0)] : undefined);
+  if (/^(us-)?ascii$/.test(charset)) return encoderBelow(0x80);
+  if (/^(iso[-_]?8859-1|latin1)$/.test(charset)) return encoderBelow(0x100);
   if (charset.startsWith('utf-16')) {
     const shifts = charset.endsWith('le') ? [0, 8] : [8, 0];
     return (character) => character.split('').flatMap((unit) => shifts.map((by) => (unit.charCodeAt(0) >> by) & 0xff));

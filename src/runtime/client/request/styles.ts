@@ -8,13 +8,24 @@ import { isComposite, joinPair, percentEncode, toPairs, toText, verbatim, type E
 /** Only what cannot stand in a cookie, or would start another. */
 const escapeCookie: Escape = (text) => text.replace(/[^ -:<-~]+/g, percentEncode);
 
+function usualEscape(place: string, style: Style): Escape {
+  if (place === 'header') return verbatim;
+  return style === 'cookie' ? escapeCookie : percentEncode;
+}
+
+function terminatorsIn(place: string): RegExp {
+  if (place === 'path') return /[/?[\]]/g;
+  if (place === 'cookie') return /;/g;
+  return /[&+]/g;
+}
+
 /** Reserved characters and existing escapes stay, except for those that would end the value in that place. */
 const keepReserved =
   (place: string): Escape =>
   (text) =>
     text
       .replace(/%(?![\da-f]{2})|[^\w%!$&'()*+,/:;=?@[\]]+/gi, percentEncode)
-      .replace(place === 'path' ? /[/?[\]]/g : place === 'cookie' ? /;/g : /[&+]/g, percentEncode);
+      .replace(terminatorsIn(place), percentEncode);
 
 export const DELIMITERS: Partial<Record<Style, string>> = {
   spaceDelimited: ' ',
@@ -53,7 +64,7 @@ export function writeStyled(parameter: ParameterDescriptor, given: unknown): str
 
   const isNamed = place === 'query' || place === 'cookie';
   const { style = isNamed ? 'form' : 'simple' } = parameter;
-  const escapeName = place === 'header' ? verbatim : style === 'cookie' ? escapeCookie : percentEncode;
+  const escapeName = usualEscape(place, style);
   if (parameter.segments) return [toText(value).split('/').map(percentEncode).join('/')];
   const escape = allowReserved && escapeName === percentEncode ? keepReserved(place) : escapeName;
   const pairs = toStyledPairs(name, value, { ...parameter, style }, escape, escapeName);

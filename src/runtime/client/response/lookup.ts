@@ -3,8 +3,10 @@ import { essenceOf } from '../../values/media-types.js';
 
 /** The entry for a media type: its own, or that of a range such as `image/*` that covers it. */
 export function forMediaType<T>(entries: Record<string, T> | undefined, mediaType: string): T | undefined {
-  const [exact, group] = [essenceOf(mediaType), mediaType.split('/')[0]!.toLowerCase()];
-  for (const wanted of [exact, `${group}/*+${exact.split('+')[1] ?? exact.split('/')[1]}`, `${group}/*`, '*/*']) {
+  const exact = essenceOf(mediaType);
+  const group = mediaType.split('/')[0]!.toLowerCase();
+  const suffix = exact.split('+')[1] ?? exact.split('/')[1];
+  for (const wanted of [exact, `${group}/*+${suffix}`, `${group}/*`, '*/*']) {
     const entry = Object.entries(entries ?? {}).find(([type]) => essenceOf(type) === wanted);
     if (entry) return entry[1];
   }

@@ -73,7 +73,8 @@ export function readBody(
     status < 300 && (files?.some((declared) => type.toLowerCase().startsWith(declared)) || (!type && bytes.length));
   if (isFile || (type && !isJson(type) && !isText(type))) return toFile(bytes, headers);
   const text = decode(bytes, type);
-  return isJson(type) && text ? parse(text) : isText(type) ? text : text || undefined;
+  if (isJson(type) && text) return parse(text);
+  return isText(type) ? text : text || undefined;
 }
 
 /** Parses a reply, and rejects with an `ApiError` unless it is a success. */

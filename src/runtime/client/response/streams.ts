@@ -64,7 +64,10 @@ async function* jsonLines(texts: AsyncIterable<string>, parse: ParseJson): Async
 
 /** Each record as soon as it is complete: at a line end outside all brackets, or else at the next separator. */
 async function* recordsOf(texts: AsyncIterable<string>): AsyncGenerator<string> {
-  let [record, depth, isInString, isEscaped] = ['', 0, false, false];
+  let record = '';
+  let depth = 0;
+  let isInString = false;
+  let isEscaped = false;
   for await (const text of texts) {
     let start = 0;
     for (let index = 0; index < text.length; index++) {

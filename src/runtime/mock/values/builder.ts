@@ -1,3 +1,4 @@
+// Builds a value for a plan. What the request gives comes first, then the spec's examples, and then made-up data.
 import { parseExactly } from '../../values/exact-json.js';
 import { toJson } from '../../values/json.js';
 import { own } from '../../provided.js';
@@ -9,18 +10,26 @@ import type { Subject } from './subject.js';
 import { buildText } from './texts.js';
 import { singular, wordsOf } from './words.js';
 
-// For each resource. Past the first, an object has only scalars and what is required. Past the second, it fails.
+/** Once a resource is this deep or this large, its further objects are lean: only scalars and what is required. */
 const RICH = { depth: 5, values: 300 };
+/** A resource that needs more than this cannot be built. */
 const POSSIBLE = { depth: 60, values: 20_000 };
 
-/** What is given up at a place, and inside it, after it has failed its schema so many times. */
+/**
+ * How often a field must have failed its schema before the builder does without the spec's examples, without optional
+ * parts, and without a given object or list. After the `most` failures, the field's parent is blamed instead.
+ */
 export const DOUBTS = { examples: 1, optional: 2, given: 3, most: 4 };
+
+/** A union adds no depth to a value. It counts a little all the same, so that one that contains itself ends. */
+const UNION_DEPTH = 1 / 16;
 
 const TEXT = { kind: 'string' } as const;
 
-/** Gives the value of a scalar by the words of its name, outside of the resources. */
+/** Suggests a scalar by the words of its name, such as a page's `total`. It is not asked inside a resource. */
 export type Hints = (name: string, plan: Plan) => unknown;
 
+/** What to build. */
 export interface Order {
   plan: number;
   seed: string;
@@ -31,259 +40,396 @@ export interface Order {
   usesExamples: boolean;
 }
 
-interface Spot extends Subject, Pick<Order, 'given' | 'hints' | 'usesExamples'> {
-  /** As an issue names it. */
+/** A position in the value that is being built, with all that decides what goes there. */
+interface Slot extends Subject, Pick<Order, 'given' | 'hints' | 'usesExamples'> {
+  /** Its path, as a validation issue writes it: `body.tags[0]`. */
   field: string;
   depth: number;
-  doubt: number;
+  /** The most failures in earlier attempts, of this field or of any that contains it. */
+  worstFailures: number;
   /** Its index in the nearest list. */
   turn: number;
-  /** Inside an object that has only scalars and what is required. */
+  /** Whether it is inside an object that has only scalars and what is required. */
   isLean?: boolean;
+  /** The discriminator of the union that it is a member of. */
   tag?: PlannedTag | undefined;
 }
 
+/** An object while its properties are being built. */
+interface ObjectDraft {
+  plan: ObjectPlan;
+  slot: Slot;
+  entries: Map<string, unknown>;
+}
+
 const parsed = (text: string | undefined): unknown => (text === undefined ? undefined : parseExactly(text));
+
+const holdsOtherValues = ({ kind }: Plan): boolean => kind === 'object' || kind === 'array';
+
+const pathOfChild = ({ field }: Slot, key: string): string => field + (/^\d+$/.test(key) ? `[${key}]` : `.${key}`);
+
+function childSlot(parent: Slot, key: string, given: unknown): Slot {
+  return { ...parent, field: pathOfChild(parent, key), given, depth: parent.depth + 1, tag: undefined };
+}
+
+/** A resource starts afresh, so that it has the same data wherever it appears. */
+function resourceSlot(slot: Slot, ordinal: number, turn = 0): Slot {
+  const chance = new Chance(slot.chance.seed, ordinal);
+  const usesExamples = slot.usesExamples && turn === 0;
+  return { ...slot, chance, depth: 0, turn, isLean: false, hints: undefined, usesExamples };
+}
+
+/** What is left of a given value after its field has failed so many times. */
+function stillGiven(given: unknown, plan: Plan, failures: number): unknown {
+  if (given instanceof FirstOf) {
+    const candidates = given.values.filter((value) => value !== null || plan.nullable);
+    return candidates[failures];
+  }
+  // An object or a list is kept for longer, since the fault may be in a part that was built.
+  const hasParts = fieldsOf(given) !== undefined || Array.isArray(given);
+  if (failures < (hasParts ? DOUBTS.given : 1)) return given;
+  return given instanceof Outline ? new Outline({}, given.ordinal, given.turn) : undefined;
+}
+
+/** Whether a property is given as unset or null, and its plan has no default or null to show for that. */
+function isGivenAsAbsent(given: unknown, plan: Plan): boolean {
+  if (given === UNSET) return plan.default === undefined;
+  const preferred = given instanceof FirstOf ? given.values[0] : given;
+  return preferred === null && !plan.nullable;
+}
+
+/** A given value as plain data, for a plan that admits anything and so has nothing to add. */
+function withoutOutlines(given: unknown): unknown {
+  if (!(given instanceof Outline)) return given;
+  const entries: [string, unknown][] = [];
+  for (const [key, field] of Object.entries(given.fields)) {
+    const value = field instanceof FirstOf ? field.values[0] : field;
+    if (value === UNSET) continue;
+    entries.push([key, Array.isArray(value) ? value.map(withoutOutlines) : withoutOutlines(value)]);
+  }
+  return Object.fromEntries(entries);
+}
+
+function exampleInSlot(plan: Plan, slot: Slot): unknown {
+  const { given } = slot;
+  if (!slot.usesExamples || slot.worstFailures >= DOUBTS.examples || slot.tag) return undefined;
+  const isNothingGiven = given === undefined || (given instanceof Outline && !Object.keys(given.fields).length);
+  if (!isNothingGiven) return undefined;
+  // The ids in a list have to differ.
+  if (slot.name === 'id' && slot.field.includes('[')) return undefined;
+  // An example of the whole would hide the hints for the fields inside.
+  if (slot.hints && (holdsOtherValues(plan) || plan.kind === 'union')) return undefined;
+  return parsed(plan.kind === 'array' ? plan.example : (plan.example ?? plan.default));
+}
+
+/** What the request or the spec says that the value is. */
+function statedValue(plan: Plan, slot: Slot): unknown {
+  const { given } = slot;
+  if (plan.kind === 'any' && given !== undefined) return withoutOutlines(given);
+  const scalar = given instanceof Outline ? undefined : asScalar(given, plan);
+  if (scalar !== undefined) return scalar;
+  return exampleInSlot(plan, slot);
+}
 
 /** One attempt at a value. `undefined` stands for one that cannot be made. */
 export class Builder {
   /** The fields that were built. */
   readonly visited = new Set<string>();
   readonly #plans: Plan[];
-  readonly #doubts: ReadonlyMap<string, number>;
+  /** How often each field has failed its schema in earlier attempts. */
+  readonly #failures: ReadonlyMap<string, number>;
   /** The objects that the value being made is inside of. */
-  readonly #open: Plan[] = [];
-  #values = 0;
+  readonly #ancestors: Plan[] = [];
+  /** How many values the current resource has so far. */
+  #valueCount = 0;
 
-  constructor(plans: Plan[], doubts: ReadonlyMap<string, number> = new Map()) {
+  constructor(plans: Plan[], failures: ReadonlyMap<string, number> = new Map()) {
     this.#plans = plans;
-    this.#doubts = doubts;
+    this.#failures = failures;
   }
 
   build({ plan, seed, ...order }: Order): unknown {
-    const start = { field: 'body', owner: '', chance: new Chance(seed, 1), depth: 0, doubt: 0, turn: 0 };
-    return this.#place(this.#plans[plan]!, { ...start, ...order });
+    const root = { field: 'body', owner: '', chance: new Chance(seed, 1), depth: 0, worstFailures: 0, turn: 0 };
+    return this.#fill(this.#planAt(plan), { ...root, ...order });
   }
 
-  #doubtAt(field: string): number {
-    return this.#doubts.get(field) ?? 0;
+  #planAt(index: number): Plan {
+    return this.#plans[index]!;
   }
 
-  /** Settles what is given for a place, before its type is looked at. */
-  #place(plan: Plan, outer: Spot): unknown {
-    const doubt = this.#doubtAt(outer.field);
-    const spot = { ...outer, doubt: Math.max(outer.doubt, doubt) };
-    this.visited.add(spot.field);
-    const { given } = spot;
-    if (given instanceof FirstOf) spot.given = given.values.filter((one) => one !== null || plan.nullable)[doubt];
-    else if (doubt >= (fieldsOf(given) || Array.isArray(given) ? DOUBTS.given : 1))
-      spot.given = given instanceof Outline ? new Outline({}, given.ordinal, given.turn) : undefined;
+  #failuresAt(field: string): number {
+    return this.#failures.get(field) ?? 0;
+  }
+
+  /** The plan itself, or for a union, that of its first member. */
+  #usualPlan(plan: Plan): Plan {
+    // The steps are limited because a union can be its own first member.
+    for (let steps = 0; plan.kind === 'union' && plan.members.length && steps < 8; steps++)
+      plan = this.#planAt(plan.members[0]!);
+    return plan;
+  }
+
+  /** Gives the value of a field. It first settles what is given for it, whatever its type. */
+  #fill(plan: Plan, start: Slot): unknown {
+    const { field, given } = start;
+    this.visited.add(field);
+    const failures = this.#failuresAt(field);
+    const worstFailures = Math.max(start.worstFailures, failures);
+    let slot: Slot = { ...start, worstFailures, given: stillGiven(given, plan, failures) };
     if (given instanceof Outline && given.ordinal !== undefined) {
-      const { ordinal, turn } = given;
-      this.#values = 0;
-      Object.assign(spot, { chance: new Chance(spot.chance.seed, ordinal), depth: 0, turn: turn ?? 0, isLean: false });
-      Object.assign(spot, { hints: undefined, usesExamples: spot.usesExamples && !turn });
+      this.#valueCount = 0;
+      slot = resourceSlot(slot, given.ordinal, given.turn);
     }
-    if (spot.given === UNSET && plan.default !== undefined) return parsed(plan.default);
-    if (spot.given === UNSET || spot.given === null) {
+
+    if (slot.given === UNSET && plan.default !== undefined) return parsed(plan.default);
+    if (slot.given === UNSET || slot.given === null) {
       if (plan.nullable) return null;
-      spot.given = plan.kind === 'array' ? [] : undefined;
+      slot.given = plan.kind === 'array' ? [] : undefined;
     }
-    return doubt >= DOUBTS.given && plan.nullable ? null : this.#value(plan, spot);
+    if (failures >= DOUBTS.given && plan.nullable) return null;
+    return this.#value(plan, slot);
   }
 
-  #value(plan: Plan, spot: Spot): unknown {
-    if (spot.depth > POSSIBLE.depth || this.#values++ > POSSIBLE.values) return undefined;
-    const value = this.#known(plan, spot) ?? this.#built(plan, spot);
+  #value(plan: Plan, slot: Slot): unknown {
+    if (slot.depth > POSSIBLE.depth) return undefined;
+    if (this.#valueCount++ > POSSIBLE.values) return undefined;
+    const value = statedValue(plan, slot) ?? this.#madeUp(plan, slot);
     return value === undefined && plan.nullable ? null : value;
   }
 
-  /** What the request or the spec says that the value is. */
-  #known(plan: Plan, spot: Spot): unknown {
-    const { given, name, doubt, hints, tag } = spot;
-    if (plan.kind === 'any' && given !== undefined) return given instanceof Outline ? this.#any(given) : given;
-    const scalar = given instanceof Outline ? undefined : asScalar(given, plan);
-    if (scalar !== undefined || !spot.usesExamples || doubt >= DOUBTS.examples || tag) return scalar;
-    const isOpen = given === undefined || (given instanceof Outline && !Object.keys(given.fields).length);
-    // The ids in a list have to differ, and hints are for the fields inside.
-    const isItemId = name === 'id' && spot.field.includes('[');
-    if (!isOpen || isItemId || (hints && /object|union|array/.test(plan.kind))) return undefined;
-    return parsed(plan.example ?? (plan.kind === 'array' ? undefined : plan.default));
-  }
-
-  #any({ fields }: Outline): unknown {
-    const entries = Object.entries(fields).flatMap(([key, field]): [string, unknown][] => {
-      const first = field instanceof FirstOf ? field.values[0] : field;
-      const plain = (value: unknown): unknown => (value instanceof Outline ? this.#any(value) : value);
-      return first === UNSET ? [] : [[key, Array.isArray(first) ? first.map(plain) : plain(first)]];
-    });
-    return Object.fromEntries(entries);
-  }
-
-  #built(plan: Plan, spot: Spot): unknown {
-    const doubt = this.#doubtAt(spot.field);
-    const chance = doubt ? new Chance(`${spot.chance.seed} ${doubt}`, spot.chance.ordinal + doubt) : spot.chance;
+  #madeUp(plan: Plan, slot: Slot): unknown {
+    const failures = this.#failuresAt(slot.field);
+    // A scalar that has failed is drawn differently the next time.
+    const { seed, ordinal } = slot.chance;
+    const chance = failures ? new Chance(`${seed} ${failures}`, ordinal + failures) : slot.chance;
     switch (plan.kind) {
       case 'never':
         return undefined;
       case 'null':
         return null;
-      case 'any':
-        return /^(data|meta|metadata|)$/.test(spot.name) || !spot.depth ? {} : buildText(TEXT, { ...spot, chance });
+      case 'any': {
+        const seemsAnObject = slot.depth === 0 || ['', 'data', 'meta', 'metadata'].includes(slot.name);
+        return seemsAnObject ? {} : buildText(TEXT, { ...slot, chance });
+      }
       case 'boolean':
-        return chance.between(spot.name, 0, 1) === 1;
-      case 'enum':
-        return parsed(plan.values[(spot.chance.pick(spot.name, [...plan.values.keys()]) + doubt) % plan.values.length]);
+        return chance.between(slot.name, 0, 1) === 1;
+      case 'enum': {
+        const firstChoice = slot.chance.pick(slot.name, [...plan.values.keys()]);
+        return parsed(plan.values[(firstChoice + failures) % plan.values.length]);
+      }
       case 'integer':
       case 'number':
-        return buildNumber(plan, { ...spot, chance });
+        return buildNumber(plan, { ...slot, chance });
       case 'string': {
-        const example = spot.doubt ? undefined : parsed(plan.example ?? plan.default);
-        return buildText(plan, { ...spot, chance }, typeof example === 'string' ? example : undefined);
+        const example = slot.worstFailures ? undefined : parsed(plan.example ?? plan.default);
+        return buildText(plan, { ...slot, chance }, typeof example === 'string' ? example : undefined);
       }
       case 'array':
-        return this.#array(plan, spot);
+        return this.#array(plan, slot);
       case 'object':
-        return this.#object(plan, spot);
+        return this.#object(plan, slot);
       case 'union':
-        return this.#member(plan, spot);
+        return this.#union(plan, slot);
     }
   }
 
-  /** The plan itself, or for a union, that of its usual member. */
-  #usual(plan: Plan): Plan {
-    for (let steps = 0; plan.kind === 'union' && plan.members.length && steps < 8; steps++)
-      plan = this.#plans[plan.members[0]!]!;
-    return plan;
-  }
-
-  #member({ members, tag }: UnionPlan, spot: Spot): unknown {
-    const plans = members.map((member) => this.#plans[member]!);
-    const isVaried = plans.length > 1 && this.#usual(plans[0]!).kind === 'object';
-    const turn = isVaried ? spot.turn % plans.length : 0;
-    const ranked = [...plans.slice(turn), ...plans.slice(0, turn)]
-      .map((plan) => ({ plan, score: spot.given === undefined ? 0 : suitability(spot.given, plan, this.#plans) }))
-      .map(({ plan, score }) => ({ plan, score: score - Number(this.#open.includes(this.#usual(plan))) / 2 }))
-      .sort((a, b) => b.score - a.score);
-    const skipped = this.#doubtAt(spot.field) - Number(spot.given !== undefined);
-    // A text that can be expanded into an object is its id.
-    const isId = plans[0]?.kind === 'string' && plans.some((plan) => (this.#usual(plan) as ObjectPlan).name);
-    const name = (plan: Plan): string => (isId && plan === plans[0] && !spot.hints ? `${spot.name}_id` : spot.name);
-    // Unions in unions add no depth to a value, but they do to the stack.
-    const inner = { ...spot, tag: tag ?? spot.tag, depth: spot.depth + 1 / 16 };
-    for (let index = 0; index < ranked.length; index++) {
-      const { plan } = ranked[(index + Math.max(0, skipped)) % ranked.length]!;
-      const value = this.#value(plan, { ...inner, name: name(plan) });
+  /** The value of the best member that can be built. */
+  #union(plan: UnionPlan, slot: Slot): unknown {
+    const members = plan.members.map((index) => this.#planAt(index));
+    const ranked = this.#rankMembers(members, slot);
+    // Each failure moves on by one member, except that the first is blamed on a given value.
+    const failures = this.#failuresAt(slot.field);
+    const skipped = slot.given === undefined ? failures : Math.max(0, failures - 1);
+    const idMember = slot.hints ? undefined : this.#idMember(members);
+    const memberSlot = { ...slot, tag: plan.tag ?? slot.tag, depth: slot.depth + UNION_DEPTH };
+    for (let tried = 0; tried < ranked.length; tried++) {
+      const member = ranked[(skipped + tried) % ranked.length]!;
+      const name = member === idMember ? `${slot.name}_id` : slot.name;
+      const value = this.#value(member, { ...memberSlot, name });
       if (value !== undefined) return value;
     }
     return undefined;
   }
 
-  #inside(spot: Spot, key: string, given: unknown): Spot {
-    const field = spot.field + (/^\d+$/.test(key) ? `[${key}]` : `.${key}`);
-    return { ...spot, field, given, depth: spot.depth + 1, tag: undefined };
+  /** Those that suit the given value come first. Among equals, the objects of a list take turns. */
+  #rankMembers(members: Plan[], slot: Slot): Plan[] {
+    const takesTurns = members.length > 1 && this.#usualPlan(members[0]!).kind === 'object';
+    const start = takesTurns ? slot.turn % members.length : 0;
+    const rotated = [...members.slice(start), ...members.slice(0, start)];
+    const scored = rotated.map((member) => {
+      const fit = slot.given === undefined ? 0 : suitability(slot.given, member, this.#plans);
+      const isRecursive = this.#ancestors.includes(this.#usualPlan(member));
+      return { member, score: isRecursive ? fit - 0.5 : fit };
+    });
+    return scored.sort((a, b) => b.score - a.score).map(({ member }) => member);
   }
 
-  #usualLength({ items, prefixItems }: ArrayPlan, spot: Spot): number {
-    if (prefixItems || items === undefined || spot.doubt >= DOUBTS.optional) return prefixItems?.length ?? 0;
-    const item = this.#usual(this.#plans[items]!);
-    if (item.kind === 'object' && spot.isLean)
-      return Number(!this.#open.includes(item) && this.#values < RICH.values * 3);
-    return spot.depth < 1 ? 5 : spot.chance.between(`${spot.name} length`, 2, 3);
+  /** In a union of a text and a model, such as `customer: string | Customer`, the text is the model's id. */
+  #idMember(members: Plan[]): Plan | undefined {
+    const [first] = members;
+    if (first?.kind !== 'string') return undefined;
+    const hasModel = members.some((member) => (this.#usualPlan(member) as ObjectPlan).name);
+    return hasModel ? first : undefined;
   }
 
-  #array(plan: ArrayPlan, spot: Spot): unknown {
+  #usualLength({ items, prefixItems }: ArrayPlan, slot: Slot): number {
+    if (prefixItems) return prefixItems.length;
+    if (items === undefined || slot.worstFailures >= DOUBTS.optional) return 0;
+    const item = this.#usualPlan(this.#planAt(items));
+    if (item.kind === 'object' && slot.isLean) {
+      const hasRoom = this.#valueCount < RICH.values * 3;
+      return hasRoom && !this.#ancestors.includes(item) ? 1 : 0;
+    }
+    return slot.depth < 1 ? 5 : slot.chance.between(`${slot.name} length`, 2, 3);
+  }
+
+  /** An item that repeats an earlier one is built again, so there can be more turns than items. */
+  #array(plan: ArrayPlan, slot: Slot): unknown {
     const { prefixItems = [], items, minItems = 0, maxItems = Infinity } = plan;
-    const given = Array.isArray(spot.given) ? (spot.given as unknown[]) : undefined;
-    const wanted = Math.min(Math.max(given?.length ?? this.#usualLength(plan, spot), minItems), maxItems);
-    const name = singular(spot.name);
-    const first = spot.depth < 1 ? 1 : spot.chance.between(name, 1, 50);
-    const [list, seen]: [unknown[], Set<string>] = [[], new Set()];
-    for (let turn = 0; list.length < wanted && turn < wanted * 3 + 9; turn++) {
-      const index = prefixItems[list.length] ?? items;
-      const part = given?.[turn];
-      const item = this.#place(index === undefined ? { kind: 'any' } : this.#plans[index]!, {
-        ...this.#inside(spot, String(list.length), part),
-        ...{ name, turn, chance: new Chance(spot.chance.seed, first + turn), usesExamples: spot.usesExamples && !turn },
+    const givenItems = Array.isArray(slot.given) ? (slot.given as unknown[]) : undefined;
+    const preferredLength = givenItems?.length ?? this.#usualLength(plan, slot);
+    const length = Math.min(Math.max(preferredLength, minItems), maxItems);
+    const name = singular(slot.name);
+    const firstOrdinal = slot.depth < 1 ? 1 : slot.chance.between(name, 1, 50);
+    // At first the ids have to differ, then only the items, and in the end a list that is too short takes repeats.
+    const turnsForNewIds = length * 2;
+    const turnsForNewItems = turnsForNewIds + 9;
+    const mostTurns = turnsForNewItems + length;
+
+    const list: unknown[] = [];
+    const seen = new Set<string>();
+    for (let turn = 0; list.length < length && turn < mostTurns; turn++) {
+      const planIndex = prefixItems[list.length] ?? items;
+      const given = givenItems?.[turn];
+      const item = this.#fill(planIndex === undefined ? { kind: 'any' } : this.#planAt(planIndex), {
+        ...childSlot(slot, String(list.length), given),
+        name,
+        turn,
+        chance: new Chance(slot.chance.seed, firstOrdinal + turn),
+        usesExamples: slot.usesExamples && turn === 0,
       });
       if (item === undefined) break;
-      const identity = toJson(isFields(item) && item['id'] !== undefined && turn < wanted * 2 ? item['id'] : item);
-      const isBuilt = part === undefined && list.length >= prefixItems.length;
-      const mayRepeat = !isBuilt || (turn >= wanted * 2 + 9 && list.length < minItems);
-      if (mayRepeat || !seen.has(identity)) list.push(item);
+
+      const isKnownById = turn < turnsForNewIds && isFields(item) && item['id'] !== undefined;
+      const identity = toJson(isKnownById ? item['id'] : item);
+      const isPrescribed = given !== undefined || list.length < prefixItems.length;
+      const isNeeded = turn >= turnsForNewItems && list.length < minItems;
+      if (isPrescribed || isNeeded || !seen.has(identity)) list.push(item);
       seen.add(identity);
     }
     return list.length < minItems ? undefined : list;
   }
 
-  #object(plan: ObjectPlan, outer: Spot): unknown {
-    const repeats = this.#open.filter((open) => open === plan).length;
+  #object(plan: ObjectPlan, outer: Slot): unknown {
+    // A model is nested in itself only once, unless the given value goes deeper.
+    const repeats = this.#ancestors.filter((ancestor) => ancestor === plan).length;
     if (repeats > 1 && !fieldsOf(outer.given)) return undefined;
-    const isLean = outer.isLean || repeats > 0 || outer.depth >= RICH.depth - 1 || this.#values > RICH.values;
-    const isNested = outer.depth >= 1 && !outer.field.endsWith(']');
-    const chance = isNested ? new Chance(outer.chance.seed, outer.chance.between(outer.name, 1, 60)) : outer.chance;
-    this.#open.push(plan);
-    const entries = this.#entries(plan, { ...outer, chance, isLean, owner: wordsOf(plan.name ?? '') || outer.name });
-    this.#open.pop();
-    return entries && Object.fromEntries(entries);
+    const isLean = outer.isLean || repeats > 0 || outer.depth >= RICH.depth - 1 || this.#valueCount > RICH.values;
+    // An object in a property gets an ordinal of its own. An item already has one from its list.
+    const isProperty = outer.depth >= 1 && !outer.field.endsWith(']');
+    const chance = isProperty ? new Chance(outer.chance.seed, outer.chance.between(outer.name, 1, 60)) : outer.chance;
+    const owner = wordsOf(plan.name ?? '') || outer.name;
+    const draft: ObjectDraft = { plan, slot: { ...outer, chance, isLean, owner }, entries: new Map() };
+
+    this.#ancestors.push(plan);
+    const isPossible = this.#addDeclared(draft);
+    if (isPossible) {
+      this.#addGivenExtras(draft);
+      this.#addMadeUpExtras(draft);
+    }
+    this.#ancestors.pop();
+    return isPossible ? Object.fromEntries(draft.entries) : undefined;
   }
 
-  #wantsOptional(plan: Plan, spot: Spot): boolean {
-    if (isFields(spot.given) || spot.doubt >= DOUBTS.optional) return false;
-    const usual = this.#usual(plan);
-    if (usual.kind === 'object') return !spot.isLean && !this.#open.includes(usual);
-    if (usual.kind !== 'array' || usual.items === undefined) return true;
-    return !spot.isLean || !/object|array/.test(this.#usual(this.#plans[usual.items]!).kind);
-  }
-
-  #entries(plan: ObjectPlan, spot: Spot): Map<string, unknown> | undefined {
-    const { properties, minProperties = 0, maxProperties = Infinity } = plan;
-    const [fields, tag] = [fieldsOf(spot.given), spot.tag ?? plan.tag];
-    const entries = new Map<string, unknown>();
-    const givenFor = (key: string, inner: Plan): unknown => {
-      const [given, usual] = [own(fields, key), this.#usual(inner)];
-      return given !== undefined || /object|array/.test(usual.kind) ? given : spot.hints?.(wordsOf(key), usual);
-    };
-    const add = (key: string, inner: Plan): boolean => {
-      const value = this.#place(inner, { ...this.#inside(spot, key, givenFor(key, inner)), name: wordsOf(key) });
-      if (value !== undefined) entries.set(key, value);
-      return value !== undefined;
-    };
-
-    let room = maxProperties - properties.filter(([, , isRequired]) => isRequired).length;
+  /** Adds the discriminator and the properties that the plan names. Returns false if a required one cannot be built. */
+  #addDeclared(draft: ObjectDraft): boolean {
+    const { plan, slot, entries } = draft;
+    const { properties, maxProperties = Infinity } = plan;
+    const tag = slot.tag ?? plan.tag;
+    let roomForOptional = maxProperties - properties.filter(([, , isRequired]) => isRequired).length;
     for (const [key, index, isRequired] of properties) {
-      const inner = this.#plans[index]!;
-      const given = givenFor(key, inner);
-      if (key === tag?.property) entries.set(key, undefined);
-      else if (isRequired && !add(key, inner)) return undefined;
-      if (isRequired || entries.has(key) || room <= 0) continue;
-      const isEmpty = given === UNSET || (given instanceof FirstOf ? given.values[0] : given) === null;
-      const isUnwanted = isEmpty && (given === UNSET ? inner.default === undefined : !inner.nullable);
-      if (isUnwanted || this.#doubtAt(this.#inside(spot, key, given).field) >= DOUBTS.optional) continue;
-      const isWanted = given !== undefined || entries.size < minProperties || this.#wantsOptional(inner, spot);
-      if (isWanted && add(key, inner)) room--;
+      const property = this.#planAt(index);
+      if (key === tag?.property) {
+        // This keeps its place in the order. It gets its value below.
+        entries.set(key, undefined);
+      } else if (isRequired) {
+        if (!this.#add(draft, key, property)) return false;
+      } else if (roomForOptional > 0 && this.#takesOptional(draft, key, property)) {
+        if (this.#add(draft, key, property)) roomForOptional--;
+      }
     }
     if (tag) {
-      const sent = asScalar(own(fields, tag.property), { kind: 'enum', values: tag.values });
+      const sent = asScalar(own(fieldsOf(slot.given), tag.property), { kind: 'enum', values: tag.values });
       entries.set(tag.property, sent ?? parsed(tag.values[0]));
     }
+    return true;
+  }
 
-    const values = plan.values === undefined ? undefined : this.#plans[plan.values]!;
-    const declared = new Set(properties.map(([key]) => key));
-    for (const [key, given] of Object.entries((values && fields) ?? {}))
-      if (
-        !declared.has(key) &&
-        given !== UNSET &&
-        this.#doubtAt(this.#inside(spot, key, given).field) < DOUBTS.optional
-      )
-        add(key, values!);
-    const isMap = values && values.kind !== 'any' && !properties.length && !entries.size;
-    const size = Math.min(Math.max(minProperties, isMap && this.#wantsOptional(values, spot) ? 2 : 0), maxProperties);
-    for (let turn = 0; entries.size < size && turn < size * 3; turn++) {
-      const subject = { ...spot, name: 'label', given: undefined, chance: new Chance(spot.chance.seed, turn + 1) };
-      const key = String(this.#built(plan.keys === undefined ? TEXT : this.#plans[plan.keys]!, subject));
-      add(entries.has(key) && plan.keys === undefined ? key + turn : key, values ?? TEXT);
+  /** Adds the given fields that the plan does not name, if it admits others. */
+  #addGivenExtras(draft: ObjectDraft): void {
+    const { plan, slot } = draft;
+    if (plan.values === undefined) return;
+    const declared = new Set(plan.properties.map(([key]) => key));
+    for (const [key, given] of Object.entries(fieldsOf(slot.given) ?? {})) {
+      if (declared.has(key) || given === UNSET || this.#keepsFailing(slot, key)) continue;
+      this.#add(draft, key, this.#planAt(plan.values));
     }
-    return entries;
+  }
+
+  /** Makes up entries to reach `minProperties`, and two for a map that would be empty. */
+  #addMadeUpExtras(draft: ObjectDraft): void {
+    const { plan, slot, entries } = draft;
+    const { minProperties = 0, maxProperties = Infinity } = plan;
+    const keyPlan = plan.keys === undefined ? undefined : this.#planAt(plan.keys);
+    const valuePlan = plan.values === undefined ? undefined : this.#planAt(plan.values);
+    const isEmptyMap = valuePlan && valuePlan.kind !== 'any' && !plan.properties.length && !entries.size;
+    const preferredSize = isEmptyMap && this.#isWorthMakingUp(valuePlan, slot) ? 2 : 0;
+    const size = Math.min(Math.max(minProperties, preferredSize), maxProperties);
+    for (let turn = 0; entries.size < size && turn < size * 3; turn++) {
+      const keySlot = { ...slot, name: 'label', given: undefined, chance: new Chance(slot.chance.seed, turn + 1) };
+      let key = String(this.#madeUp(keyPlan ?? TEXT, keySlot));
+      // A number makes a key unique, but it could break a rule for the keys.
+      if (entries.has(key) && !keyPlan) key += turn;
+      this.#add(draft, key, valuePlan ?? TEXT);
+    }
+  }
+
+  /** Builds one property, and returns whether that was possible. */
+  #add({ slot, entries }: ObjectDraft, key: string, property: Plan): boolean {
+    const given = this.#givenFor(slot, key, property);
+    const value = this.#fill(property, { ...childSlot(slot, key, given), name: wordsOf(key) });
+    if (value === undefined) return false;
+    entries.set(key, value);
+    return true;
+  }
+
+  /** The given value of a property, or else the hint for it. */
+  #givenFor(parent: Slot, key: string, property: Plan): unknown {
+    const given = own(fieldsOf(parent.given), key);
+    if (given !== undefined) return given;
+    const usual = this.#usualPlan(property);
+    return holdsOtherValues(usual) ? undefined : parent.hints?.(wordsOf(key), usual);
+  }
+
+  #keepsFailing(parent: Slot, key: string): boolean {
+    return this.#failuresAt(pathOfChild(parent, key)) >= DOUBTS.optional;
+  }
+
+  #takesOptional({ plan, slot, entries }: ObjectDraft, key: string, property: Plan): boolean {
+    if (entries.has(key) || this.#keepsFailing(slot, key)) return false;
+    const given = this.#givenFor(slot, key, property);
+    if (given !== undefined) return !isGivenAsAbsent(given, property);
+    return entries.size < (plan.minProperties ?? 0) || this.#isWorthMakingUp(property, slot);
+  }
+
+  /** Whether an object gets an optional part that nothing asks for. */
+  #isWorthMakingUp(part: Plan, parent: Slot): boolean {
+    // A given plain object, unlike an outline, is meant to be complete.
+    if (isFields(parent.given) || parent.worstFailures >= DOUBTS.optional) return false;
+    const usual = this.#usualPlan(part);
+    if (usual.kind === 'object') return !parent.isLean && !this.#ancestors.includes(usual);
+    if (!parent.isLean || usual.kind !== 'array' || usual.items === undefined) return true;
+    // A lean object still has lists of scalars.
+    return !holdsOtherValues(this.#usualPlan(this.#planAt(usual.items)));
   }
 }

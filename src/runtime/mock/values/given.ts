@@ -36,8 +36,10 @@ export class FirstOf {
 /** For a property that is left out, or if it is required, as empty as it may be. */
 export const UNSET = Symbol('unset');
 
-export const fieldsOf = (given: unknown): Fields | undefined =>
-  given instanceof Outline ? given.fields : isFields(given) ? given : undefined;
+export function fieldsOf(given: unknown): Fields | undefined {
+  if (given instanceof Outline) return given.fields;
+  return isFields(given) ? given : undefined;
+}
 
 /** An outline that also has a value under the keys. */
 export function outlineWith(whole: unknown, [key, ...deeper]: readonly string[], value: unknown): unknown {
@@ -54,7 +56,8 @@ export function asScalar(given: unknown, plan: Plan): unknown {
       return typeof given === 'string' || isNumber ? String(given) : undefined;
     case 'integer':
     case 'number':
-      return isNumber ? given : typeof given === 'string' && /^-?\d+$/.test(given) ? toInteger(given) : undefined;
+      if (isNumber) return given;
+      return typeof given === 'string' && /^-?\d+$/.test(given) ? toInteger(given) : undefined;
     case 'boolean':
       return typeof given === 'boolean' ? given : undefined;
     case 'enum': {
@@ -68,18 +71,29 @@ export function asScalar(given: unknown, plan: Plan): unknown {
 }
 
 const NO_FIT = -1000;
+const TAG_FITS = 1000;
+const ENUM_MISFITS = -100;
 
-/** How well a member of a union suits a given value. */
+/** A discriminator that is given outweighs all other properties. */
+function tagScore(tag: PlannedTag | undefined, fields: Fields | undefined): number {
+  if (!tag) return 0;
+  const value = own(fields, tag.property);
+  if (value === undefined || value === UNSET) return 0;
+  return tag.values.includes(toJson(value)) ? TAG_FITS : NO_FIT;
+}
+
+function propertyScore(value: unknown, plan: Plan): number {
+  if (value === undefined || value === null || value === UNSET) return 0;
+  return plan.kind === 'enum' && asScalar(value, plan) === undefined ? ENUM_MISFITS : 1;
+}
+
+/** How well a member of a union suits a given value. Higher is better. */
 export function suitability(given: unknown, plan: Plan, plans: Plan[], depth = 0): number {
   const fields = fieldsOf(given);
-  const byTag = (tag: PlannedTag | undefined): number => {
-    const value = tag && own(fields, tag.property);
-    return value === undefined || value === UNSET ? 0 : tag!.values.includes(toJson(value)) ? -NO_FIT : NO_FIT;
-  };
   if (plan.kind === 'any' || depth > 4) return 0;
   if (plan.kind === 'union') {
     const scores = plan.members.map((member) => suitability(given, plans[member]!, plans, depth + 1));
-    return byTag(plan.tag) + Math.max(NO_FIT, ...scores);
+    return tagScore(plan.tag, fields) + Math.max(NO_FIT, ...scores);
   }
   if (plan.kind === 'array') return Array.isArray(given) ? 1 : NO_FIT;
   if (plan.kind !== 'object') {
@@ -87,9 +101,7 @@ export function suitability(given: unknown, plan: Plan, plans: Plan[], depth = 0
     return value === undefined ? NO_FIT : Number(value === given);
   }
   if (!fields) return NO_FIT;
-  return plan.properties.reduce((sum, [name, index]) => {
-    const [value, inner] = [own(fields, name), plans[index]!];
-    if (value === undefined || value === null || value === UNSET) return sum;
-    return sum + (inner.kind === 'enum' && asScalar(value, inner) === undefined ? -100 : 1);
-  }, byTag(plan.tag));
+  let score = tagScore(plan.tag, fields);
+  for (const [name, index] of plan.properties) score += propertyScore(own(fields, name), plans[index]!);
+  return score;
 }

@@ -37,21 +37,34 @@ function usualRange(subject: Subject, isInteger: boolean): [number, number] {
   return isInteger ? whole : other;
 }
 
+/** The multiples of `step` to choose from: the usual ones for the name, or else those at the nearer limit. */
+function stepRange(plan: NumberPlan, usual: number[], step: number): { low: number; high: number; isUsual: boolean } {
+  const { least = -Infinity, most = Infinity } = plan;
+  const lowest = Math.ceil(least / step);
+  const highest = Math.floor(most / step);
+  const [from = 0, to = 0] = usual.map((value) => Math.round(value / step));
+  const low = Math.max(from, lowest);
+  const high = Math.min(Math.max(to, from + (plan.step ? 9 : 0)), highest);
+  // A range of which the limits leave one value would give a list no choice.
+  const isRuledOut = low > high || (low === high && from < to);
+  if (!isRuledOut) return { low, high, isUsual: true };
+  if (from < lowest) return { low: lowest, high: Math.min(highest, lowest + 9999), isUsual: false };
+  return { low: Math.max(lowest, highest - 9999), high: highest, isUsual: false };
+}
+
+/** Which of the `count` numbers to try first. Ids count up with the ordinal, which their usual range starts at. */
+function firstNumberToTry({ name, chance }: Subject, count: number, isUsual: boolean): number {
+  if (name !== 'id') return chance.between(name, 0, count - 1);
+  return isUsual ? 0 : chance.ordinal - 1;
+}
+
 export function buildNumber(plan: NumberPlan, subject: Subject): unknown {
   const { name, chance } = subject;
   const isInteger = plan.kind === 'integer' || ID.test(name);
   const { least = -Infinity, most = Infinity, step = isInteger ? 1 : 0.01, lastResorts } = plan;
-  // From here on, in steps.
-  const [lowest, highest] = [Math.ceil(least / step), Math.floor(most / step)];
-  const [from = 0, to = 0] = usualRange(subject, isInteger).map((value) => Math.round(value / step));
-  let [low, high] = [Math.max(from, lowest), Math.min(Math.max(to, from + (plan.step ? 9 : 0)), highest)];
-  // A range of which the limits leave one value would give a list no choice.
-  const isOutside = low > high || (low === high && from < to);
-  if (isOutside && from < lowest) [low, high] = [lowest, Math.min(highest, lowest + 9999)];
-  else if (isOutside) [low, high] = [Math.max(lowest, highest - 9999), highest];
-
+  const { low, high, isUsual } = stepRange(plan, usualRange(subject, isInteger), step);
   const count = high - low + 1;
-  const start = name === 'id' ? (isOutside ? chance.ordinal - 1 : 0) : chance.between(name, 0, count - 1);
+  const start = firstNumberToTry(subject, count, isUsual);
   for (let tries = 0; tries < Math.min(count, 50); tries++) {
     const product = (low + ((start + tries) % count)) * step;
     const value = (Number.isInteger(step) ? product : Number(product.toPrecision(14))) + 0;

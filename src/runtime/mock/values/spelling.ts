@@ -6,7 +6,8 @@ const LONGEST = 10_000;
 /** A text for a pattern. Each repetition goes on for up to `stretch` more than it must, while the text has `room`. */
 export function spell(whole: Piece, chance: Chance, topic: string, stretch: number, room = LONGEST): string {
   const groups = new Map<number, string>();
-  let [draws, length] = [0, 0];
+  let draws = 0;
+  let length = 0;
   const draw = <T>(choices: T[]): T | undefined =>
     choices[chance.between(`${draws++} ${topic}`, 0, choices.length - 1)];
 

@@ -5,7 +5,7 @@ import { endingIn, PLACES } from './words.js';
 export interface Subject {
   /** The words of its property's name. */
   name: string;
-  /** Those of the object that has it. */
+  /** The words for the object that has that property. */
   owner: string;
   chance: Chance;
 }
@@ -17,7 +17,7 @@ export const placeOf = ({ chance }: Subject): (typeof PLACES)[number] => chance.
 const DAY = 86_400;
 const NEW_YEAR_2025 = 1_735_689_600;
 
-/** The days from then, so that a thing is made before it is changed, and starts before it ends. */
+/** The first and last day for a name, counted from that date, so that a thing starts before it ends. */
 const PERIODS: [RegExp, number, number][] = [
   [/birth|(^|_)(dob|born)/, -20_000, -7500],
   [/expir|due|deadline|until|next|renew/, 1830, 2100],

@@ -62,7 +62,8 @@ function url(subject: Subject): string[] {
 }
 
 function phone({ name, chance }: Subject): string[] {
-  const [area, line] = [chance.pick('area', [202, 312, 415, 503, 617]), `01${chance.between(name, 10, 99)}`];
+  const area = chance.pick('area', [202, 312, 415, 503, 617]);
+  const line = `01${chance.between(name, 10, 99)}`;
   return [`+1${area}555${line}`, `${area}-555-${line}`, `${area}555${line}`, `(${area}) 555-${line}`];
 }
 

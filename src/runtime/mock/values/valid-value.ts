@@ -6,6 +6,12 @@ const MOST_ATTEMPTS = 14;
 
 const parentOf = (field: string): string => field.slice(0, Math.max(field.lastIndexOf('.'), field.lastIndexOf('['), 0));
 
+/** The nearest field around an issue that the builder can still do differently, or '' if there is none. */
+function fieldToBlame(field: string, builder: Builder, failures: Map<string, number>): string {
+  while (field && (!builder.visited.has(field) || failures.get(field) === DOUBTS.most)) field = parentOf(field);
+  return field;
+}
+
 /**
  * Builds a value, and builds the places that fail its schema again with more caution. That settles what a plan leaves
  * out, such as `not` or a member that overlaps another, and drops an example or an echo that does not fit.
@@ -15,20 +21,17 @@ export function buildValid(
   order: Order,
   issuesOf: (value: unknown) => Issue[],
 ): { value: unknown; isValid: boolean } {
-  const doubts = new Map<string, number>();
-  let first: unknown;
+  const failures = new Map<string, number>();
+  let firstValue: unknown;
   for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
-    const builder = new Builder(plans, doubts);
+    const builder = new Builder(plans, failures);
     const value = builder.build(order);
-    if (!attempt) first = value;
-    const fields = value === undefined ? ['body'] : issuesOf(value).map(({ field }) => field);
-    if (!fields.length) return { value, isValid: true };
-    const blamed = fields.map((field) => {
-      while (field && (!builder.visited.has(field) || doubts.get(field) === DOUBTS.most)) field = parentOf(field);
-      return field;
-    });
-    if (blamed.includes('')) break;
-    for (const field of new Set(blamed)) doubts.set(field, (doubts.get(field) ?? 0) + 1);
+    if (attempt === 0) firstValue = value;
+    const wrongFields = value === undefined ? ['body'] : issuesOf(value).map(({ field }) => field);
+    if (!wrongFields.length) return { value, isValid: true };
+    const blamed = new Set(wrongFields.map((field) => fieldToBlame(field, builder, failures)));
+    if (blamed.has('')) break;
+    for (const field of blamed) failures.set(field, (failures.get(field) ?? 0) + 1);
   }
-  return { value: first, isValid: false };
+  return { value: firstValue, isValid: false };
 }

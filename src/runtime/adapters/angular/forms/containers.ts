@@ -41,6 +41,11 @@ function controlsOf<Controls>(entries: [string, ShapedControl][]): Controls {
   return Object.assign(Object.create(prototype) as object, Object.fromEntries(entries)) as Controls;
 }
 
+function kindOfGiven(given: unknown): Container['given'] {
+  if (given === undefined) return undefined;
+  return given === null ? 'null' : 'value';
+}
+
 function assign(container: Container, given: unknown, mode: Mode, options: UpdateOptions = {}): void {
   const { shape } = container;
   const isMerge = mode === 'patchValue' || mode === 'safeSetValue';
@@ -50,11 +55,12 @@ function assign(container: Container, given: unknown, mode: Mode, options: Updat
   if (!fits(given) && given !== null && given !== undefined)
     throw new TypeError(`This control takes ${shape.type === 'array' ? 'an array' : 'an object'}.`);
 
-  const value = fits(given) ? given : given === undefined && fits(shape.default) ? shape.default : undefined;
+  const offered = given === undefined ? shape.default : given;
+  const value = fits(offered) ? offered : undefined;
   const inner = { ...options, onlySelf: true };
   if (value) open.add(value);
   try {
-    container.given = given === undefined ? undefined : given === null ? 'null' : 'value';
+    container.given = kindOfGiven(given);
     attempt(mode, () => container.fit(value, mode));
     for (const [key, child] of Object.entries(
       (container as unknown as { controls: Record<string, ShapedControl> }).controls,

@@ -2,10 +2,21 @@
 import type { ValidatorFn } from '@angular/forms';
 import { isMultiple } from '../../../values/multiples.js';
 import { toDate } from './local-times.js';
-import type { Shape } from './shapes.js';
 
-type Form = NonNullable<Shape['convertedTo']>;
+type Form = 'bigint' | 'string' | 'Date';
 type Limit = number | bigint;
+
+/** The part of a shape that also applies to a converted value. */
+export interface ConvertibleShape {
+  /** What `codegen.int64` or `codegen.dates` makes of it. */
+  convertedTo?: Form;
+  enum?: unknown[];
+  minimum?: Limit;
+  maximum?: Limit;
+  exclusiveMinimum?: Limit;
+  exclusiveMaximum?: Limit;
+  multipleOf?: Limit;
+}
 
 /** Nothing if the value does not fit. A number beyond 2^53 does not, since it may have lost digits already. */
 export function toConverted(value: unknown, form: Form): unknown {
@@ -20,7 +31,7 @@ export function toConverted(value: unknown, form: Form): unknown {
 }
 
 /** The errors have the names and fields of those of a number. */
-export function convertedValidators(shape: Shape): ValidatorFn[] {
+export function convertedValidators(shape: ConvertibleShape): ValidatorFn[] {
   const form = shape.convertedTo!;
   const bounds: [string, Limit | undefined, (value: bigint, limit: Limit) => boolean][] = [
     ['min', shape.minimum, (value, limit) => value >= limit],

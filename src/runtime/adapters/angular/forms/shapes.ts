@@ -6,14 +6,12 @@ import { FORMATS } from '../../../values/formats.js';
 import { isMultiple } from '../../../values/multiples.js';
 import { compilePattern } from '../../../values/patterns.js';
 import { countCharacters, fileSize } from '../../../values/sizes.js';
-import { convertedValidators, toConverted } from './converted.js';
+import { convertedValidators, toConverted, type ConvertibleShape } from './converted.js';
 import { withOffset } from './local-times.js';
 
-export interface Shape {
+export interface Shape extends ConvertibleShape {
   /** Absent for a value that one control holds whatever it is, such as a union. */
   type?: 'string' | 'number' | 'integer' | 'boolean' | 'file' | 'object' | 'array' | 'map';
-  /** What `codegen.int64` or `codegen.dates` makes of it. */
-  convertedTo?: 'bigint' | 'string' | 'Date';
   required?: boolean;
   nullable?: boolean;
   default?: unknown;
@@ -28,18 +26,12 @@ export interface Shape {
   members?: Shape[];
   /** For a member of a tagged union, the values of that property that mean it. */
   tags?: unknown[];
-  enum?: unknown[];
   format?: string;
   /** Whether any text passes for its format, because `validateFormats` leaves that out. */
   ignoresFormat?: boolean;
   pattern?: string;
   minLength?: number;
   maxLength?: number;
-  minimum?: number | bigint;
-  maximum?: number | bigint;
-  exclusiveMinimum?: number | bigint;
-  exclusiveMaximum?: number | bigint;
-  multipleOf?: number | bigint;
   minItems?: number;
   maxItems?: number;
   uniqueItems?: boolean;
