@@ -110,11 +110,14 @@ export class Replies {
     }
     if (!list) return { usesExamples, given: wrapped(echoOf(call)) ?? (isFields(sent) ? undefined : sent) };
 
-    const isNarrowed = isSet(argumentAt(call, list.size)) || Object.keys(fieldsIn('query', call)).length > 0;
-    const isPlain = !list.kind && !isNarrowed && !outcome;
-    if (isPlain && (body.exampleOf === 'schema' ? usesExamples : !list.items.length && !resource?.fields))
-      return { usesExamples };
-    const usualLength = list.kind || isSet(argumentAt(call, list.size)) ? BUILT_ITEMS.all : BUILT_ITEMS.unpaged;
+    const asksForSize = isSet(argumentAt(call, list.size));
+    const isFiltered = Object.keys(fieldsIn('query', call)).length > 0;
+    if (!list.kind && !asksForSize && !isFiltered && !outcome) {
+      // Nothing selects the items, so the schema's example will do, or a bare list that echoes no parameter.
+      const needsNoItems = body.exampleOf === 'schema' ? usesExamples : !list.items.length && !resource?.fields;
+      if (needsNoItems) return { usesExamples };
+    }
+    const usualLength = list.kind || asksForSize ? BUILT_ITEMS.all : BUILT_ITEMS.unpaged;
     const length = (usesExamples ? list.statedLength : undefined) ?? usualLength;
     const items = outcome?.items ?? Array.from({ length }, (_, index) => builtItem(call, index));
     const shown = (item: unknown, keys: readonly string[]): unknown => {

@@ -1,4 +1,4 @@
-// The inverse of what clients do in ../styles.ts.
+// Reads parameters in their styles: the inverse of what clients do to write them.
 import type { Encoding } from '../descriptors.js';
 import { charsetOf } from '../values/media-types.js';
 import { decodeText } from '../client/response/response.js';
@@ -42,19 +42,29 @@ export function splitPairs(text: string, separator: string | RegExp, decode: Dec
     .map(([name, value]) => [decode(name), value]);
 }
 
-function nest(entries: [keys: string[], value: unknown][]): unknown {
+function groupValues<Value>(pairs: [key: string, value: Value][]): Map<string, Value[]> {
+  const groups = new Map<string, Value[]>();
+  for (const [key, value] of pairs) {
+    const group = groups.get(key) ?? [];
+    group.push(value);
+    groups.set(key, group);
+  }
+  return groups;
+}
+
+/** A value with the keys in its brackets: `filter[a][b]=1` has the keys `a` and `b`. */
+type DeepEntry = [keys: string[], value: unknown];
+
+function nest(entries: DeepEntry[]): unknown {
   if (entries.every(([keys]) => !keys.length))
     return entries.length > 1 ? entries.map(([, value]) => value) : entries[0]![1];
-  const groups = new Map<string, typeof entries>();
-  for (const [[key = '', ...rest], value] of entries)
-    if (!groups.get(key)?.push([rest, value])) groups.set(key, [[rest, value]]);
-  return Object.fromEntries([...groups].map(([key, inner]) => [key, nest(inner)]));
+  const byFirstKey = entries.map(([[key = '', ...deeper], value]): [string, DeepEntry] => [key, [deeper, value]]);
+  return Object.fromEntries([...groupValues(byFirstKey)].map(([key, inner]) => [key, nest(inner)]));
 }
 
 /** A key that repeats holds a list. */
 function toObject(pairs: RawPairs, typing: Typing): object {
-  const lists = new Map<string, unknown[]>();
-  for (const [key, value] of pairs) if (!lists.get(key)?.push(value)) lists.set(key, [value]);
+  const lists = groupValues(pairs);
   const isList = (key: string): boolean => typing.field(key).may('array') && !typing.field(key).may('string');
   return Object.fromEntries([...lists].map(([key, list]) => [key, list.length > 1 || isList(key) ? list : list[0]]));
 }
@@ -80,13 +90,11 @@ function readJoined(
     ? items.map(splitPair)
     : items.flatMap((key, index) => (index % 2 ? [] : [[key, items[index + 1] ?? '']]));
   const pairs = (): RawPairs => fields.map((pair) => pair.map(decode) as [string, string]);
-  return [
-    ...(typing.may('array') ? [items.map((item) => readItem(item, delimiters, decode))] : []),
-    ...(typing.may('object') && (hasNames || items.length % 2 === 0)
-      ? [hasNames ? toObject(pairs(), typing) : Object.fromEntries(pairs())]
-      : []),
-    decode(text),
-  ];
+  const readings: unknown[] = [];
+  if (typing.may('array')) readings.push(items.map((item) => readItem(item, delimiters, decode)));
+  if (typing.may('object') && (hasNames || items.length % 2 === 0))
+    readings.push(hasNames ? toObject(pairs(), typing) : Object.fromEntries(pairs()));
+  return [...readings, decode(text)];
 }
 
 /** The ways to read a path segment or a header. */
@@ -127,23 +135,13 @@ export function readNamed(
   const [first] = values;
   if (!explode && values.length === 1 && typeof first === 'string')
     return readJoined(first, DELIMITERS[style] ?? ',', false, typing, decodeOne, delimiters);
-  if (values.length)
-    return [
-      ...(typing.may('array') || values.length > 1 ? [values.map(decode)] : []),
-      ...(values.length === 1 ? [decode(first)] : []),
-    ];
+  if (values.length > 1) return [values.map(decode)];
+  if (values.length === 1) return typing.may('array') ? [[decode(first)], decode(first)] : [decode(first)];
 
+  // An exploded object does not show its own name. Each of its fields is a pair.
+  if (!explode || !typing.may('object')) return [];
   const { names } = typing;
-  const spread =
-    explode && typing.may('object')
-      ? pairs.filter(([key]) => (names.length ? names.includes(key) : !isOther(key)))
-      : [];
-  return spread.length
-    ? [
-        toObject(
-          spread.map(([key, value]) => [key, decode(value)]),
-          typing,
-        ),
-      ]
-    : [];
+  const fields = pairs.filter(([key]) => (names.length ? names.includes(key) : !isOther(key)));
+  const decoded: RawPairs = fields.map(([key, value]) => [key, decode(value)]);
+  return decoded.length ? [toObject(decoded, typing)] : [];
 }

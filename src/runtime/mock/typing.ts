@@ -30,6 +30,13 @@ export class Parsed {
   }
 }
 
+/** The schemas that one refers to or is composed of. */
+function composedFrom({ $ref, allOf, anyOf, oneOf }: Schema, definitions: Contract['$defs']): Schema[] {
+  const name = $ref && decodeURIComponent($ref.slice('#/$defs/'.length)).replace(/~1/g, '/').replace(/~0/g, '~');
+  const referenced = name ? (own(definitions, name) as Schema) : [];
+  return [referenced, allOf ?? [], anyOf ?? [], oneOf ?? []].flat();
+}
+
 /** All that a value may be, over any references and compositions. */
 export class Typing {
   readonly #parts: Schema[];
@@ -38,16 +45,10 @@ export class Typing {
   constructor(schemas: unknown[], definitions: Contract['$defs']) {
     this.#definitions = definitions;
     const parts = new Set(schemas as (Schema | undefined)[]);
+    // The loop also visits what it adds, and each schema only once.
     for (const part of parts) {
-      const name =
-        part?.$ref && decodeURIComponent(part.$ref.slice('#/$defs/'.length)).replace(/~1/g, '/').replace(/~0/g, '~');
-      for (const inner of [
-        name ? (own(definitions, name) as Schema) : [],
-        part?.allOf ?? [],
-        part?.anyOf ?? [],
-        part?.oneOf ?? [],
-      ].flat())
-        parts.add(inner);
+      if (!part) continue;
+      for (const inner of composedFrom(part, definitions)) parts.add(inner);
     }
     this.#parts = [...parts].filter((part) => typeof part === 'object');
   }
@@ -88,23 +89,25 @@ export class Typing {
   convert(value: unknown): unknown {
     if (value instanceof Parsed) return value.value;
     if (Array.isArray(value)) return value.map((item, index) => this.item(index).convert(item));
-    if (typeof value !== 'string') {
-      if (kindOf(value) !== 'Object') return value;
-      const entries = Object.entries(value as object);
-      // A list in brackets has its indexes as keys.
-      if (this.may('array') && entries.every(([key]) => /^\d*$/.test(key)))
-        return this.convert(entries.flatMap(([, item]): unknown => item));
-      return Object.fromEntries(entries.map(([key, field]) => [key, this.field(key).convert(field)]));
-    }
+    if (typeof value === 'string') return this.#convertText(value);
+    if (kindOf(value) !== 'Object') return value;
+    const entries = Object.entries(value as object);
+    // A list in brackets has its indexes as keys.
+    if (this.may('array') && entries.every(([key]) => /^\d*$/.test(key)))
+      return this.convert(entries.flatMap(([, item]): unknown => item));
+    return Object.fromEntries(entries.map(([key, field]) => [key, this.field(key).convert(field)]));
+  }
+
+  #convertText(value: string): unknown {
     const number = this.may('number') || this.may('integer') ? numberInText(value) : undefined;
     if (number !== undefined) return number;
     if (value === '' && this.may('null') && !this.may('string')) return null;
     const flag = this.may('boolean') ? booleanInText(value) : undefined;
     if (flag !== undefined) return flag;
+    const wantsJson = !this.may('string') && (this.may('object') || this.may('array'));
+    if (!wantsJson || !/^[[{]/.test(value)) return value;
     try {
-      return !this.may('string') && (this.may('object') || this.may('array')) && /^[[{]/.test(value)
-        ? parseExactly(value)
-        : value;
+      return parseExactly(value);
     } catch {
       return value;
     }

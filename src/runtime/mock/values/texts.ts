@@ -166,20 +166,24 @@ function varied(example: string, { name, chance }: Subject): string {
   return example.replace(/\d/g, (_, at: number) => String(chance.between(`${at} ${name}`, 1, 9)));
 }
 
-const ownText = (name: string): boolean => /(^|_)(type|kind|status|state|role|code|sku|ref|reference|id)$/.test(name);
+/** The names of values for which each API has words of its own, so that its example knows better than any list. */
+const API_VOCABULARY = /(^|_)(type|kind|status|state|role|code|sku|ref|reference|id)$/;
 
+/** The texts to try, the best first. */
 function believable({ format = '' }: TextPlan, subject: Subject, example: string | undefined): string[] {
   const formatted = own(BY_FORMAT, format);
   if (formatted) return [formatted(subject)].flat();
   // Anything like such an example could be a real address.
   if (/^https?:/.test(example ?? '') || /(^|_)urls?(_object)?$/.test(subject.owner)) return url(subject);
   if (/^[^\s@]+@[^\s@]+$/.test(example ?? '')) return [email(subject)].flat();
-  const named = BY_NAME.find(([names]) => names.test(subject.name))?.[1];
-  // For a word of the API's own, its example knows better than any list.
-  const like = example !== undefined && (!named || ownText(subject.name)) ? varied(example, subject) : undefined;
-  const isUseless = like === example && ID.test(subject.name);
-  const plain = [thing(subject, subject.name), noun(subject, subject.name).toLowerCase()];
-  return [isUseless ? [] : (like ?? []), named?.(subject) ?? plain].flat();
+  const writer = BY_NAME.find(([names]) => names.test(subject.name))?.[1];
+  const written = writer?.(subject) ?? [thing(subject, subject.name), noun(subject, subject.name).toLowerCase()];
+  const texts = [written].flat();
+  if (example === undefined || (writer && !API_VOCABULARY.test(subject.name))) return texts;
+  const likeExample = varied(example, subject);
+  // An id that could not be varied would be the same for every item.
+  if (likeExample === example && ID.test(subject.name)) return texts;
+  return [likeExample, ...texts];
 }
 
 const compiled = new WeakMap<TextPlan, RegExp | undefined>();
@@ -204,7 +208,7 @@ export function buildText(plan: TextPlan, subject: Subject, example?: string): s
 
   const { name, chance } = subject;
   if (!spelling) {
-    // The start of a word would be the same for many.
+    // The first few letters of a word would be the same for many items, so a very short text is random.
     const start = maxLength < 4 ? chance.characters(name, CAPITALS, maxLength) : texts[0]!;
     const filler = / /.test(start) ? ` ${words.SENTENCES.join(' ')}` : hex(subject, 32);
     return start.padEnd(minLength, filler).slice(0, maxLength).replace(/ $/, '.');
