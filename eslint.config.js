@@ -97,5 +97,10 @@ export default defineConfig(
     files: ['src/runtime/adapters/angular/**'],
     rules: { '@typescript-eslint/unbound-method': ['error', { ignoreStatic: true }] },
   },
+  // Users who compile with exactOptionalPropertyTypes need an assertion here that our own settings do not.
+  {
+    files: ['src/runtime/client/paging/visit.ts'],
+    rules: { '@typescript-eslint/no-unnecessary-type-assertion': 'off' },
+  },
   oneWay,
 );
