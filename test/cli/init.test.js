@@ -28,6 +28,11 @@ describe('init', () => {
     assert.ok(fs.existsSync(at('generated/index.ts')));
   });
 
+  it('names a settings file that it cannot read', async () => {
+    const { stdout } = await initIn({ 'package.json': { type: 'module' }, 'tsconfig.json': '{ "compilerOptions": ' });
+    assert.deepEqual(stdout.match(/^\S+(?= cannot be read as JSON)/gm), ['tsconfig.json']);
+  });
+
   it('writes a valid spec if it finds none', async () => {
     const at = folder();
     assert.match((await cli(['init'], at())).stdout, /found no spec/);
