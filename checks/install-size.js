@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { CHECKS, write } from './install.js';
-import { printTable } from '../checks/speed/table.js';
+import { printTable } from '../bench/speed/table.js';
 
 const MOST_PACKAGES = 50;
 const MOST_MEGABYTES = 18;
