@@ -91,7 +91,7 @@ async function nextOf(step: Step, call: PagedCall): Promise<Position | undefined
   const next = nextPosition(step);
   const isOnlyPage = !next && !step.position.progress;
   if (!isOnlyPage || !call.paging.isLinkGuessed || (await isWholeWithoutLink(call, step))) return next;
-  return { failure: `a page of ${step.length} items has neither a Link header nor any other sign of the end` };
+  return { failure: `a page of ${step.length} items has neither a Link header nor another sign of the end` };
 }
 
 interface Shortcuts {
