@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { enumerate } from '../diagnostics/wording.js';
 import { OptionError } from '../options/checks.js';
-import { projectAround } from '../project/project.js';
+import { projectAround, unreadableSettings } from '../project/project.js';
 import { isRemote } from '../spec/source.js';
 import { EXIT, type Command } from './command.js';
 import { CONFIG_STEM, configsHere } from './config/find-config.js';
@@ -38,6 +38,8 @@ function writeConfig(named: string | undefined): void {
   const file = `${CONFIG_STEM}.mjs`;
   fs.writeFileSync(file, configText(chooseSpec(named), out, choice), { flag: 'wx' });
 
+  for (const unreadable of unreadableSettings(path.resolve(out)))
+    console.log(`${path.relative('.', unreadable)} cannot be read as JSON, so the config takes no account of it.`);
   for (const note of choice.notes) console.log(note);
   const packs = enumerate(
     choice.targets.map(({ type = '' }) => type),

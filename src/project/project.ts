@@ -13,8 +13,6 @@ export interface Project {
   /** Absent if it has no tsconfig. */
   compilerOptions: JsonObject | undefined;
   isDeno: boolean;
-  /** Its package.json and its tsconfig, if they are there but are not JSON. */
-  unreadable: string[];
 }
 
 export const dependsOn = (project: Project, name: string): boolean => Object.hasOwn(project.dependencies, name);
@@ -25,13 +23,17 @@ export function projectAround(folder: string): Project {
   const root = file ? path.dirname(file) : folder;
   const packageJson = readSettings(path.join(root, 'package.json')) ?? {};
   const lists = [packageJson.peerDependencies, packageJson.devDependencies, packageJson.dependencies];
-  const settingsFiles = [findUpwards(root, ['package.json']), findUpwards(folder, ['tsconfig.json'])];
   return {
     folder: root,
     packageJson,
     dependencies: Object.assign({}, ...lists.filter(isObject)) as JsonObject,
     compilerOptions: compilerOptionsFor(folder),
     isDeno: file !== undefined && path.basename(file).startsWith('deno'),
-    unreadable: settingsFiles.filter((one) => one !== undefined).filter((one) => !readSettings(one)),
   };
+}
+
+/** The package.json and the tsconfig that apply to a folder, if they are there but are not JSON. */
+export function unreadableSettings(folder: string): string[] {
+  const files = [findUpwards(folder, ['package.json']), findUpwards(folder, ['tsconfig.json'])];
+  return files.filter((file) => file !== undefined).filter((file) => !readSettings(file));
 }

@@ -1,5 +1,4 @@
 // The best `codegen` for a project. These options may differ from the defaults, which never change.
-import path from 'node:path';
 import type { CodegenOptions } from '../../options/types.js';
 import { bestImportEnding } from '../../project/import-ending.js';
 import { dependsOn, type Project } from '../../project/project.js';
@@ -26,9 +25,7 @@ function clientFor(project: Project, notes: string[]): CodegenOptions {
 }
 
 export function chooseTargets(project: Project): Choice {
-  const notes = project.unreadable.map(
-    (file) => `${path.relative('.', file)} cannot be read as JSON, so the config takes no account of it.`,
-  );
+  const notes: string[] = [];
   const targets = [clientFor(project, notes)];
   if (findLibrary(project, ZOD, notes)) targets.push({ type: 'zod', filename: 'zod', mustache: { closedTypes: true } });
   if (TEST_TOOLS.some((name) => dependsOn(project, name))) targets.push({ type: 'mock', filename: 'mock' });
