@@ -8,7 +8,8 @@ import type { CompositeConversion, Conversion, Conversions, DateLimits } from '.
 import type { ApiTypes } from '../types/api-types.js';
 import { convertedForm, type ScalarOptions } from '../types/scalars.js';
 import { eventDataOf, streamItemOf } from '../types/streams.js';
-import type { MapType, ObjectType, ResolvedType, Tag, Type } from '../types/type.js';
+import { isKeyed, isList } from '../types/structure.js';
+import type { ResolvedType, Tag, Type } from '../types/type.js';
 import { uniqueNames } from '../naming/unique.js';
 import { spreadOverLines } from '../typescript/syntax.js';
 import type { DescribedApi } from '../released/described-api.js';
@@ -27,9 +28,6 @@ interface Alternative {
 }
 
 const present = <Item>(items: (Item | undefined)[]): Item[] => [...new Set(items)].filter((item) => item !== undefined);
-const isKeyed = (type: ResolvedType): type is ObjectType | MapType => type.kind === 'object' || type.kind === 'map';
-const isList = (type: ResolvedType): boolean => type.kind === 'array' || type.kind === 'tuple';
-
 const mayBeText = (type: ResolvedType): boolean =>
   type.kind === 'enum'
     ? type.members.some(({ value }) => typeof value === 'string')

@@ -2,8 +2,9 @@
 import type { Content } from '../model/api.js';
 import { isJson } from '../model/media-types.js';
 import type { Encoding, NullRule } from '../runtime/descriptors.js';
-import { alternativesOf, propertiesOf } from '../types/alternatives.js';
+import { alternativesOf } from '../types/alternatives.js';
 import { isAbsent, type ApiTypes } from '../types/api-types.js';
+import { isKeyed, isList, propertiesOf } from '../types/structure.js';
 import type { ResolvedType, Type } from '../types/type.js';
 
 /** How many levels a style is followed into a value. Below that any null is sent, which also ends cycles. */
@@ -13,16 +14,11 @@ const LEVELS_OF_MODEL = 3;
 
 const SENT: NullRule = { as: 'empty' };
 
-const isKeyed = ({ kind }: ResolvedType): boolean => kind === 'object' || kind === 'map';
-const isList = ({ kind }: ResolvedType): boolean => kind === 'array' || kind === 'tuple';
-
 const shapesOf = (given: Type[], types: ApiTypes): ResolvedType[] =>
   given.flatMap((type) => alternativesOf(type, types)).map(({ type }) => type);
 
-function admitsNull(given: Type[], types: ApiTypes): boolean {
-  return [...given, ...shapesOf(given, types)].some(
-    ({ nullable, kind }) => nullable || kind === 'null' || kind === 'any',
-  );
+function admitsNull(given: Type[], shapes: ResolvedType[]): boolean {
+  return [...given, ...shapes].some(({ nullable, kind }) => nullable || kind === 'null' || kind === 'any');
 }
 
 /** The types of what is under no declared key: the items of a list, or the values of a map. */
@@ -56,7 +52,7 @@ function rulesIn(
 /** For a value that a style spreads out, where only the empty value can stand for null. */
 function styledRule(given: Type[], types: ApiTypes, levels: number): NullRule | undefined {
   const shapes = shapesOf(given, types);
-  const as = admitsNull(given, types) ? 'empty' : undefined;
+  const as = admitsNull(given, shapes) ? 'empty' : undefined;
   if (shapes.some(({ kind }) => kind === 'any')) return SENT;
   if (!shapes.some((shape) => isKeyed(shape) || isList(shape))) return as && SENT;
   if (levels <= 0) return SENT;
@@ -68,8 +64,9 @@ function styledRule(given: Type[], types: ApiTypes, levels: number): NullRule | 
 /** For a value that is one entry, or a list with one entry for each item. An object is JSON, which has a null. */
 function plainRule(given: Type[], { type }: Encoding, types: ApiTypes): NullRule | undefined {
   const formOf = (values: Type[]): NullRule['as'] => {
-    if (!admitsNull(values, types)) return undefined;
-    const isSentAsJson = type ? isJson(type.split(',')[0]!) : shapesOf(values, types).some(isKeyed);
+    const shapes = shapesOf(values, types);
+    if (!admitsNull(values, shapes)) return undefined;
+    const isSentAsJson = type ? isJson(type.split(',')[0]!) : shapes.some(isKeyed);
     return isSentAsJson ? 'json' : 'empty';
   };
   const as = formOf(given);

@@ -3,6 +3,7 @@ import type { ConversionChoice, Trait } from '../runtime/descriptors.js';
 import type { ApiTypes } from '../types/api-types.js';
 import { convertedForm, type ScalarOptions } from '../types/scalars.js';
 import { valueKindOf } from '../types/enums.js';
+import { propertiesOf } from '../types/structure.js';
 import type { Property, ResolvedType, Tag, Type } from '../types/type.js';
 
 /** How far into a value the members are compared. It keeps the table small, and ends cycles. */
@@ -20,8 +21,6 @@ const KINDS: Partial<Record<string, Trait['kind']>> = {
 };
 
 export const unlessEmpty = <Item>(items: Item[]): Item[] | undefined => (items.length ? items : undefined);
-
-const propertiesOf = (type: ResolvedType): Property[] => (type.kind === 'object' ? type.properties() : []);
 
 /** A property that belongs to one direction is absent in the other. */
 const isAlways = ({ required, readOnly, writeOnly }: Property): boolean => required && !readOnly && !writeOnly;

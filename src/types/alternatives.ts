@@ -1,5 +1,5 @@
 import type { ApiTypes } from './api-types.js';
-import type { Property, ResolvedType, Tag, Type } from './type.js';
+import type { ResolvedType, Tag, Type } from './type.js';
 
 /** One thing that a value may be, with the values of the discriminator that mean it. */
 export interface Alternative {
@@ -17,5 +17,3 @@ export function alternativesOf(type: Type, types: ApiTypes, tag?: Tag, depth = 0
   if (!family.length) return [{ type: resolved, tag }];
   return family.map((subtype) => ({ type: types.resolve(types.ofModel(subtype.model)), tag: subtype.tag }));
 }
-
-export const propertiesOf = (type: ResolvedType): Property[] => (type.kind === 'object' ? type.properties() : []);

@@ -1,7 +1,8 @@
 import type { Json, JsonObject } from '../json/value.js';
 import type { Content } from '../model/api.js';
 import { essenceOf, isJson } from '../model/media-types.js';
-import { alternativesOf, propertiesOf, type Alternative } from './alternatives.js';
+import { alternativesOf, type Alternative } from './alternatives.js';
+import { propertiesOf } from './structure.js';
 import type { ApiTypes } from './api-types.js';
 import { valueKindOf } from './enums.js';
 import type { ResolvedType, Type } from './type.js';
