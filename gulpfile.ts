@@ -25,7 +25,7 @@ function step(displayName: string, work: () => void | Promise<void>): () => Prom
 export const clean = step('clean', () => fs.rmSync('dist', { recursive: true, force: true }));
 
 const typescript = step('typescript', () => {
-  runNode('node_modules/typescript/bin/tsc');
+  runNode('node_modules/typescript-7/bin/tsc');
   // These are only checked here. They ship as source, and need Angular to run.
   fs.rmSync('dist/runtime/adapters/angular', { recursive: true });
   // These ship inside templates/.

@@ -7,7 +7,11 @@ import { ROOT } from './files.js';
 
 export const CLI = path.join(ROOT, 'dist/cli/bin.cjs');
 export const GULP = path.join(ROOT, 'node_modules/gulp/bin/gulp.js');
-export const TSC = path.join(ROOT, 'node_modules/typescript/bin/tsc');
+const NATIVE_TSC = path.join(ROOT, 'node_modules/typescript-7/bin/tsc');
+const TSC_5 = path.join(ROOT, 'node_modules/typescript/bin/tsc');
+
+/** The native compiler is several times as fast. `TYPESCRIPT=5` has the tests ask the older one, which many users have. */
+export const TSC = process.env.TYPESCRIPT === '5' ? TSC_5 : NATIVE_TSC;
 
 const running = new Set();
 
