@@ -27,6 +27,15 @@ function exactKeywords(schema: JsonObject): string | undefined {
   return entries.length ? JSON.stringify(Object.fromEntries(entries)) : undefined;
 }
 
+/** A pattern that JavaScript cannot run gives way to one that admits any key, so that no valid key is refused. */
+function withPortableKeys(patternProperties: JsonObject): JsonObject {
+  const entries = Object.entries(patternProperties).map(([pattern, schema]): [string, Json] => {
+    const portable = portablePattern(pattern);
+    return portable === undefined ? ['', {}] : [portable, schema];
+  });
+  return Object.fromEntries(entries);
+}
+
 /** Only what constrains, since this ships inside a client. A pattern that JavaScript cannot run is dropped. */
 function essentials(schema: Json, flags: string[]): Json {
   if (!isObject(schema)) return schema;
@@ -43,12 +52,7 @@ function essentials(schema: Json, flags: string[]): Json {
   }
   const exact = exactKeywords(kept);
   if (exact) kept['x-exact'] = exact;
-  if (kept.patternProperties) {
-    const entries = Object.entries(asObject(kept.patternProperties));
-    kept.patternProperties = Object.fromEntries(
-      entries.map(([key, value]) => (portablePattern(key) === undefined ? ['', {}] : [portablePattern(key)!, value])),
-    );
-  }
+  if (kept.patternProperties) kept.patternProperties = withPortableKeys(asObject(kept.patternProperties));
   return mapSubschemas(kept, (inner) => essentials(inner, flags));
 }
 
@@ -79,38 +83,46 @@ export function buildContract(
   flags: string[] = [],
 ): Contract {
   const shared = new SharedSchemas({ ...schemaSettings, dialect: '2020-12', rewrite: dispatcher(types, api.models) });
-  const holders: JsonObject[] = [];
-  const compile = (entries: [string, Json | undefined][], direction: Direction): Record<string, object> => {
-    const holder = Object.fromEntries(entries.map(([key, schema]) => [key, shared.add(schema ?? {}, direction)]));
-    holders.push(holder);
-    return holder;
-  };
-  const schemasOf = (operation: Operation): OperationSchemas => {
+  const records: JsonObject[] = [];
+
+  function compileAll(entries: [string, Json | undefined][], direction: Direction): Record<string, object> {
+    const record = Object.fromEntries(entries.map(([key, schema]) => [key, shared.add(schema ?? {}, direction)]));
+    records.push(record);
+    return record;
+  }
+
+  function compileContents(contents: Content[], direction: Direction): Record<string, object> {
+    const schemaOf = direction === 'request' ? requestSchema : replySchema;
+    const entries = contents.map((content): [string, Json | undefined] => [
+      content.mediaType,
+      schemaOf(content, types),
+    ]);
+    return compileAll(entries, direction);
+  }
+
+  function compileOperation(operation: Operation): OperationSchemas {
     const { body, responses } = operation;
+    const schemas: OperationSchemas = {};
     const parameters = [...argumentKeys(operation)].map(([{ schema }, key]): [string, Json] => [key, schema]);
-    const replies = (contents: Content[]): Record<string, object> =>
-      compile(
-        contents.map((content) => [content.mediaType, replySchema(content, types)]),
-        'response',
+    if (parameters.length) schemas.parameters = compileAll(parameters, 'request');
+    if (body && !body.fields.length) schemas.body = compileContents(body.contents, 'request');
+    if (directions.includes('response')) {
+      const byStatus = responses.map(
+        ({ status, contents }) => [status, compileContents(contents, 'response')] as const,
       );
-    return {
-      ...(parameters.length > 0 && { parameters: compile(parameters, 'request') }),
-      ...(body &&
-        !body.fields.length && {
-          body: compile(
-            body.contents.map((content) => [content.mediaType, requestSchema(content, types)]),
-            'request',
-          ),
-        }),
-      ...(directions.includes('response') && {
-        responses: Object.fromEntries(responses.map(({ status, contents }) => [status, replies(contents)])),
-      }),
-    };
-  };
-  const operations = Object.fromEntries(
-    api.operations.map((operation) => [`${operation.method} ${operation.path}`, schemasOf(operation)]),
-  );
+      schemas.responses = Object.fromEntries(byStatus);
+    }
+    return schemas;
+  }
+
+  const operations: Contract['operations'] = {};
+  for (const operation of api.operations)
+    operations[`${operation.method} ${operation.path}`] = compileOperation(operation);
+
+  // The schemas are complete only now, so they are trimmed where they stand.
   const $defs = shared.finish();
-  for (const holder of [...holders, $defs]) for (const key in holder) holder[key] = essentials(holder[key]!, flags);
+  for (const record of [...records, $defs]) {
+    for (const [key, schema] of Object.entries(record)) record[key] = essentials(schema, flags);
+  }
   return { $defs: $defs as Contract['$defs'], operations };
 }

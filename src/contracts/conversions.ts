@@ -2,23 +2,31 @@
 import { reachable, reaching } from '../json/graph.js';
 import { memoize } from '../json/lazy.js';
 import { portablePattern } from '../runtime/values/patterns.js';
-import type { Content, Model, Operation } from '../model/api.js';
+import type { Api, Content, Model, Operation } from '../model/api.js';
 import { essenceOf, isStream } from '../model/media-types.js';
-import type { CompositeConversion, Conversion, Conversions, DateLimits } from '../runtime/descriptors.js';
+import type {
+  CompositeConversion,
+  Conversion,
+  ConversionChoice,
+  Conversions,
+  DateLimits,
+} from '../runtime/descriptors.js';
 import type { ApiTypes } from '../types/api-types.js';
 import { convertedForm, type ScalarOptions } from '../types/scalars.js';
 import { eventDataOf, streamItemOf } from '../types/streams.js';
-import { isKeyed, isList } from '../types/structure.js';
+import { isKeyed, isList, propertiesOf } from '../types/structure.js';
 import type { ResolvedType, Tag, Type } from '../types/type.js';
 import { uniqueNames } from '../naming/unique.js';
 import { spreadOverLines } from '../typescript/syntax.js';
 import type { DescribedApi } from '../released/described-api.js';
-import { UnionChoices, unlessEmpty } from './union-choices.js';
+import { recordUnlessEmpty, unlessEmpty } from './optional-fields.js';
+import { UnionChoices } from './union-choices.js';
 
 /** A type, or a parent that stands for its descendants too. */
 type Node = ResolvedType | { kind: 'family'; model: Model };
 
-type Inner = (node: Node) => Conversion | undefined;
+/** Gives the conversion of a node that is inside the one being described. */
+type ConversionOf = (node: Node) => Conversion | undefined;
 
 /** One thing that a value of a union may be, with what the unions around it have in common. */
 interface Alternative {
@@ -27,19 +35,24 @@ interface Alternative {
   common: ResolvedType[];
 }
 
-const present = <Item>(items: (Item | undefined)[]): Item[] => [...new Set(items)].filter((item) => item !== undefined);
-const mayBeText = (type: ResolvedType): boolean =>
-  type.kind === 'enum'
-    ? type.members.some(({ value }) => typeof value === 'string')
-    : type.kind === 'string' || type.kind === 'any';
+/** Without repeats and without `undefined`. */
+function distinct<Item>(items: (Item | undefined)[]): Item[] {
+  return [...new Set(items)].filter((item) => item !== undefined);
+}
 
-const mayBeDigits = (type: ResolvedType): boolean =>
-  type.kind === 'enum'
-    ? type.members.some(({ value }) => typeof value === 'string' && /^-?\d+$/.test(value))
-    : !/^(date|date-time|time|duration|uuid|email|uri|url|ipv4|ipv6)$/.test(type.format ?? '');
+function mayBeText(type: ResolvedType): boolean {
+  if (type.kind === 'enum') return type.members.some(({ value }) => typeof value === 'string');
+  return type.kind === 'string' || type.kind === 'any';
+}
 
-function together(conversions: (Conversion | undefined)[]): Conversion | undefined {
-  const all = present(conversions);
+/** Whether a text of this type could be taken for an integer. */
+function mayBeDigits(type: ResolvedType): boolean {
+  if (type.kind === 'enum') return type.members.some(({ value }) => typeof value === 'string' && /^-?\d+$/.test(value));
+  return !/^(date|date-time|time|duration|uuid|email|uri|url|ipv4|ipv6)$/.test(type.format ?? '');
+}
+
+function combine(conversions: (Conversion | undefined)[]): Conversion | undefined {
+  const all = distinct(conversions);
   return all.length > 1 ? { all } : all[0];
 }
 
@@ -47,8 +60,8 @@ function together(conversions: (Conversion | undefined)[]): Conversion | undefin
 function dateLimitsOf({ constraints, rules }: ResolvedType): DateLimits | undefined {
   const { minLength, maxLength } = constraints;
   const further = rules.flatMap((rule) => (rule.kind === 'also' ? [rule.type().constraints.pattern] : []));
-  const written = present([constraints.pattern, ...further]).filter((pattern) => !/yyyy/i.test(pattern));
-  const patterns = unlessEmpty(present(written.map(portablePattern)));
+  const written = distinct([constraints.pattern, ...further]).filter((pattern) => !/yyyy/i.test(pattern));
+  const patterns = unlessEmpty(distinct(written.map(portablePattern)));
   const usualLength = new Date(0).toISOString().length;
   const isLimited = patterns !== undefined || (minLength ?? 0) > usualLength || (maxLength ?? Infinity) < usualLength;
   return isLimited ? { patterns, minLength, maxLength } : undefined;
@@ -59,50 +72,63 @@ export class ConversionTable {
   readonly #scalars: ScalarOptions;
   readonly #choices: UnionChoices;
   readonly #hasDateLimits: boolean;
+  /** The nodes that are a 64-bit integer or a date, or that hold one at any depth. */
   readonly #converting: Set<Node>;
+  /** The nodes whose conversion is written once, and referred to by this name. */
   readonly #names: Map<Node, string>;
   readonly #familyOf = memoize((model: Model): Node => ({ kind: 'family', model }));
+  readonly #rootNodesOf = memoize((operation: Operation) => this.#rootsOf(operation).map((type) => this.#node(type)));
+
+  /** Describes the node only to learn which others it asks for. */
+  readonly #innerNodesOf = memoize((node: Node): Node[] => {
+    const found: Node[] = [];
+    this.#describe(node, (inner) => void found.push(inner));
+    return found;
+  });
 
   constructor({ api, types, scalars, isForReleasedRuntime }: DescribedApi) {
     this.#hasDateLimits = !isForReleasedRuntime;
     this.#types = types;
     this.#scalars = scalars;
     this.#choices = new UnionChoices(types, scalars);
-    const innerNodes = memoize((node: Node): Node[] => {
-      const found: Node[] = [];
-      this.#describe(node, (inner) => void found.push(inner));
-      return found;
-    });
-    const rootsOf = memoize((operation: Operation) => this.#rootsOf(operation).map((type) => this.#node(type)));
-    const roots = api.operations.flatMap((operation) => rootsOf(operation));
-    const nodes = [...reachable(roots, innerNodes)];
-    this.#converting = reaching(
-      nodes.filter((node) => this.#leaf(node)),
-      nodes,
-      innerNodes,
-    );
+
+    const roots = api.operations.flatMap(this.#rootNodesOf);
+    const nodes = [...reachable(roots, this.#innerNodesOf)];
+    const leaves = nodes.filter((node) => this.#leaf(node));
+    this.#converting = reaching(leaves, nodes, this.#innerNodesOf);
 
     const uses = new Map<Node, number>();
-    for (const node of [...roots, ...nodes.flatMap(innerNodes)]) uses.set(node, (uses.get(node) ?? 0) + 1);
-    const modelNames = new Map<Node, string>(api.models.all.map((model) => [types.ofModel(model) as Node, model.name]));
-    const nameOf = (node: Node): string | undefined =>
-      node.kind === 'family' ? `Any${node.model.name}` : modelNames.get(node);
+    for (const node of [...roots, ...nodes.flatMap(this.#innerNodesOf)]) uses.set(node, (uses.get(node) ?? 0) + 1);
+    this.#names = this.#nameSharedNodes(api, uses);
+  }
 
-    // Order and names follow the spec's models and operations, so that an edit to one leaves the others as they are.
+  /** Order and names follow the spec's models and operations, so that an edit to one leaves the others as they are. */
+  #nameSharedNodes(api: Api, uses: Map<Node, number>): Map<Node, string> {
+    const modelNames = new Map<Node, string>();
+    for (const model of api.models.all) {
+      modelNames.set(this.#types.ofModel(model) as Node, model.name);
+      modelNames.set(this.#familyOf(model), `Any${model.name}`);
+    }
+
+    // A node that is no model is named after the first model or operation that has it.
     const wanted = new Map<Node, string>();
+    const isUnclaimed = (node: Node): boolean => this.#converting.has(node) && !wanted.has(node);
+    const partsOf = (node: Node): Node[] =>
+      this.#innerNodesOf(node).filter((inner) => isUnclaimed(inner) && !modelNames.get(inner));
     const claim = (starts: Node[], owner: string): void => {
-      const isFree = (node: Node): boolean => this.#converting.has(node) && !wanted.has(node);
-      const partsOf = (node: Node): Node[] => innerNodes(node).filter((inner) => isFree(inner) && !nameOf(inner));
-      for (const node of reachable(starts.filter(isFree), partsOf)) wanted.set(node, nameOf(node) ?? `${owner}_part`);
+      const nodes = reachable(starts.filter(isUnclaimed), partsOf);
+      for (const node of nodes) wanted.set(node, modelNames.get(node) ?? `${owner}_part`);
     };
-    for (const model of api.models.all) claim([types.ofModel(model) as Node, this.#familyOf(model)], model.name);
+    for (const model of api.models.all) claim([this.#types.ofModel(model) as Node, this.#familyOf(model)], model.name);
     for (const operation of api.operations)
-      claim(rootsOf(operation), operation.id ?? `${operation.method} ${operation.path}`);
+      claim(this.#rootNodesOf(operation), operation.id ?? `${operation.method} ${operation.path}`);
 
-    const shared = [...wanted.keys()].filter((node) => !this.#leaf(node) && (nameOf(node) || uses.get(node)! > 1));
-    const order = new Map(shared.map((node, index) => [node, `${index}`.padStart(9)]));
-    const names = uniqueNames(shared, (node) => ({ written: order.get(node)!, wanted: wanted.get(node)! }));
-    this.#names = new Map(shared.map((node) => [node, names.get(node)!]));
+    const isShared = (node: Node): boolean => Boolean(modelNames.get(node)) || (uses.get(node) ?? 0) > 1;
+    const shared = [...wanted]
+      .filter(([node]) => !this.#leaf(node) && isShared(node))
+      .map(([node, name], index) => ({ node, wanted: name, written: `${index}`.padStart(9) }));
+    const names = uniqueNames(shared, (claimed) => claimed);
+    return new Map(shared.map((claimed) => [claimed.node, names.get(claimed)!]));
   }
 
   describeShared(): Conversions {
@@ -110,17 +136,14 @@ export class ConversionTable {
     const shared = [...this.#names].map(
       ([node, name]) => [name, spreadOverLines(this.#describe(node, this.#use)!)] as const,
     );
-    return {
-      int64: int64 === 'number' ? undefined : int64,
-      shared: shared.length ? Object.fromEntries(shared) : undefined,
-    };
+    return { int64: int64 === 'number' ? undefined : int64, shared: recordUnlessEmpty(shared) };
   }
 
   of(type: Type | undefined): Conversion | undefined {
     return type && this.#use(this.#node(type));
   }
 
-  /** That of a whole body, or of each item of a stream. */
+  /** The conversion of a whole body, or of each item of a stream. */
   ofContent(content: Content): Conversion | undefined {
     const { type, isEventData } = this.#typeOf(content);
     const conversion = this.of(type);
@@ -128,7 +151,7 @@ export class ConversionTable {
   }
 
   ofBody(contents: Content[]): Conversion | undefined {
-    return together(
+    return combine(
       contents.map((content) => {
         const conversion = this.ofContent(content);
         return conversion && isStream(content.mediaType) ? { items: conversion } : conversion;
@@ -153,6 +176,7 @@ export class ConversionTable {
     return model && this.#types.subtypesOf(model).length ? this.#familyOf(model) : this.#types.resolve(type);
   }
 
+  /** The conversion of a node that is itself a 64-bit integer or a date. */
   #leaf(node: Node): Conversion | undefined {
     if (node.kind === 'family') return undefined;
     const form = convertedForm(node, this.#scalars);
@@ -161,27 +185,34 @@ export class ConversionTable {
     return dateTime ? { dateTime } : 'date-time';
   }
 
-  readonly #use: Inner = memoize((node: Node) => {
+  /** What to write where a node is used: its name if it is shared, or else its whole conversion. */
+  readonly #use: ConversionOf = memoize((node: Node) => {
     if (!this.#converting.has(node)) return undefined;
-    return this.#names.has(node) ? { shared: this.#names.get(node)! } : this.#describe(node, this.#use);
+    const name = this.#names.get(node);
+    return name === undefined ? this.#describe(node, this.#use) : { shared: name };
   });
 
-  #describe(node: Node, inner: Inner): Conversion | undefined {
+  #describe(node: Node, inner: ConversionOf): Conversion | undefined {
     const of = (type: (() => Type) | undefined): Conversion | undefined => type && inner(this.#node(type()));
     if (node.kind === 'array') return { items: of(node.items) };
     if (node.kind === 'tuple')
       return { prefixItems: node.prefixItems.map((item) => of(item) ?? null), items: of(node.items) };
     if (node.kind === 'union' || node.kind === 'family') return this.#describeUnion(node, inner);
     if (!isKeyed(node)) return this.#leaf(node);
+
     const values = of(node.values);
     const patterns = node.patterns.map(({ pattern, type }): [string, Conversion | null] => [pattern, of(type) ?? null]);
-    const hasOthers = values !== undefined || patterns.some(([, conversion]) => conversion);
-    const properties = (node.kind === 'object' ? node.properties() : [])
-      .map(({ name, type }) => [name, of(type) ?? null] as const)
-      .filter(([, conversion]) => conversion ?? hasOthers);
+    const convertsOtherKeys = values !== undefined || patterns.some(([, conversion]) => conversion);
+    const properties: [string, Conversion | null][] = [];
+    for (const { name, type } of propertiesOf(node)) {
+      const conversion = of(type);
+      if (conversion) properties.push([name, conversion]);
+      // A null exempts a declared key from the conversion of the others.
+      else if (convertsOtherKeys) properties.push([name, null]);
+    }
     return {
-      properties: properties.length ? Object.fromEntries(properties) : undefined,
-      patterns: hasOthers ? unlessEmpty(patterns) : undefined,
+      properties: recordUnlessEmpty(properties),
+      patterns: convertsOtherKeys ? unlessEmpty(patterns) : undefined,
       values,
     };
   }
@@ -204,38 +235,45 @@ export class ConversionTable {
     return visit(union, undefined, []);
   }
 
-  #describeUnion(union: Node, inner: Inner): CompositeConversion {
+  #describeUnion(union: Node, inner: ConversionOf): CompositeConversion {
     const alternatives = this.#alternativesOf(union);
-    const conversionsOf = ({ type, common }: Alternative): Conversion[] => present([...common, type].map(inner));
-    // The only object and the only list among the members need no choice.
-    const rivals = [isKeyed, isList]
-      .map((isOfKind) => alternatives.filter(({ type }) => isOfKind(type)))
-      .map((ofKind) => (ofKind.length > 1 ? ofKind : []));
-    const [choices, listChoices] = rivals.map((ofKind) => {
-      const conversions = ofKind.map(conversionsOf);
-      if (!conversions.some((all) => all.length)) return undefined;
-      return this.#choices
-        .describe(ofKind)
-        .map((choice, index) => ({ ...choice, all: unlessEmpty(conversions[index]!) }));
-    });
-    const chosen = new Set(rivals.flat());
-    const others = alternatives.filter((alternative) => !chosen.has(alternative));
-    const all = present(others.flatMap(conversionsOf));
-    const texts = others.map(({ type }) => type).filter((type) => !this.#leaf(type) && mayBeText(type));
-    const admitsText = texts.some(mayBeDigits) ? 'all' : 'except digits';
-    return {
-      all: unlessEmpty(all),
-      choices,
-      listChoices,
-      admitsText: texts.length && all.includes('int64') ? admitsText : undefined,
+    const conversionsOf = ({ type, common }: Alternative): Conversion[] => distinct([...common, type].map(inner));
+    // A value's own kind tells an object from a list, so a choice is needed only between several of one kind.
+    const rivalsOf = (isOfKind: (type: ResolvedType) => boolean): Alternative[] => {
+      const ofKind = alternatives.filter(({ type }) => isOfKind(type));
+      return ofKind.length > 1 ? ofKind : [];
     };
+    const choicesBetween = (rivals: Alternative[]): ConversionChoice[] | undefined => {
+      const conversions = rivals.map(conversionsOf);
+      if (conversions.every((all) => all.length === 0)) return undefined;
+      return this.#choices
+        .describe(rivals)
+        .map((choice, index) => ({ ...choice, all: unlessEmpty(conversions[index]!) }));
+    };
+    const objects = rivalsOf(isKeyed);
+    const lists = rivalsOf(isList);
+    const choices = choicesBetween(objects);
+    const listChoices = choicesBetween(lists);
+
+    const rivals = new Set([...objects, ...lists]);
+    const others = alternatives.filter((alternative) => !rivals.has(alternative));
+    const all = distinct(others.flatMap(conversionsOf));
+    const admitsText = all.includes('int64') ? this.#admittedText(others) : undefined;
+    return { all: unlessEmpty(all), choices, listChoices, admitsText };
+  }
+
+  /** Which texts a union admits as texts, and not as the spelling of an integer. */
+  #admittedText(alternatives: Alternative[]): CompositeConversion['admitsText'] {
+    const texts = alternatives.map(({ type }) => type).filter((type) => !this.#leaf(type) && mayBeText(type));
+    if (!texts.length) return undefined;
+    return texts.some(mayBeDigits) ? 'all' : 'except digits';
   }
 }
 
 const completeTables = new WeakMap<ApiTypes, ConversionTable>();
 const releasedTables = new WeakMap<ApiTypes, ConversionTable>();
 
-/** Nothing if neither option is on. */
+/** Nothing if the options `int64` and `dates` are both off. */
 export function conversionTableOf(compiled: DescribedApi): ConversionTable | undefined {
   const { types, scalars } = compiled;
   if (scalars.int64 === 'number' && scalars.dates === 'string') return undefined;

@@ -1,5 +1,15 @@
 // The model as the data that the runtime works from.
-import type { Api, Body, Content, Operation, Parameter, SecurityScheme, Serialization, Server } from '../model/api.js';
+import type {
+  Api,
+  Body,
+  Content,
+  Operation,
+  Parameter,
+  Response,
+  SecurityScheme,
+  Serialization,
+  Server,
+} from '../model/api.js';
 import {
   essenceOf,
   isForm,
@@ -22,28 +32,29 @@ import type {
 } from '../runtime/descriptors.js';
 import type { ApiTypes } from '../types/api-types.js';
 import { eventKindsOf } from '../types/streams.js';
+import { propertiesOf } from '../types/structure.js';
 import { argumentKeys, isRequiredArgument } from '../naming/argument-keys.js';
 import { isBearer } from '../model/security.js';
 import { contentForm, isStructured, successesOf } from '../types/content-forms.js';
 import { conversionTableOf } from './conversions.js';
 import { describeEvents } from './events.js';
 import { withNullRules } from './nulls.js';
+import { recordUnlessEmpty, unlessEmpty } from './optional-fields.js';
 import type { DescribedApi } from '../released/described-api.js';
 import { describeReplies } from './replies.js';
 
-const unlessEmpty = <T>(list: T[]): T[] | undefined => (list.length ? list : undefined);
-const recordOf = <T>(entries: [string, T][]): Record<string, T> | undefined =>
-  entries.length ? Object.fromEntries(entries) : undefined;
-
 function describeServer({ url, variables }: Server): ServerDescriptor {
-  return { url, variables: recordOf(variables.map(({ name, default: value }) => [name, value])) };
+  return { url, variables: recordUnlessEmpty(variables.map(({ name, default: value }) => [name, value])) };
 }
 
 function describeScheme(scheme: SecurityScheme): SchemeDescriptor | undefined {
-  if (scheme.type === 'apiKey')
-    return scheme.parameterName ? { in: scheme.location ?? 'header', name: scheme.parameterName } : undefined;
+  if (scheme.type === 'apiKey') {
+    if (!scheme.parameterName) return undefined;
+    return { in: scheme.location ?? 'header', name: scheme.parameterName };
+  }
   const name = isBearer(scheme) ? 'bearer' : scheme.scheme;
-  return name ? { prefix: name.charAt(0).toUpperCase() + name.slice(1) } : undefined;
+  if (!name) return undefined;
+  return { prefix: name.charAt(0).toUpperCase() + name.slice(1) };
 }
 
 function describeSchemes({ securitySchemes }: Api): [string, SchemeDescriptor][] {
@@ -58,34 +69,39 @@ export function describeApi(compiled: DescribedApi): ApiDescriptor {
   const conversions = conversionTableOf(compiled)?.describeShared();
   return {
     servers: unlessEmpty(api.servers.map(describeServer)),
-    schemes: recordOf(describeSchemes(api)),
+    schemes: recordUnlessEmpty(describeSchemes(api)),
     ...(conversions && { conversions }),
   };
 }
 
-function describeStyle({ style, explode, allowReserved, delimiters }: Serialization, usual?: string): Encoding {
+/** Leaves out what the runtime assumes anyway. */
+function describeStyle({ style, explode, allowReserved, delimiters }: Serialization, assumedStyle?: string): Encoding {
+  const explodesByDefault = style === 'form' || style === 'cookie';
   return {
-    style: style === usual ? undefined : style,
-    explode: explode === (style === 'form' || style === 'cookie') ? undefined : explode,
+    style: style === assumedStyle ? undefined : style,
+    explode: explode === explodesByDefault ? undefined : explode,
     allowReserved: allowReserved || undefined,
     delimiters,
   };
 }
 
-function describeEncodings(encodings: Content['encodings']): Record<string, Encoding> | undefined {
-  if (!encodings.length) return undefined;
-  const described = encodings.map(
-    ({ name, serialization, contentType, headers = [], encodings: inner = [] }): [string, Encoding] => [
-      name,
-      serialization
-        ? describeStyle(serialization)
-        : { type: contentType, headers: recordOf(headers), fields: describeEncodings(inner) },
-    ],
-  );
-  return recordOf(described.filter(([, encoding]) => Object.values(encoding).some((value) => value !== undefined)));
+function describeEncoding(encoding: Content['encodings'][number]): Encoding {
+  const { serialization, contentType, headers = [], encodings = [] } = encoding;
+  if (serialization) return describeStyle(serialization);
+  return { type: contentType, headers: recordUnlessEmpty(headers), fields: describeEncodings(encodings) };
 }
 
-/** The fields of a form that are objects with a `uri`. Unless they are marked as JSON, they pass for React Native's files. */
+function describeEncodings(encodings: Content['encodings']): Record<string, Encoding> | undefined {
+  const entries: [string, Encoding][] = [];
+  for (const encoding of encodings) {
+    const described = describeEncoding(encoding);
+    const saysSomething = Object.values(described).some((value) => value !== undefined);
+    if (saysSomething) entries.push([encoding.name, described]);
+  }
+  return recordUnlessEmpty(entries);
+}
+
+/** Marks as JSON the fields of a form that are objects with a `uri`, which would otherwise pass for React Native's files. */
 function describeUriData(content: Content, types: ApiTypes): Record<string, Encoding> | undefined {
   const form = types.resolve(types.ofContent(content));
   if (!/^multipart/i.test(content.mediaType) || form.kind !== 'object') return undefined;
@@ -94,7 +110,7 @@ function describeUriData(content: Content, types: ApiTypes): Record<string, Enco
     const item = field.kind === 'array' && field.items ? types.resolve(field.items()) : field;
     return item.kind === 'object' && item.property('uri') !== undefined;
   });
-  return recordOf(marked.map(({ name }): [string, Encoding] => [name, { type: 'application/json' }]));
+  return recordUnlessEmpty(marked.map(({ name }) => [name, { type: 'application/json' }]));
 }
 
 function describeForm(
@@ -112,12 +128,14 @@ export function describeParameter(parameter: Parameter, key: string, compiled: D
   const { name, location, content } = parameter;
   const type = compiled.types.ofParameter(parameter);
   const required = isRequiredArgument(parameter) || undefined;
+  // The runtime leaves out an optional parameter that is null, unless it is a field of a form.
+  const sendsNull = (required ?? location === 'formData') && !content && type.nullable;
   const common = {
     name,
     in: location,
     key: key === name ? undefined : key,
     required,
-    nullable: ((required ?? location === 'formData') && !content && type.nullable) || undefined,
+    nullable: sendsNull || undefined,
     conversion: conversionTableOf(compiled)?.of(type),
   };
   if (content) return Object.assign(common, { type: content.mediaType, fields: describeForm(content, compiled) });
@@ -130,39 +148,51 @@ export function describeParameter(parameter: Parameter, key: string, compiled: D
   return Object.assign(common, style);
 }
 
-/** Nothing if all media types take the same, and the first will therefore do. */
+/** The keys that each media type requires, by which the runtime chooses one. Nothing if the first will always do. */
 function describeRequirements(contents: Content[], types: ApiTypes): BodyDescriptor['requires'] {
-  const entries = contents.flatMap((content): [string, string[]][] => {
+  const entries: [mediaType: string, keys: string[]][] = [];
+  for (const content of contents) {
     const type = types.resolve(types.ofContent(content));
-    if (contentForm(content, 'request', types) !== 'data' || !isStructured(type, types)) return [];
-    const required = type.kind === 'object' ? type.properties().filter((one) => one.required && !one.readOnly) : [];
-    return [[content.mediaType, required.map(({ name }) => name)]];
-  });
-  const isAlike = entries.length === contents.length && new Set(entries.map(([, keys]) => keys.join())).size === 1;
-  return isAlike ? undefined : recordOf(entries);
+    if (contentForm(content, 'request', types) !== 'data' || !isStructured(type, types)) continue;
+    const required = propertiesOf(type).filter((property) => property.required && !property.readOnly);
+    entries.push([content.mediaType, required.map(({ name }) => name)]);
+  }
+  const distinctKeys = new Set(entries.map(([, keys]) => keys.join()));
+  const areAllAlike = entries.length === contents.length && distinctKeys.size === 1;
+  return areAllAlike ? undefined : recordUnlessEmpty(entries);
 }
 
 function describeBody({ contents, required, fields }: Body, compiled: DescribedApi): BodyDescriptor {
-  const forms = contents.map((content) => [content.mediaType, describeForm(content, compiled)] as const);
+  const forms: [mediaType: string, encodings: Record<string, Encoding>][] = [];
+  for (const content of contents) {
+    const encodings = describeForm(content, compiled);
+    if (encodings) forms.push([content.mediaType, encodings]);
+  }
   const typed = contents.filter((content) => /data|stream/.test(contentForm(content, 'request', compiled.types)));
   return {
     types: preferredFirst(contents).map(({ mediaType }) => mediaType),
     required: (required && !fields.length) || undefined,
-    fields: recordOf(forms.filter((form): form is [string, Record<string, Encoding>] => form[1] !== undefined)),
+    fields: recordUnlessEmpty(forms),
     requires: contents.length > 1 ? describeRequirements(contents, compiled.types) : undefined,
     conversion: conversionTableOf(compiled)?.ofBody(typed),
   };
 }
 
-/** A fragment only tells two paths apart, and query parameters add themselves. */
+/**
+ * The path to call, if it is not the path as written. Some specs write `/items?tag={tag}` or `/#Action=List`. A fragment
+ * only tells two paths apart, and query parameters add themselves, so both are dropped.
+ */
 function routeOf({ path, route: template, parameters }: Operation): string | undefined {
   if (template === path && !/[?#]/.test(path)) return undefined;
-  const [route = '', ...query] = template.split('#')[0]!.split(/[?&]/);
-  const isFilled = (name: string): boolean =>
-    parameters.some((parameter) => parameter.location === 'path' && parameter.name === name);
-  const kept = query.filter((pair) => pair && [...pair.matchAll(/\{(.*?)\}/g)].every(([, name]) => isFilled(name!)));
-  const full = kept.length ? `${route}?${kept.join('&')}` : route;
-  return full === path ? undefined : full;
+  const [pathname = '', ...pairs] = template.replace(/#.*/s, '').split(/[?&]/);
+  const isPathVariable = (variable: string): boolean =>
+    parameters.some(({ location, name }) => location === 'path' && `{${name}}` === variable);
+  const keptPairs = pairs.filter((pair) => {
+    const variables = pair.match(/\{.*?\}/g) ?? [];
+    return pair !== '' && variables.every(isPathVariable);
+  });
+  const route = keptPairs.length ? `${pathname}?${keptPairs.join('&')}` : pathname;
+  return route === path ? undefined : route;
 }
 
 function describeSecurity(operation: Operation, api: Api): string[][] | undefined {
@@ -177,20 +207,31 @@ function describeSecurity(operation: Operation, api: Api): string[][] | undefine
   );
 }
 
+function acceptHeaderOf(successes: Response[]): string | undefined {
+  const mediaTypes = new Set<string>();
+  for (const { contents } of successes) {
+    const preferred = preferredContent(contents);
+    if (preferred) mediaTypes.add(preferred.mediaType);
+  }
+  return [...mediaTypes].join(', ') || undefined;
+}
+
+/** The media types that look like text but hold a file. Each is a prefix, so that a range covers its types. */
+function fileTypesOf(replies: Content[], types: ApiTypes): string[] | undefined {
+  const prefixes = new Set<string>();
+  for (const { mediaType, schema } of replies) {
+    const looksLikeText = isText(mediaType) || isJson(mediaType) || isWildcard(mediaType);
+    if (!looksLikeText || isStream(mediaType) || !types.isBytes(types.of(schema))) continue;
+    prefixes.add(essenceOf(mediaType).replace(/\*.*/, ''));
+  }
+  return unlessEmpty([...prefixes]);
+}
+
 /** `name` is what an operation without an id goes by. */
 export function describeOperation(operation: Operation, name: string, compiled: DescribedApi): OperationDescriptor {
   const { api, types } = compiled;
   const successes = successesOf(operation);
-  const replies: Content[] = [];
-  const preferred = new Set<string>();
-  for (const { contents } of successes) {
-    replies.push(...contents);
-    if (contents.length) preferred.add(preferredContent(contents)!.mediaType);
-  }
-  const looksLikeText = (type: string): boolean => isText(type) || isJson(type) || isWildcard(type);
-  const files = replies.filter(
-    ({ mediaType, schema }) => looksLikeText(mediaType) && !isStream(mediaType) && types.isBytes(types.of(schema)),
-  );
+  const replies = successes.flatMap(({ contents }) => contents);
   const events = replies.flatMap((content) => eventKindsOf(content, types));
   const parameters: ParameterDescriptor[] = [];
   argumentKeys(operation).forEach((key, parameter) => parameters.push(describeParameter(parameter, key, compiled)));
@@ -201,9 +242,8 @@ export function describeOperation(operation: Operation, name: string, compiled: 
     route: routeOf(operation),
     parameters: unlessEmpty(parameters),
     body: operation.body && describeBody(operation.body, compiled),
-    accept: [...preferred].join(', ') || undefined,
-    // As prefixes, so that a range covers its types.
-    files: unlessEmpty([...new Set(files.map(({ mediaType }) => essenceOf(mediaType).replace(/\*.*/, '')))]),
+    accept: acceptHeaderOf(successes),
+    files: fileTypesOf(replies, types),
     replies: describeReplies(operation, compiled),
     jsonEvents: events.some(({ json }) => json) || undefined,
     ...(events.length > 0 && !compiled.isForReleasedRuntime && { events: describeEvents(events, types) }),

@@ -5,18 +5,19 @@ import type { ApiTypes } from '../types/api-types.js';
 import { valueKindOf } from '../types/enums.js';
 import type { EventKind } from '../types/streams.js';
 
+/** `mixed` is for events that hold either plain text or a JSON object or list, which the first character tells apart. */
 function formOf(kinds: EventKind[], types: ApiTypes): EventForm {
-  if (kinds.every(({ json }) => !json)) return 'text';
-  const values = kinds.flatMap(({ json }) =>
-    json ? alternativesOf(json, types).map(({ type }) => valueKindOf(type)) : ['string'],
-  );
-  const structured = values.filter((value) => /^(object|map|array|tuple)$/.test(value));
-  const texts = values.filter((value) => value === 'string');
-  const isMixed = texts.length > 0 && structured.length > 0 && texts.length + structured.length === values.length;
-  return isMixed && kinds.some(({ json }) => !json) ? 'mixed' : 'json';
+  const jsonTypes = kinds.flatMap(({ json }) => json ?? []);
+  if (!jsonTypes.length) return 'text';
+  if (jsonTypes.length === kinds.length) return 'json';
+
+  const alternatives = jsonTypes.flatMap((type) => alternativesOf(type, types));
+  const valueKinds = alternatives.map(({ type }) => valueKindOf(type)).filter((kind) => kind !== 'string');
+  const areStructured = valueKinds.length > 0 && valueKinds.every((kind) => /^(object|map|array|tuple)$/.test(kind));
+  return areStructured ? 'mixed' : 'json';
 }
 
-/** Nothing if `jsonEvents` says all. */
+/** The form of the data by the event's name, with `*` for any other. Nothing if `jsonEvents` says all. */
 export function describeEvents(kinds: EventKind[], types: ApiTypes): Record<string, EventForm> | undefined {
   const unnamed = kinds.filter(({ names }) => !names);
   const forms = new Map<string, EventForm>();

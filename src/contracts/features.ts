@@ -10,22 +10,18 @@ type Needs = Partial<Record<keyof Features, unknown>>;
 
 const namesOf = (needs: Needs): string[] => (Object.keys(needs) as (keyof Needs)[]).filter((name) => needs[name]);
 
-/** Those that every copy of the runtime has, so this never gives another name. */
+/** Whether a parameter needs more than the default style, which the core of the runtime writes. */
+function isStyled(parameter: ParameterDescriptor): boolean {
+  const { style, type, allowReserved, segments, delimiters, explode } = parameter;
+  if (style ?? type ?? allowReserved ?? segments ?? delimiters) return true;
+  return explode === true && (parameter.in === 'path' || parameter.in === 'header');
+}
+
+/** The features that every copy of the runtime has. An ejected pack imports each name, so none may be added. */
 export function basicFeatures(operation: Operation, { parameters = [], body }: OperationDescriptor): string[] {
-  const isStyled = ({
-    in: place,
-    style,
-    type,
-    allowReserved,
-    segments,
-    delimiters,
-    explode,
-  }: ParameterDescriptor): unknown =>
-    style ?? type ?? allowReserved ?? segments ?? delimiters ?? (explode && (place === 'path' || place === 'header'));
+  const formFields = Object.values(body?.fields ?? {}).flatMap((fields) => Object.values(fields));
   return namesOf({
-    writeStyled:
-      parameters.some(isStyled) ||
-      Object.values(body?.fields ?? {}).some((fields) => Object.values(fields).some(({ style }) => style)),
+    writeStyled: parameters.some(isStyled) || formFields.some(({ style }) => style),
     writeUrlEncoded: body?.types.some(isUrlEncoded),
     writeMultipart: body?.types.some(isMultipart),
     writeSequence: body?.types.some(isStream),
@@ -33,14 +29,15 @@ export function basicFeatures(operation: Operation, { parameters = [], body }: O
   });
 }
 
+/** The other features that an operation needs, given the names of its basic ones. */
 export function furtherFeatures({ parameters = [], body, replies }: OperationDescriptor, basic: string[]): string[] {
   const contents = Object.values(replies ?? {}).flatMap((byType) => Object.values(byType));
-  const isPlain = (type: string): boolean => isJson(type) && /^(utf-?8)?$/i.test(charsetOf(type) ?? '');
+  const isUtf8Json = (type: string): boolean => isJson(type) && /^(utf-?8)?$/i.test(charsetOf(type) ?? '');
   const convert = [...parameters, ...contents, body ?? {}].some(
     (described) => 'conversion' in described && described.conversion,
   );
   return namesOf({
-    writeBody: body && (body.requires !== undefined || !body.types.every(isPlain)),
+    writeBody: body && (body.requires !== undefined || !body.types.every(isUtf8Json)),
     readReply: replies !== undefined || basic.includes('readStream') || convert,
     readMultipart: contents.some(({ parts }) => parts),
     convert,

@@ -12,68 +12,109 @@ const DEEPEST = 8;
 /** A model counts as several levels, since models that refer to each other multiply. */
 const LEVELS_OF_MODEL = 3;
 
-const SENT: NullRule = { as: 'empty' };
+const SENT_AS_EMPTY: NullRule = { as: 'empty' };
 
-const shapesOf = (given: Type[], types: ApiTypes): ResolvedType[] =>
-  given.flatMap((type) => alternativesOf(type, types)).map(({ type }) => type);
-
-function admitsNull(given: Type[], shapes: ResolvedType[]): boolean {
-  return [...given, ...shapes].some(({ nullable, kind }) => nullable || kind === 'null' || kind === 'any');
+/** The members of a union that adds nothing to them. They need no merging, which would read each schema again. */
+function plainMembersOf(type: Type): ResolvedType[] | undefined {
+  if (type.kind !== 'union' || type.common().kind !== 'any') return undefined;
+  const members: ResolvedType[] = [];
+  for (const { type: member } of type.members()) {
+    if (member.kind === 'reference' || member.kind === 'union') return undefined;
+    members.push(member);
+  }
+  return members;
 }
 
+/** All that a value may be, if it has one of the declared types. A union stands for its members. */
+function shapesOf(declared: Type[], types: ApiTypes): ResolvedType[] {
+  const shapes: ResolvedType[] = [];
+  for (const type of declared) {
+    const alternatives = plainMembersOf(type) ?? alternativesOf(type, types).map((alternative) => alternative.type);
+    shapes.push(...alternatives);
+  }
+  return shapes;
+}
+
+const admitsNull = ({ nullable, kind }: Type): boolean => nullable || kind === 'null' || kind === 'any';
+
 /** The types of what is under no declared key: the items of a list, or the values of a map. */
-function othersIn(shape: ResolvedType, types: ApiTypes): Type[] {
+function undeclaredIn(shape: ResolvedType, types: ApiTypes): Type[] {
   if (shape.kind === 'any') return [shape];
   if (shape.kind === 'array') return [shape.items?.() ?? types.of()];
   if (shape.kind === 'tuple') return [...shape.prefixItems, shape.items ?? []].flat().map((item) => item());
-  if (shape.kind !== 'object' && shape.kind !== 'map') return [];
-  const declared = [...shape.patterns.map(({ type }) => type()), ...(shape.values ? [shape.values()] : [])];
-  return declared.length || shape.isClosed || shape.kind === 'object' ? declared : [types.of()];
+  if (!isKeyed(shape)) return [];
+
+  const values = shape.patterns.map(({ type }) => type());
+  if (shape.values) values.push(shape.values());
+  const takesAnything = shape.kind === 'map' && !shape.isClosed && !values.length;
+  return takesAnything ? [types.of()] : values;
 }
 
-/** The rules by key, with `*` for any other key. A key without a rule is listed only to exempt it from that one. */
+/** The rules by key, with `*` for any other key. A key without a rule is listed only to exempt it from that of `*`. */
 function rulesIn(
   shapes: ResolvedType[],
   types: ApiTypes,
-  ruleFor: (given: Type[], key: string) => NullRule | undefined,
+  ruleFor: (declared: Type[], key: string) => NullRule | undefined,
 ): Record<string, NullRule> {
-  const others = shapes.flatMap((shape) => othersIn(shape, types));
-  const usual = others.length ? ruleFor(others, '*') : undefined;
-  const byKey = new Map<string, Type[]>();
-  for (const { name, type } of shapes.flatMap(propertiesOf)) byKey.set(name, [...(byKey.get(name) ?? []), type()]);
-  const rules = new Map<string, NullRule>(usual ? [['*', usual]] : []);
-  for (const [key, given] of byKey) {
-    const rule = ruleFor(given, key);
-    if (rule ?? usual) rules.set(key, rule ?? {});
+  const undeclared: Type[] = [];
+  const typesByKey = new Map<string, Type[]>();
+  for (const shape of shapes) {
+    undeclared.push(...undeclaredIn(shape, types));
+    for (const { name, type } of propertiesOf(shape)) typesByKey.set(name, [...(typesByKey.get(name) ?? []), type()]);
+  }
+
+  const rules = new Map<string, NullRule>();
+  const otherKeysRule = undeclared.length ? ruleFor(undeclared, '*') : undefined;
+  if (otherKeysRule) rules.set('*', otherKeysRule);
+  for (const [key, declared] of typesByKey) {
+    const rule = ruleFor(declared, key);
+    if (rule) rules.set(key, rule);
+    else if (otherKeysRule) rules.set(key, {});
   }
   return Object.fromEntries(rules);
 }
 
 /** For a value that a style spreads out, where only the empty value can stand for null. */
-function styledRule(given: Type[], types: ApiTypes, levels: number): NullRule | undefined {
-  const shapes = shapesOf(given, types);
-  const as = admitsNull(given, shapes) ? 'empty' : undefined;
-  if (shapes.some(({ kind }) => kind === 'any')) return SENT;
-  if (!shapes.some((shape) => isKeyed(shape) || isList(shape))) return as && SENT;
-  if (levels <= 0) return SENT;
-  const left = levels - (given.some(({ kind }) => kind === 'reference') ? LEVELS_OF_MODEL : 1);
-  const inner = rulesIn(shapes, types, (inside) => styledRule(inside, types, left));
-  return as || Object.keys(inner).length ? { as, inner } : undefined;
+function styledRule(declared: Type[], types: ApiTypes, levels: number): NullRule | undefined {
+  const shapes = shapesOf(declared, types);
+  if (shapes.some(({ kind }) => kind === 'any')) return SENT_AS_EMPTY;
+
+  const isNullable = declared.some(admitsNull) || shapes.some(admitsNull);
+  const hasParts = shapes.some((shape) => isKeyed(shape) || isList(shape));
+  if (!hasParts) return isNullable ? SENT_AS_EMPTY : undefined;
+  if (levels <= 0) return SENT_AS_EMPTY;
+
+  const isModel = declared.some(({ kind }) => kind === 'reference');
+  const levelsLeft = levels - (isModel ? LEVELS_OF_MODEL : 1);
+  const inner = rulesIn(shapes, types, (part) => styledRule(part, types, levelsLeft));
+  if (isNullable) return { as: 'empty', inner };
+  return Object.keys(inner).length ? { as: undefined, inner } : undefined;
 }
 
-/** For a value that is one entry, or a list with one entry for each item. An object is JSON, which has a null. */
-function plainRule(given: Type[], { type }: Encoding, types: ApiTypes): NullRule | undefined {
-  const formOf = (values: Type[]): NullRule['as'] => {
-    const shapes = shapesOf(values, types);
-    if (!admitsNull(values, shapes)) return undefined;
-    const isSentAsJson = type ? isJson(type.split(',')[0]!) : shapes.some(isKeyed);
-    return isSentAsJson ? 'json' : 'empty';
-  };
-  const as = formOf(given);
-  const lists = shapesOf(given, types).filter(isList);
-  if (!lists.length) return as && { as };
-  const ofItems = formOf(lists.flatMap((list) => othersIn(list, types)));
-  return (as ?? ofItems) && { as, inner: ofItems ? { '*': { as: ofItems } } : {} };
+/** How a null is written as one entry of a form. An object is sent as JSON, which has a null of its own. */
+function nullEntry(declared: Type[], encoding: Encoding, types: ApiTypes): NullRule['as'] {
+  const shapes = shapesOf(declared, types);
+  if (!declared.some(admitsNull) && !shapes.some(admitsNull)) return undefined;
+  const firstMediaType = encoding.type?.split(',')[0];
+  const isSentAsJson = firstMediaType ? isJson(firstMediaType) : shapes.some(isKeyed);
+  return isSentAsJson ? 'json' : 'empty';
+}
+
+/** For a value that is one entry, or a list with one entry for each item. */
+function plainRule(declared: Type[], encoding: Encoding, types: ApiTypes): NullRule | undefined {
+  const as = nullEntry(declared, encoding, types);
+  const lists = shapesOf(declared, types).filter(isList);
+  if (!lists.length) return as ? { as } : undefined;
+
+  const items = lists.flatMap((list) => undeclaredIn(list, types));
+  const itemsAs = nullEntry(items, encoding, types);
+  if (itemsAs) return { as, inner: { '*': { as: itemsAs } } };
+  return as ? { as, inner: {} } : undefined;
+}
+
+function requires(form: ResolvedType, key: string): boolean {
+  const property = propertiesOf(form).find(({ name }) => name === key);
+  return property !== undefined && property.required && !isAbsent(property, 'request');
 }
 
 /** The encodings of a form's fields, each with its rule for null. */
@@ -84,14 +125,12 @@ export function withNullRules(
 ): Record<string, Encoding> | undefined {
   const forms = shapesOf([types.ofContent(content)], types).filter((shape) => !isList(shape));
   const fields = new Map(Object.entries(encodings ?? {}));
-  const isRequired = (key: string): boolean =>
-    forms.every((form) =>
-      propertiesOf(form).some((one) => one.name === key && one.required && !isAbsent(one, 'request')),
-    );
-  const rules = rulesIn(forms, types, (given, key) => {
+  const rules = rulesIn(forms, types, (declared, key) => {
     const encoding = fields.get(key) ?? {};
-    const rule = encoding.style ? styledRule(given, types, DEEPEST) : plainRule(given, encoding, types);
-    return !rule?.as && isRequired(key) ? { ...rule, as: 'refused' } : rule;
+    const rule = encoding.style ? styledRule(declared, types, DEEPEST) : plainRule(declared, encoding, types);
+    if (rule?.as) return rule;
+    // A null that cannot be sent is left out, which a required field must not be.
+    return forms.every((form) => requires(form, key)) ? { ...rule, as: 'refused' } : rule;
   });
   for (const [key, nulls] of Object.entries(rules)) fields.set(key, { ...fields.get(key), nulls });
   return fields.size ? Object.fromEntries(fields) : undefined;

@@ -4,7 +4,8 @@ import { isJson, isMultipart, isWildcard } from '../model/media-types.js';
 import type { ContentDescriptor, OperationDescriptor } from '../runtime/descriptors.js';
 import { charsetOf } from '../runtime/values/media-types.js';
 import { valueKindOf } from '../types/enums.js';
-import type { Type } from '../types/type.js';
+import { isKeyed, propertiesOf } from '../types/structure.js';
+import type { ArrayType, TupleType, Type } from '../types/type.js';
 import { contentForm, isScalar, isStructured, mayHaveUndeclaredBody, successesOf } from '../types/content-forms.js';
 import { conversionTableOf } from './conversions.js';
 import type { DescribedApi } from '../released/described-api.js';
@@ -26,34 +27,35 @@ function describePart(type: Type | undefined, compiled: DescribedApi): ContentDe
   return { as: isText ? 'text' : formOf(type, compiled) };
 }
 
-function describeParts(type: Type, compiled: DescribedApi): ContentDescriptor {
+/** For a multipart reply that is a list: the parts by their position, with `*` for all later ones. */
+function describePositions(list: ArrayType | TupleType, compiled: DescribedApi): ContentDescriptor {
+  const parts: Record<string, ContentDescriptor> = {};
+  if (list.kind === 'tuple') {
+    for (const [index, item] of list.prefixItems.entries()) parts[index] = describePart(item(), compiled);
+  }
+  parts['*'] = describePart(list.items?.(), compiled);
+  return { as: 'parts', parts };
+}
+
+function describeField(field: Type, compiled: DescribedApi): ContentDescriptor {
+  const resolved = compiled.types.resolve(field);
+  if (resolved.kind !== 'array') return describePart(field, compiled);
+  return { ...describePart(resolved.items?.(), compiled), isList: true };
+}
+
+function describeMultipart(type: Type, compiled: DescribedApi): ContentDescriptor {
   const { types } = compiled;
   const resolved = types.resolve(type);
-  if (resolved.kind === 'array' || resolved.kind === 'tuple') {
-    const prefix = resolved.kind === 'tuple' ? resolved.prefixItems.map((item) => describePart(item(), compiled)) : [];
-    return {
-      as: 'parts',
-      parts: { ...Object.fromEntries(prefix.entries()), '*': describePart(resolved.items?.(), compiled) },
-    };
-  }
-  const holders =
+  if (resolved.kind === 'array' || resolved.kind === 'tuple') return describePositions(resolved, compiled);
+
+  const forms =
     resolved.kind === 'union' ? [resolved.common(), ...resolved.members().map((member) => member.type)] : [resolved];
-  const fields = holders
-    .map((holder) => types.resolve(holder))
-    .flatMap((holder): [string, Type][] => [
-      ...(holder.kind === 'object' ? holder.properties() : []).map((property): [string, Type] => [
-        property.name,
-        property.type(),
-      ]),
-      ...('values' in holder && holder.values ? [['*', holder.values()] as [string, Type]] : []),
-    ]);
-  const describe = (field: Type): ContentDescriptor => {
-    const list = types.resolve(field);
-    return list.kind === 'array'
-      ? { ...describePart(list.items?.(), compiled), isList: true }
-      : describePart(field, compiled);
-  };
-  return { as: 'fields', parts: Object.fromEntries(fields.map(([name, field]) => [name, describe(field)])) };
+  const parts = new Map<string, ContentDescriptor>();
+  for (const form of forms.map((written) => types.resolve(written))) {
+    for (const property of propertiesOf(form)) parts.set(property.name, describeField(property.type(), compiled));
+    if (isKeyed(form) && form.values) parts.set('*', describeField(form.values(), compiled));
+  }
+  return { as: 'fields', parts: Object.fromEntries(parts) };
 }
 
 function describeContent(content: Content, compiled: DescribedApi): Declared[] {
@@ -73,7 +75,7 @@ function describeContent(content: Content, compiled: DescribedApi): Declared[] {
       ['text/plain', {}],
     ];
   if (form !== 'data') return [[mediaType, { conversion }]];
-  if (isMultipart(mediaType)) return [[mediaType, { ...describeParts(type, compiled), conversion }]];
+  if (isMultipart(mediaType)) return [[mediaType, { ...describeMultipart(type, compiled), conversion }]];
   const as = formOf(type, compiled);
   return [[mediaType, { as: as === 'json' && isJson(mediaType) ? undefined : as, conversion }]];
 }
@@ -82,8 +84,8 @@ function describeContent(content: Content, compiled: DescribedApi): Declared[] {
 export function isMislabelled(content: Content, { contents }: Response, { types }: DescribedApi): boolean {
   if (contents.length < 2 || !/^(encoded|text)$/.test(contentForm(content, 'response', types))) return false;
   if (/xml|yaml/i.test(content.mediaType)) return false;
-  const hasJsonTwin = contents.some(({ mediaType, schema }) => isJson(mediaType) && schema === content.schema);
-  return hasJsonTwin && isStructured(types.ofContent(content), types);
+  const isAlsoJson = contents.some(({ mediaType, schema }) => isJson(mediaType) && schema === content.schema);
+  return isAlsoJson && isStructured(types.ofContent(content), types);
 }
 
 function describeResponse(response: Response, isSuccess: boolean, compiled: DescribedApi): Declared[] {
@@ -93,38 +95,42 @@ function describeResponse(response: Response, isSuccess: boolean, compiled: Desc
   });
 }
 
-function needsMore([mediaType, { as, conversion }]: Declared): boolean {
-  const isOpen = isWildcard(mediaType) && as !== 'json' && !isJson(mediaType);
-  return isOpen || Boolean(conversion ?? (as && as !== 'json')) || !/^(utf-?8)?$/i.test(charsetOf(mediaType) ?? '');
+/** Whether the reply's `Content-Type` is not enough to read it. */
+function needsDescriptor([mediaType, { as, conversion }]: Declared, isSuccess: boolean): boolean {
+  if (conversion || (as && as !== 'json')) return true;
+  // A transport cannot prepare for an error, so an error's wildcard or charset is of no use to it.
+  if (!isSuccess) return false;
+  if (isWildcard(mediaType) && as !== 'json' && !isJson(mediaType)) return true;
+  return !/^(utf-?8)?$/i.test(charsetOf(mediaType) ?? '');
 }
 
-/** Nothing if each reply's content type says all. */
+/** How to read each reply, by status and media type. Nothing if each reply's `Content-Type` says all. */
 export function describeReplies(operation: Operation, compiled: DescribedApi): OperationDescriptor['replies'] {
   const { responses, method } = operation;
   if (method === 'HEAD') return undefined;
   if (!responses.length) return { default: Object.fromEntries([ANYTHING]) };
+
   const successes = successesOf(operation);
-  const described = new Map<Response, Declared[]>(
-    responses.map((response) => [
-      response,
-      mayHaveUndeclaredBody(response, operation)
-        ? [ANYTHING]
-        : describeResponse(response, successes.includes(response), compiled),
-    ]),
-  );
-  // A transport cannot prepare for an error, so a wildcard says nothing there.
-  const special = responses.filter((response) =>
-    described.get(response)!.some((declared) => needsMore(successes.includes(response) ? declared : ['', declared[1]])),
-  );
+  const replies = responses.map((response) => {
+    const isSuccess = successes.includes(response);
+    const contents = mayHaveUndeclaredBody(response, operation)
+      ? [ANYTHING]
+      : describeResponse(response, isSuccess, compiled);
+    return { response, isSuccess, contents, isNeeded: contents.some((one) => needsDescriptor(one, isSuccess)) };
+  });
+
   // The errors of an operation that gives JSON are labelled as JSON, and are not worth the code that reads any other.
   const givesJson = successes.some(({ contents }) => contents.some(({ mediaType }) => isJson(mediaType)));
-  if (!special.length && givesJson) return undefined;
-  for (const response of responses) {
-    const mayBeMislabelled = response.contents.some((content) => isMislabelled(content, response, compiled));
-    if (mayBeMislabelled && !successes.includes(response)) special.push(response);
+  if (givesJson && !replies.some(({ isNeeded }) => isNeeded)) return undefined;
+  for (const reply of replies) {
+    const { response, isSuccess } = reply;
+    reply.isNeeded ||= !isSuccess && response.contents.some((content) => isMislabelled(content, response, compiled));
   }
-  if (!special.length) return undefined;
-  const hasRange = special.some(({ status }) => !/^\d+$/.test(status));
-  const kept = responses.filter((response) => hasRange || special.includes(response) || successes.includes(response));
-  return Object.fromEntries(kept.map((response) => [response.status, Object.fromEntries(described.get(response)!)]));
+
+  const needed = replies.filter(({ isNeeded }) => isNeeded);
+  if (!needed.length) return undefined;
+  // A range such as 4XX would take over each status that is left out.
+  const hasRange = needed.some(({ response }) => !/^\d+$/.test(response.status));
+  const kept = replies.filter(({ isNeeded, isSuccess }) => hasRange || isNeeded || isSuccess);
+  return Object.fromEntries(kept.map(({ response, contents }) => [response.status, Object.fromEntries(contents)]));
 }

@@ -5,6 +5,9 @@ import { convertedForm, type ScalarOptions } from '../types/scalars.js';
 import { valueKindOf } from '../types/enums.js';
 import { propertiesOf } from '../types/structure.js';
 import type { Property, ResolvedType, Tag, Type } from '../types/type.js';
+import { recordUnlessEmpty, unlessEmpty } from './optional-fields.js';
+
+type TraitFinder = (type: Type | undefined) => Trait | undefined;
 
 /** How far into a value the members are compared. It keeps the table small, and ends cycles. */
 const DEEPEST = 3;
@@ -20,27 +23,30 @@ const KINDS: Partial<Record<string, Trait['kind']>> = {
   map: 'object',
 };
 
-export const unlessEmpty = <Item>(items: Item[]): Item[] | undefined => (items.length ? items : undefined);
-
 /** A property that belongs to one direction is absent in the other. */
-const isAlways = ({ required, readOnly, writeOnly }: Property): boolean => required && !readOnly && !writeOnly;
+const isAlwaysPresent = ({ required, readOnly, writeOnly }: Property): boolean => required && !readOnly && !writeOnly;
 
 const namesOf = (properties: Property[]): string[] | undefined => unlessEmpty(properties.map(({ name }) => name));
 
+/** The values of an enum, if `===` can compare them and JSON can hold them. */
 function listedValues(type: ResolvedType): unknown[] | undefined {
-  const values = type.kind === 'enum' ? type.members.map(({ value }) => value) : undefined;
-  return values?.some((value) => /object|bigint/.test(typeof value)) ? undefined : values;
+  if (type.kind !== 'enum') return undefined;
+  const values = type.members.map(({ value }) => value);
+  return values.some((value) => /object|bigint/.test(typeof value)) ? undefined : values;
 }
 
-function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Item[][] {
+function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
   for (const item of items) {
     const key = keyOf(item);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(item);
+    const group = groups.get(key) ?? [];
+    group.push(item);
+    groups.set(key, group);
   }
-  return [...groups.values()];
+  return groups;
 }
+
+const differ = (values: unknown[]): boolean => new Set(values.map((value) => JSON.stringify(value))).size > 1;
 
 export class UnionChoices {
   readonly #types: ApiTypes;
@@ -59,13 +65,10 @@ export class UnionChoices {
     const constants = Object.keys(choices[0]?.listed ?? {}).filter((key) =>
       choices.every(({ listed }) => listed?.[key]?.length === 1),
     );
-    for (const rivals of groupBy(described, ({ choice }) =>
-      JSON.stringify(constants.map((key) => choice.listed![key])),
-    )) {
-      const traits = this.#traitsOf(
-        rivals.map(({ type }) => type),
-        0,
-      );
+    const groups = groupBy(described, ({ choice }) => JSON.stringify(constants.map((key) => choice.listed?.[key])));
+    for (const rivals of groups.values()) {
+      const rivalTypes = rivals.map(({ type }) => type);
+      const traits = this.#traitsOf(rivalTypes, 0);
       for (const { type, choice } of rivals) choice.trait = traits.get(type);
     }
     return choices;
@@ -80,8 +83,8 @@ export class UnionChoices {
     }
     if (tag) listed.set(tag.property, tag.values);
     return {
-      required: namesOf(properties.filter(isAlways)),
-      optional: namesOf(properties.filter((property) => !isAlways(property))),
+      required: namesOf(properties.filter(isAlwaysPresent)),
+      optional: namesOf(properties.filter((property) => !isAlwaysPresent(property))),
       listed: listed.size ? Object.fromEntries(listed) : undefined,
     };
   }
@@ -95,48 +98,46 @@ export class UnionChoices {
   /** For types that may stand at the same place in a value, what sets each apart from the others. */
   #traitsOf(given: ResolvedType[], depth: number): Map<ResolvedType, Trait> {
     const rivals = [...new Set(given)];
-    if (rivals.length < 2 || depth > DEEPEST) return new Map();
-    const compare = (inner: (Type | undefined)[]): ((type: Type | undefined) => Trait | undefined) => {
-      const traits = this.#traitsOf(
-        inner.flatMap((type) => (type ? this.#types.resolve(type) : [])),
-        depth + 1,
-      );
-      return (type) => type && traits.get(this.#types.resolve(type));
-    };
-    const ofInner = compare(rivals.map(innerOf));
-    const ofProperty = new Map(
-      groupBy(rivals.flatMap(propertiesOf), ({ name }) => name).map((same) => [
-        same[0]!.name,
-        compare(same.map(({ type }) => type())),
-      ]),
-    );
-    const ownTraits = rivals.map((type) => ({
-      kind: this.#kindOf(type),
-      values: listedValues(type),
-      required: depth ? namesOf(propertiesOf(type).filter(isAlways)) : undefined,
-    }));
-    const differ = (key: keyof (typeof ownTraits)[number]): boolean =>
-      new Set(ownTraits.map((trait) => JSON.stringify(trait[key]))).size > 1;
-    const byKind = differ('kind');
-    const byValues = differ('values');
-    const byRequired = differ('required');
+    const traits = new Map<ResolvedType, Trait>();
+    if (rivals.length < 2 || depth > DEEPEST) return traits;
 
-    return new Map(
-      rivals.flatMap((type, index): [ResolvedType, Trait][] => {
-        const { kind, values, required } = ownTraits[index]!;
-        const properties = propertiesOf(type)
-          .map(({ name, type: inner }) => [name, ofProperty.get(name)!(inner())] as const)
-          .filter((entry): entry is [string, Trait] => entry[1] !== undefined);
-        const trait: Trait = {
-          kind: byKind ? kind : undefined,
-          values: byValues ? values : undefined,
-          required: byRequired ? required : undefined,
-          properties: properties.length ? Object.fromEntries(properties) : undefined,
-          each: ofInner(innerOf(type)),
-        };
-        return Object.values(trait).some(Boolean) ? [[type, trait]] : [];
-      }),
-    );
+    const traitOfInner = this.#compare(rivals.map(innerOf), depth + 1);
+    const traitFinders = new Map<string, TraitFinder>();
+    for (const [name, namesakes] of groupBy(rivals.flatMap(propertiesOf), ({ name }) => name)) {
+      const propertyTypes = namesakes.map(({ type }) => type());
+      traitFinders.set(name, this.#compare(propertyTypes, depth + 1));
+    }
+
+    // At the top, the choice itself lists the required keys.
+    const requiredOf = (type: ResolvedType): string[] | undefined =>
+      depth ? namesOf(propertiesOf(type).filter(isAlwaysPresent)) : undefined;
+    const kindsDiffer = differ(rivals.map((type) => this.#kindOf(type)));
+    const valuesDiffer = differ(rivals.map(listedValues));
+    const requiredDiffer = differ(rivals.map(requiredOf));
+
+    for (const type of rivals) {
+      const properties: [string, Trait][] = [];
+      for (const property of propertiesOf(type)) {
+        const trait = traitFinders.get(property.name)?.(property.type());
+        if (trait) properties.push([property.name, trait]);
+      }
+      const trait: Trait = {
+        kind: kindsDiffer ? this.#kindOf(type) : undefined,
+        values: valuesDiffer ? listedValues(type) : undefined,
+        required: requiredDiffer ? requiredOf(type) : undefined,
+        properties: recordUnlessEmpty(properties),
+        each: traitOfInner(innerOf(type)),
+      };
+      if (Object.values(trait).some(Boolean)) traits.set(type, trait);
+    }
+    return traits;
+  }
+
+  /** Compares the types that the rivals have at one place inside them. */
+  #compare(innerTypes: (Type | undefined)[], depth: number): TraitFinder {
+    const resolved = innerTypes.flatMap((type) => (type ? this.#types.resolve(type) : []));
+    const traits = this.#traitsOf(resolved, depth);
+    return (type) => type && traits.get(this.#types.resolve(type));
   }
 }
 
