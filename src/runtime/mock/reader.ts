@@ -113,7 +113,7 @@ export class RequestReader {
     const encodings = own(body.fields, declared);
     const typing = this.#typing(schema);
     const text = (): string => decodeText(bytes, mediaType);
-    const isForm = /urlencoded/i.test(mediaType);
+    const isForm = essenceOf(mediaType).includes('urlencoded');
     const decode = isForm ? formDecoder(mediaType) : verbatim;
     const hasParts = /^multipart/i.test(mediaType) && !typing.isBinary;
     const parts = hasParts ? readParts(bytes, mediaType, typing) : undefined;

@@ -341,6 +341,14 @@ describe("the mock's checks", () => {
       assert.deepEqual(fieldsOf(await run(bad).catch((error) => error)).slice(1), [field]);
     });
   }
+
+  it('read multipart data whose boundary has the word urlencoded', async () => {
+    const schema = { required: ['n'], properties: { n: { type: 'integer' } } };
+    const { mock } = await mockOf(shortSpec({ method: 'post', ...taking('multipart/form-data', schema) }));
+    const body = '--urlencoded\r\nContent-Disposition: form-data; name="n"\r\n\r\n1\r\n--urlencoded--\r\n';
+    const { status } = await ask(mock, '/x', sending('POST', body, 'multipart/form-data; boundary=urlencoded'));
+    assert.equal(status, 200);
+  });
 });
 
 describe('openapi-compiler mock', () => {
