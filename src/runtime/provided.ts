@@ -1,5 +1,3 @@
-// Building a request stays synchronous unless a function of the user's returns a promise. Angular's testing tools
-// and AngularJS's digest both depend on that.
 import type { OperationDescriptor } from './descriptors.js';
 
 export type Eventually<T> = T | Promise<T>;
@@ -11,7 +9,10 @@ export function own<T>(record: Record<string, T> | undefined, key: string): T | 
   return key in {} && !Object.hasOwn(record ?? {}, key) ? undefined : record?.[key];
 }
 
-/** Calls those of `sources` that are functions, and goes on with the values once they are all there. */
+/**
+ * Calls those of `sources` that are functions, and goes on with the values once they are all there. It stays synchronous
+ * unless one of them is a promise, which Angular's testing tools and AngularJS's digest both depend on.
+ */
 export function provide<T>(
   sources: unknown[],
   operation: OperationDescriptor,
@@ -20,7 +21,6 @@ export function provide<T>(
   const values = sources.map((source) =>
     typeof source === 'function' ? (source as (operation: OperationDescriptor) => unknown)(operation) : source,
   );
-  return values.some((value) => typeof (value as PromiseLike<unknown> | undefined)?.then === 'function')
-    ? Promise.all(values).then(next)
-    : next(values);
+  const hasPromise = values.some((value) => typeof (value as PromiseLike<unknown> | undefined)?.then === 'function');
+  return hasPromise ? Promise.all(values).then(next) : next(values);
 }

@@ -17,8 +17,8 @@ export interface Outcome {
 
 const outlineOf = ({ fields, ordinal }: StoredItem): Outline => new Outline(fields, ordinal);
 
-/** An item that lacks the field may have it built, and is left out all the same. */
-function meets({ fields }: StoredItem, filters: Fields): boolean {
+/** Only stored fields count. An item that lacks a filtered field is left out, even if a reply would make one up. */
+function matchesFilters({ fields }: StoredItem, filters: Fields): boolean {
   const texts = (value: unknown): string[] => [value].flat().map(String);
   return Object.entries(filters).every(([field, wanted]) =>
     texts(own(fields, field)).some((text) => texts(wanted).includes(text)),
@@ -40,14 +40,14 @@ function locationOfItem({ request }: RoutedCall, id: unknown): string {
   return `${path}/${segment}`;
 }
 
-/** `idFor` gives the id of the item with an ordinal. */
+/** Lists, creates, reads, changes or deletes what a call names. `idFor` gives the id of the nth new item. */
 export function act(call: RoutedCall, action: MockAction, store: Store, idFor: (ordinal: number) => unknown): Outcome {
   const { kind, idField } = action;
   const { resource } = call.operation;
   const collection = collectionOf(call, action);
   if (kind === 'list') {
     const filters = fieldsIn('query', call);
-    const items = store.list(collection).filter((item) => meets(item, filters));
+    const items = store.list(collection).filter((item) => matchesFilters(item, filters));
     return { items: items.map(outlineOf) };
   }
 
@@ -66,6 +66,7 @@ export function act(call: RoutedCall, action: MockAction, store: Store, idFor: (
     return outlineOf(item);
   }
 
+  /** The next free id. `idFor` has run out once it repeats itself. */
   function chooseId(): { id: unknown; ordinal: number } {
     const tried = new Set<string>();
     let ordinal = nextOrdinal();

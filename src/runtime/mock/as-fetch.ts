@@ -6,7 +6,8 @@ export type FetchArguments = [input: Request | URL | string, init?: RequestInit]
 function toRequest(...[input, init]: FetchArguments): Request {
   if (typeof input === 'object' && 'url' in input) return init ? new Request(input, init) : input;
   const page = (globalThis as { location?: { href: string } }).location?.href ?? '';
-  return new Request(new URL(input, /^https?:/.test(page) ? page : 'http://localhost'), init);
+  const base = /^https?:/.test(page) ? page : 'http://localhost';
+  return new Request(new URL(input, base), init);
 }
 
 function wait(milliseconds: number, signal: AbortSignal): Promise<void> {
@@ -21,7 +22,7 @@ function wait(milliseconds: number, signal: AbortSignal): Promise<void> {
   });
 }
 
-/** Gives a handler the arguments of `fetch`, its way to abort, and the time that a network takes. */
+/** Makes a handler behave like `fetch`: it takes the same arguments, can be aborted, and answers after `delay` ms. */
 export function asFetch(
   handle: (request: Request) => Promise<Response>,
   delay: number,
@@ -33,6 +34,7 @@ export function asFetch(
     if (delay && !signal.aborted) await wait(delay, signal);
     if (signal.aborted) throw signal.reason;
     const response = await handle(request);
-    return response.url ? response : Object.defineProperty(response, 'url', { value: url, configurable: true });
+    if (!response.url) Object.defineProperty(response, 'url', { value: url, configurable: true });
+    return response;
   };
 }

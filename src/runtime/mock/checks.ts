@@ -21,10 +21,22 @@ async function readLimited(request: Request, limit: number): Promise<Uint8Array<
   let size = 0;
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
     const bytes = chunk.value;
-    if ((size += bytes.length) > limit) throw refusal;
+    size += bytes.length;
+    if (size > limit) throw refusal;
     chunks.push(bytes);
   }
   return joinBytes(chunks);
+}
+
+/** The value of `WWW-Authenticate`, with a challenge for each kind of scheme. */
+function challengeFor(names: string[], schemes: MockData['schemes']): string {
+  const prefixes = new Set<string>();
+  for (const name of names) {
+    const scheme = own(schemes, name);
+    if (scheme && 'prefix' in scheme) prefixes.add(scheme.prefix);
+  }
+  if (!prefixes.size) prefixes.add('ApiKey');
+  return [...prefixes].map((prefix) => `${prefix} realm="mock"`).join(', ');
 }
 
 /** Any credential of the right kind will do. */
@@ -36,17 +48,15 @@ function checkCredentials(
 ): void {
   const isGiven = (name: string): boolean => {
     const scheme = own(schemes, name)!;
-    if ('prefix' in scheme)
-      return (headers.get('authorization') ?? '').toLowerCase().startsWith(`${scheme.prefix.toLowerCase()} `);
-    return scheme.in === 'header'
-      ? Boolean(headers.get(scheme.name))
-      : reader.pairsIn(scheme.in).some(([key, value]) => key === scheme.name && value);
+    if ('prefix' in scheme) {
+      const authorization = headers.get('authorization') ?? '';
+      return authorization.toLowerCase().startsWith(`${scheme.prefix.toLowerCase()} `);
+    }
+    if (scheme.in === 'header') return Boolean(headers.get(scheme.name));
+    return reader.pairsIn(scheme.in).some(([key, value]) => key === scheme.name && value);
   };
   if (!security || allowsAnonymous || security.some((names) => names.every(isGiven))) return;
-  const prefixes = security.flat().flatMap((name) => (own(schemes, name) as { prefix?: string }).prefix ?? []);
-  const challenge = [...new Set(prefixes.length ? prefixes : ['ApiKey'])]
-    .map((prefix) => `${prefix} realm="mock"`)
-    .join(', ');
+  const challenge = challengeFor(security.flat(), schemes);
   const needed = security.map((names) => names.join(' and ')).join(', or ');
   throw new ProblemDetails(401, `The request needs credentials for ${needed}.`, [], { 'www-authenticate': challenge });
 }
@@ -62,20 +72,20 @@ export async function readCall(
   const { operation } = match;
   const reader = new RequestReader(request, match, data, check);
   checkCredentials(request, reader, operation, data);
-  const ofParameters = reader.checkParameters();
-  const issues = [...ofParameters, ...reader.checkBody(await readLimited(request, bodyLimit))];
+  const parameterIssues = reader.checkParameters();
+  const bodyIssues = reader.checkBody(await readLimited(request, bodyLimit));
+  const issues = [...parameterIssues, ...bodyIssues];
   if (issues.length) {
+    const status = parameterIssues.length ? 400 : 422;
     const fields = issues.slice(0, 10).map(({ field }) => field);
-    throw new ProblemDetails(
-      ofParameters.length ? 400 : 422,
-      `The request does not match the spec: ${fields.join(', ')}.`,
-      issues.slice(0, 1000),
-    );
+    const detail = `The request does not match the spec: ${fields.join(', ')}.`;
+    throw new ProblemDetails(status, detail, issues.slice(0, 1000));
   }
   const { body, ...parameters } = Object.fromEntries(reader.values);
   // Swagger 2.0 has the fields of a form as parameters.
-  const form = (operation.parameters ?? []).flatMap(({ name, key = name, in: place }): [string, unknown][] =>
-    place === 'formData' && reader.values.has(key) ? [[name, reader.values.get(key)]] : [],
-  );
+  const form: [string, unknown][] = [];
+  for (const { name, key = name, in: place } of operation.parameters ?? []) {
+    if (place === 'formData' && reader.values.has(key)) form.push([name, reader.values.get(key)]);
+  }
   return { request, operation, parameters, body: form.length ? Object.fromEntries(form) : body };
 }

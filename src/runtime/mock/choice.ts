@@ -12,14 +12,24 @@ export interface Choice {
   body: MockBody | undefined;
 }
 
+/** The media ranges of an `Accept` header, the most wanted first. */
+function acceptedRanges(accept: string): string[] {
+  const ranges = accept.split(',').map((range) => {
+    const quality = Number(/;\s*q=([\d.]+)/.exec(range)?.[1] ?? 1);
+    return { type: essenceOf(range), quality };
+  });
+  const wanted = ranges.filter(({ quality }) => quality > 0);
+  return wanted.sort((a, b) => b.quality - a.quality).map(({ type }) => type);
+}
+
+function isInRange(mediaType: string, range: string): boolean {
+  if (range.endsWith('*')) return essenceOf(mediaType).startsWith(range.replace(/\*.*/, ''));
+  return essenceOf(mediaType) === range;
+}
+
 function mostAcceptable(bodies: MockBody[], accept: string): MockBody | undefined {
-  const ranges = accept
-    .split(',')
-    .map((range) => ({ type: essenceOf(range), quality: Number(/;\s*q=([\d.]+)/.exec(range)?.[1] ?? 1) }));
-  for (const { type } of ranges.filter(({ quality }) => quality > 0).sort((a, b) => b.quality - a.quality)) {
-    const found = bodies.find(({ mediaType }) =>
-      type.endsWith('*') ? essenceOf(mediaType).startsWith(type.replace(/\*.*/, '')) : essenceOf(mediaType) === type,
-    );
+  for (const range of acceptedRanges(accept)) {
+    const found = bodies.find(({ mediaType }) => isInRange(mediaType, range));
     if (found) return found;
   }
   return bodies[0];
@@ -58,10 +68,11 @@ export function chooseReply(
 ): Choice {
   const isWanted = ({ name }: MockBody): boolean => example === undefined || name === example;
   const reply = preferredReply(replies, code, example);
+  // A range such as `2XX` gives its first code, and `default` gives 200.
+  const wantedStatus = Number(code ?? reply?.status.replace('XX', '00')) || 200;
   // A Response cannot be informational.
-  const status = Math.max(Number(code ?? reply?.status.replace('XX', '00')) || 200, 200);
-  const body = WITHOUT_BODY.includes(status)
-    ? undefined
-    : mostAcceptable(reply?.bodies?.filter(isWanted) ?? [], request.headers.get('accept') ?? '*/*');
-  return { status, reply, body };
+  const status = Math.max(wantedStatus, 200);
+  if (WITHOUT_BODY.includes(status)) return { status, reply, body: undefined };
+  const bodies = reply?.bodies?.filter(isWanted) ?? [];
+  return { status, reply, body: mostAcceptable(bodies, request.headers.get('accept') ?? '*/*') };
 }

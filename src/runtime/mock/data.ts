@@ -44,7 +44,7 @@ export interface MockList extends Partial<PagingDescriptor> {
 
 /** The thing that an operation is about. For a list, one of its items. */
 export interface MockResource {
-  /** The words for it. */
+  /** Its name as `wordsOf` writes it, such as `order_item`. */
   name: string;
   /** Where the reply and the request's body have it, if it is wrapped. */
   inReply?: Keys;

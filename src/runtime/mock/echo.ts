@@ -10,16 +10,20 @@ import { wordsOf } from './values/words.js';
 /** Many specs do not mark these as `writeOnly`. */
 const PASSWORD = /(^|_)(pass_?(word|phrase|code)|passwd|pwd)(_(confirm(ation)?|again|repeat|hash)|\d)?$/;
 
-/** A copy without what is withheld, passwords and files. */
+/** A copy that a reply may repeat: without passwords, files and the fields that `withheld` leads to. */
 export function repeatable(value: unknown, withheld: Keys[] = []): unknown {
+  if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map((item) => repeatable(item, withheld));
-  if (!isFields(value)) return typeof value === 'object' && value !== null ? undefined : value;
-  const entries = Object.entries(value).flatMap(([key, field]): [string, unknown][] => {
-    const inner = withheld.flatMap(([first, ...deeper]) => (first === key ? [deeper] : []));
-    const isSecret = typeof field === 'string' && PASSWORD.test(wordsOf(key));
-    const copy = isSecret || inner.some((keys) => !keys.length) ? undefined : repeatable(field, inner);
-    return copy === undefined ? [] : [[key, copy]];
-  });
+  if (!isFields(value)) return undefined;
+  const entries: [string, unknown][] = [];
+  for (const [key, field] of Object.entries(value)) {
+    const withheldInside = withheld.flatMap(([first, ...deeper]) => (first === key ? [deeper] : []));
+    const isWithheld = withheldInside.some((keys) => !keys.length);
+    const isPassword = typeof field === 'string' && PASSWORD.test(wordsOf(key));
+    if (isWithheld || isPassword) continue;
+    const copy = repeatable(field, withheldInside);
+    if (copy !== undefined) entries.push([key, copy]);
+  }
   return Object.fromEntries(entries);
 }
 
@@ -30,11 +34,12 @@ export function sentIn({ body, operation: { resource } }: RoutedCall): unknown {
 
 /** The values of the parameters in one place, by the fields that they stand for. */
 export function fieldsIn(place: 'path' | 'query', { parameters, operation }: RoutedCall): Fields {
-  const entries = (operation.parameters ?? []).flatMap(({ name, key = name, in: where }): [string, unknown][] => {
+  const entries: [string, unknown][] = [];
+  for (const { name, key = name, in: where } of operation.parameters ?? []) {
     const field = own(operation.resource?.fields, key);
     const value = own(parameters, key);
-    return where === place && field !== undefined && isSet(value) ? [[field, value]] : [];
-  });
+    if (where === place && field !== undefined && isSet(value)) entries.push([field, value]);
+  }
   return repeatable(Object.fromEntries(entries)) as Fields;
 }
 
@@ -48,8 +53,8 @@ export function echoOf(call: RoutedCall): Outline | undefined {
   const sent = sentIn(call);
   const fields = { ...fieldsIn('query', call), ...(isFields(sent) && sent), ...fieldsIn('path', call) };
   const identifier = call.operation.resource?.identifier;
-  if (!Object.keys(fields).length && identifier === undefined) return undefined;
-  return new Outline(fields, identifier === undefined ? 1 : ordinalOf(String(own(call.parameters, identifier))));
+  if (identifier !== undefined) return new Outline(fields, ordinalOf(String(own(call.parameters, identifier))));
+  return Object.keys(fields).length ? new Outline(fields, 1) : undefined;
 }
 
 /** The item of a built list at an index. It meets the request's filters, taking turns among the values of one. */
@@ -65,8 +70,11 @@ export function builtItem(call: RoutedCall, index: number): Outline {
 export function withEchoes(example: unknown, given: unknown, built: unknown): unknown {
   if (!(given instanceof Outline)) return built;
   if (!isFields(example) || !isFields(built)) return example;
-  const echoes = Object.entries(given.fields).flatMap(([key, field]): [string, unknown][] =>
-    Object.hasOwn(built, key) ? [[key, withEchoes(own(example, key) ?? built[key], field, built[key])]] : [],
-  );
+  const echoes: [string, unknown][] = [];
+  for (const [key, field] of Object.entries(given.fields)) {
+    if (!Object.hasOwn(built, key)) continue;
+    const inExample = own(example, key) ?? built[key];
+    echoes.push([key, withEchoes(inExample, field, built[key])]);
+  }
   return { ...example, ...Object.fromEntries(echoes) };
 }

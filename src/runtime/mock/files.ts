@@ -72,28 +72,15 @@ function gif(colour: Colour): number[] {
   const size = [1, 0, 1, 0];
   const data = packed([4, 0, 5].map((code) => [code, 3]));
   return [
-    ...ascii('GIF89a'),
-    ...size,
-    0x80,
-    0,
-    0,
-    ...colour,
-    0,
-    0,
-    0,
-    0x2c,
-    0,
-    0,
-    0,
-    0,
-    ...size,
-    0,
-    2,
-    2,
-    ...data,
-    0,
-    0x3b,
-  ];
+    ascii('GIF89a'),
+    // The screen, and its table of two colours.
+    [...size, 0x80, 0, 0],
+    [...colour, 0, 0, 0],
+    // The image's place and size, its data, and the end of the file.
+    [0x2c, 0, 0, 0, 0, ...size, 0],
+    [2, 2, ...data, 0],
+    [0x3b],
+  ].flat();
 }
 
 /** Lossless, with five codes of one symbol each, so that the pixels take no bits. https://www.rfc-editor.org/rfc/rfc9649 */

@@ -50,6 +50,13 @@ export interface MockHost {
 
 const RESET_PATH = '/__reset';
 
+/** The status with which an operation declares a body for a refusal. APIs use 400 and 422 alike for a wrong request. */
+function declaredStatusFor({ status }: ProblemDetails, { replies }: MockOperation): number {
+  if (status !== 400 && status !== 422) return status;
+  const hasBodies = (code: number): boolean => replies.some((reply) => reply.status === `${code}` && reply.bodies);
+  return [status, 400, 422].find(hasBodies) ?? status;
+}
+
 export function createHandler(data: MockData, options: MockOptions = {}, host: MockHost = {}): MockFetch {
   const { basePath, bodyLimit = 10_000_000, validateFormats, seed = 0, state, delay = 0, declaredErrors } = options;
   const { store = new Store(), onRefusal } = host;
@@ -60,7 +67,7 @@ export function createHandler(data: MockData, options: MockOptions = {}, host: M
   const replies = new Replies(data, checkReply, String(seed));
   const overrides = matchOverrides(options.overrides ?? {}, data.operations);
 
-  /** For the paths that the spec does not claim. */
+  /** The reset and the index page, which are served only at paths that the spec does not claim. */
   function ownReply(request: Request): Response | undefined {
     const path = new URL(request.url).pathname.replace(/\/$/, '');
     if (state && request.method === 'POST' && path === RESET_PATH) {
@@ -74,26 +81,20 @@ export function createHandler(data: MockData, options: MockOptions = {}, host: M
   function refuse(request: Request, error: unknown, operation?: MockOperation): Response {
     const problem =
       error instanceof ProblemDetails ? error : new ProblemDetails(400, `The request cannot be read: ${String(error)}`);
-    const own = !operation && problem.status === 404 && ownReply(request);
+    const isUnknownPath = !operation && problem.status === 404;
+    const own = isUnknownPath ? ownReply(request) : undefined;
     if (own) return own;
     onRefusal?.(request, problem);
     if (!declaredErrors || !operation) return problem.toResponse();
-    // APIs differ in which of the two they use for a wrong request.
-    const alike = [400, 422].includes(problem.status) ? [problem.status, 400, 422] : [];
-    const declared = alike.find((code) =>
-      operation.replies.some(({ status, bodies }) => status === `${code}` && bodies),
-    );
-    const choice = chooseReply(request, operation, { code: declared ?? problem.status });
+    const choice = chooseReply(request, operation, { code: declaredStatusFor(problem, operation) });
     return choice.body ? replies.error(request, operation, choice, false, problem) : problem.toResponse();
   }
 
   function askedError(request: Request, operation: MockOperation, preferences: Preferences): Response {
     const choice = chooseReply(request, operation, preferences);
     if (choice.reply) return replies.error(request, operation, choice, preferences.isDynamic);
-    return new ProblemDetails(
-      choice.status,
-      'The request asks for this status, which the spec does not declare.',
-    ).toResponse();
+    const detail = 'The request asks for this status, which the spec does not declare.';
+    return new ProblemDetails(choice.status, detail).toResponse();
   }
 
   function reply(call: RoutedCall, preferences: Preferences): Response {
@@ -102,11 +103,11 @@ export function createHandler(data: MockData, options: MockOptions = {}, host: M
     try {
       const choice = chooseReply(request, operation, preferences);
       if (choice.status >= 400) return askedError(request, operation, preferences);
-      const isStateful = state && action && choice.status < 300 && preferences.example === undefined;
-      const outcome = isStateful
-        ? act(call, action, store, (ordinal) => replies.idFor(action.idPlan, action.idField, ordinal))
-        : undefined;
-      return replies.success(call, choice, preferences.isDynamic && preferences.example === undefined, outcome);
+      // A named example is sent as it stands, and changes no state.
+      if (preferences.example !== undefined) return replies.success(call, choice, false);
+      if (!state || !action || choice.status >= 300) return replies.success(call, choice, preferences.isDynamic);
+      const outcome = act(call, action, store, (ordinal) => replies.idFor(action.idPlan, action.idField, ordinal));
+      return replies.success(call, choice, preferences.isDynamic, outcome);
     } catch (error) {
       return refuse(request, error, operation);
     }
@@ -120,7 +121,8 @@ export function createHandler(data: MockData, options: MockOptions = {}, host: M
       preferences = preferencesOf(request);
       if ((preferences.code ?? 0) >= 400) return askedError(request, operation, preferences);
       // An override may want to read the body too.
-      call = await readCall(overrides.has(operation) ? request.clone() : request, match, data, check, bodyLimit);
+      const readable = overrides.has(operation) ? request.clone() : request;
+      call = await readCall(readable, match, data, check, bodyLimit);
     } catch (error) {
       return refuse(request, error, operation);
     }

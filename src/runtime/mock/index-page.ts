@@ -8,21 +8,29 @@ th, td { padding: .35rem .75rem .35rem 0; border-bottom: 1px solid #8884; text-a
 
 const escape = (text: string): string => text.replace(/[&<>"']/g, (special) => `&#${special.charCodeAt(0)};`);
 
+const linked = (text: string, href: string | undefined): string =>
+  href ? `<a href="${escape(href)}">${escape(text)}</a>` : escape(text);
+
+/** With a second slash at its start, or anything that a browser takes for one or drops, a link would lead to another host. */
+function localHref(path: string): string {
+  const escaped = path.replace(/[\\\s\p{Cc}]/gu, encodeURIComponent);
+  return `/${escaped.replace(/^\/+/, '')}`;
+}
+
+/** The link that asks the mock for an error status. */
+function errorHref(href: string | undefined, status: string): string | undefined {
+  if (!href || !/^[45]\d\d$/.test(status)) return undefined;
+  const separator = href.includes('?') ? '&' : '?';
+  return `${href}${separator}__code=${status}`;
+}
+
 function rowOf(operation: MockOperation, basePath: string | undefined): string {
   const { method, path, link, summary, operationId, replies, security, allowsAnonymous } = operation;
   const [base = ''] = basePathsOf(operation, basePath);
-  // With a second slash, or anything that a browser takes for one or drops, it would lead to another host.
-  const href = link && `/${(base + link).replace(/[\\\s\p{Cc}]/gu, encodeURIComponent).replace(/^\/+/, '')}`;
-  const linked = (text: string, target: string | undefined): string =>
-    target ? `<a href="${escape(target)}">${escape(text)}</a>` : escape(text);
-  const statuses = replies.map(({ status }) =>
-    linked(
-      status,
-      href && /^[45]\d\d$/.test(status) ? `${href}${href.includes('?') ? '&' : '?'}__code=${status}` : undefined,
-    ),
-  );
-  const about =
-    escape(summary ?? operationId ?? '') + (security && !allowsAnonymous ? ' <i>(needs credentials)</i>' : '');
+  const href = link && localHref(base + link);
+  const statuses = replies.map(({ status }) => linked(status, errorHref(href, status)));
+  let about = escape(summary ?? operationId ?? '');
+  if (security && !allowsAnonymous) about += ' <i>(needs credentials)</i>';
   const cells = [escape(method), `<code>${linked(base + path, href)}</code>`, about, statuses.join(' ')];
   return `<tr>${cells.map((cell) => `<td>${cell}</td>`).join('')}</tr>`;
 }

@@ -85,11 +85,10 @@ class PlanNumbering {
     // `values` is the one key with two meanings: a list for an enum, and a plan for an object.
     for (const key in plan) {
       const value = plan[key];
-      const form = Array.isArray(value) ? 'many' : 'one';
-      if (PLAN_LINKS[form].includes(key)) {
-        plan[key] = Array.isArray(value)
-          ? value.map((one) => this.indexOf(one as ListedPlan))
-          : this.indexOf(value as ListedPlan);
+      if (Array.isArray(value) && PLAN_LINKS.many.includes(key)) {
+        plan[key] = value.map((one) => this.indexOf(one as ListedPlan));
+      } else if (!Array.isArray(value) && PLAN_LINKS.one.includes(key)) {
+        plan[key] = this.indexOf(value as ListedPlan);
       } else if (!plan.hasTexts && PLAN_TEXTS.one.includes(key)) {
         plan[key] = JSON.stringify(value);
       } else if (!plan.hasTexts && PLAN_TEXTS.many.includes(key)) {

@@ -36,5 +36,7 @@ export async function applyOverride(override: MockOverride, call: OverriddenCall
   if (result === undefined) return call.reply();
   if (result instanceof Response) return result;
   const headers = { 'content-type': 'application/json' };
-  return new Response(toJson(result), { status: status < 204 ? status : 200, headers });
+  // The usual status may be one without a body, such as 204 or a redirect.
+  const statusWithBody = status < 204 ? status : 200;
+  return new Response(toJson(result), { status: statusWithBody, headers });
 }

@@ -32,21 +32,39 @@ function cursorFor(offset: number, { isText, cursorFormat }: MockList): string |
   return isText ? btoa(`after-${String(offset).padStart(6, '0')}`) : offset;
 }
 
+/** The number of the first page, or the offset of the first item. */
+function firstPositionOf({ kind, first }: MockList): number {
+  if (first !== undefined) return first;
+  return kind === 'page' ? 1 : 0;
+}
+
 /** A cursor that the mock did not give out is past the end, so that no loop goes on for ever. */
-function offsetOf(call: RoutedCall, list: MockList, { items, shown }: Listing, size: number): number {
-  const { kind, first = kind === 'page' ? 1 : 0, itemCursor } = list;
-  const stated = new URL(call.request.url).searchParams.get('__offset');
-  const position = argumentAt(call, list.parameter);
-  if (stated !== null) return Number(stated);
-  if (!isSet(position) || position === '') return 0;
-  if (kind !== 'cursor') return (Number(position) - first) * (kind === 'page' ? size : 1);
-  const text = String(position);
-  const index = items.findIndex(
-    (item, at) => String(itemCursor ? shown(item, itemCursor) : cursorFor(at + 1, list)) === text,
-  );
+function offsetOfCursor(cursor: string, list: MockList, { items, shown }: Listing): number {
+  const { itemCursor } = list;
+  const cursorAfter = (item: unknown, index: number): unknown =>
+    itemCursor ? shown(item, itemCursor) : cursorFor(index + 1, list);
+  const index = items.findIndex((item, at) => String(cursorAfter(item, at)) === cursor);
   if (index >= 0) return index + 1;
-  const meansStart = text === '0' || text === '*';
+  const meansStart = cursor === '0' || cursor === '*';
   return meansStart ? 0 : items.length;
+}
+
+function offsetOf(call: RoutedCall, list: MockList, listing: Listing, size: number): number {
+  const stated = new URL(call.request.url).searchParams.get('__offset');
+  if (stated !== null) return Number(stated);
+  const position = argumentAt(call, list.parameter);
+  if (!isSet(position) || position === '') return 0;
+  if (list.kind === 'cursor') return offsetOfCursor(String(position), list, listing);
+  const skipped = Number(position) - firstPositionOf(list);
+  return list.kind === 'page' ? skipped * size : skipped;
+}
+
+/** The name in a query of the argument that chooses the page, such as `page[number]`. */
+function pagingQueryName({ operation }: RoutedCall, { parameter = [] }: MockList): string | undefined {
+  const carrier = operation.parameters?.find(({ name, key = name }) => key === parameter[0]);
+  if (carrier?.in !== 'query') return undefined;
+  const brackets = parameter.slice(1).map((key) => `[${key}]`);
+  return carrier.name + brackets.join('');
 }
 
 function pageSizeOf(call: RoutedCall, list: MockList, total: number): number {
@@ -57,7 +75,8 @@ function pageSizeOf(call: RoutedCall, list: MockList, total: number): number {
 }
 
 export function pageOf(call: RoutedCall, list: MockList, listing: Listing): PageOutline {
-  const { kind, first = kind === 'page' ? 1 : 0, parameter = [], itemCursor } = list;
+  const { kind, itemCursor } = list;
+  const first = firstPositionOf(list);
   const total = listing.items.length;
   const size = pageSizeOf(call, list, total);
   const offset = Math.max(0, Math.floor(offsetOf(call, list, listing, size)) || 0);
@@ -77,17 +96,20 @@ export function pageOf(call: RoutedCall, list: MockList, listing: Listing): Page
   };
   const urlAt = (at: number): string => {
     const url = new URL(call.request.url);
-    const carrier = call.operation.parameters?.find(({ name, key = name }) => key === parameter[0]);
-    const name = carrier?.in === 'query' && [carrier.name, ...parameter.slice(1).map((key) => `[${key}]`)].join('');
-    if (name && !itemCursor && (at || kind !== 'cursor')) url.searchParams.set(name, String(positionAt(at)));
+    const name = pagingQueryName(call, list);
+    // No cursor stands for the start, and one that is a field of an item cannot be worked out from an offset.
+    const hasPosition = !itemCursor && (at > 0 || kind !== 'cursor');
+    if (name && hasPosition) url.searchParams.set(name, String(positionAt(at)));
     else url.searchParams.set('__offset', String(at));
     return url.href;
   };
 
   const page: PageOutline = { given: outlineWith(undefined, list.items, items), hints, headers: {} };
+  /** Without a value, a field is the first of null, the empty text and `atEnd` that its schema admits. */
   function put(place: Place | undefined, value: string | number | boolean | undefined, atEnd?: unknown): void {
-    if (place && 'header' in place) page.headers[place.header] = value?.toString();
-    else if (place) page.given = outlineWith(page.given, place, value ?? new FirstOf(null, '', atEnd));
+    if (!place) return;
+    if ('header' in place) page.headers[place.header] = value?.toString();
+    else page.given = outlineWith(page.given, place, value ?? new FirstOf(null, '', atEnd));
   }
   // A schema that requires a next page gets an empty one that names itself, which a client takes for the end.
   put(list.next, next && positionAt(next), positionAt(items.length ? pastTheEnd : offset));
@@ -98,9 +120,12 @@ export function pageOf(call: RoutedCall, list: MockList, listing: Listing): Page
   put(list.hasMore, hasMore);
   put(list.isLast, !hasMore);
   if ('link' in page.headers) {
-    const links = Object.entries({ next, prev: previous, last: hasMore ? (pages - 1) * size : undefined });
-    const texts = links.flatMap(([relation, at]) => (at === undefined ? [] : `<${urlAt(at)}>; rel="${relation}"`));
-    page.headers['link'] = texts.join(', ') || undefined;
+    const last = hasMore ? (pages - 1) * size : undefined;
+    const links: string[] = [];
+    for (const [relation, at] of Object.entries({ next, prev: previous, last })) {
+      if (at !== undefined) links.push(`<${urlAt(at)}>; rel="${relation}"`);
+    }
+    page.headers['link'] = links.join(', ') || undefined;
   }
   return page;
 
@@ -108,7 +133,8 @@ export function pageOf(call: RoutedCall, list: MockList, listing: Listing): Page
   function hints(name: string, { kind: type }: { kind: string }): unknown {
     if (/^prev(ious)?(_page)?(_(url|link|cursor|token))?$/.test(name)) {
       if (previous === undefined) return null;
-      return type === 'string' && list.nextUrl && !/cursor|token/.test(name) ? urlAt(previous) : positionAt(previous);
+      const isUrl = type === 'string' && list.nextUrl && !/cursor|token/.test(name);
+      return isUrl ? urlAt(previous) : positionAt(previous);
     }
     if (/^(limit|size|page_size|per_page)$/.test(name)) return size;
     if (/^(offset|skip|start)$/.test(name)) return offset;

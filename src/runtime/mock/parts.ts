@@ -32,14 +32,16 @@ function valueOf({ headers, bytes }: Part, typing: Typing, isNamed: boolean): un
     return typing.may('array') ? inner.map(([, value]) => value) : Object.fromEntries(inner);
   }
   if (isJson(type)) return fromJson(decode(bytes, type), isNamed);
-  return isNamed || isText(type) || typing.may('string') ? decode(bytes, type) : toFile(bytes, headers);
+  if (isNamed || isText(type) || typing.may('string')) return decode(bytes, type);
+  return toFile(bytes, headers);
 }
 
 function pairsOf(bytes: Bytes, mediaType: string, typing: Typing): RawPairs {
   const isList = typing.may('array') && !typing.may('object');
   return splitParts(bytes, mediaType).map((part, index) => {
     const name = part.name ?? typing.names[index] ?? `${index}`;
-    return [name, valueOf(part, isList ? typing.item(index) : typing.field(name), !isList)];
+    const partTyping = isList ? typing.item(index) : typing.field(name);
+    return [name, valueOf(part, partTyping, !isList)];
   });
 }
 

@@ -11,6 +11,7 @@ export function merged(target: Fields, patch: Fields): Fields {
   return { ...target, ...Object.fromEntries(entries) };
 }
 
+/** A copy of the target after one operation of JSON Patch, at the place that the keys lead to. */
 function edited(target: unknown, [key, ...deeper]: string[], op: unknown, value: unknown): unknown {
   if (key === undefined) return value;
   const isRemoved = op === 'remove' && !deeper.length;
@@ -22,23 +23,26 @@ function edited(target: unknown, [key, ...deeper]: string[], op: unknown, value:
   }
   const list: unknown[] = [...(target as unknown[])];
   const index = key === '-' ? list.length : Number(key);
-  const added = isRemoved ? [] : [edited(list[index], deeper, op, value)];
-  list.splice(index, op === 'add' && !deeper.length ? 0 : 1, ...added);
+  const isInserted = op === 'add' && !deeper.length;
+  if (isRemoved) list.splice(index, 1);
+  else if (isInserted) list.splice(index, 0, value);
+  else list.splice(index, 1, edited(list[index], deeper, op, value));
   return list;
+}
+
+function keysOfPointer(pointer: string): string[] {
+  const tokens = pointer.split('/').slice(1);
+  return tokens.map((token) => token.replaceAll('~1', '/').replaceAll('~0', '~'));
 }
 
 /** https://www.rfc-editor.org/rfc/rfc6902 */
 export function patched(target: Fields, steps: unknown[]): unknown {
-  return steps.reduce((result, step) => {
-    const { op, path, value } = isFields(step) ? step : ({} as Fields);
+  let result: unknown = target;
+  for (const step of steps) {
+    const { op, path, value }: Fields = isFields(step) ? step : {};
     if (typeof path !== 'string' || !['add', 'replace', 'remove'].includes(op as string))
       throw new ProblemDetails(422, 'Of JSON Patch, the mock applies only add, replace and remove, each with a path.');
-    const keys = path.split('/').slice(1);
-    return edited(
-      result,
-      keys.map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~')),
-      op,
-      value,
-    );
-  }, target);
+    result = edited(result, keysOfPointer(path), op, value);
+  }
+  return result;
 }

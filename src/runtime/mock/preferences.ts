@@ -14,8 +14,8 @@ export const MOCK_KEY = /^__(code|example|dynamic|offset)(=|$)/;
 export function preferencesOf({ url, headers }: Request): Preferences {
   const { searchParams } = new URL(url);
   const read = (name: string): string | undefined => {
-    const [, quoted, bare] =
-      new RegExp(`(?:^|[,;])\\s*${name}\\s*=\\s*(?:"([^"]*)"|([^,;]*))`, 'i').exec(headers.get('prefer') ?? '') ?? [];
+    const preference = new RegExp(`(?:^|[,;])\\s*${name}\\s*=\\s*(?:"([^"]*)"|([^,;]*))`, 'i');
+    const [, quoted, bare] = preference.exec(headers.get('prefer') ?? '') ?? [];
     return searchParams.get(`__${name}`) ?? quoted ?? bare?.trim();
   };
   const code = read('code');

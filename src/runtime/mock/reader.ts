@@ -1,5 +1,5 @@
 // Reads a request's parameters and body by the spec, and notes what is wrong with them.
-import type { Encoding, ParameterDescriptor } from '../descriptors.js';
+import type { BodyDescriptor, Encoding, ParameterDescriptor } from '../descriptors.js';
 import { parseExactly } from '../values/exact-json.js';
 import { essenceOf, isJson, isJsonSequence, isText } from '../values/media-types.js';
 import { own } from '../provided.js';
@@ -13,6 +13,13 @@ import { ProblemDetails } from './problem.js';
 import type { Match } from './routes.js';
 import { decodeForm, formDecoder, readNamed, readUnnamed, splitPairs, type Decode, type RawPairs } from './styles.js';
 import { Parsed, Typing } from './typing.js';
+
+/** The fields of a URL-encoded or multipart form, and how to read their values. */
+interface ReceivedForm {
+  pairs: RawPairs;
+  encodings: Record<string, Encoding> | undefined;
+  decode: Decode;
+}
 
 const verbatim: Decode = (text) => text;
 const required = (field: string): Issue[] => [{ field, message: 'It is required.' }];
@@ -37,12 +44,27 @@ const leniently =
     }
   };
 
+/** The media type of the spec, such as `image/*`, that covers the request's. It throws if there is none. */
+function declaredTypeFor(mediaType: string, { types }: BodyDescriptor): string {
+  const byType = Object.fromEntries(types.map((type) => [type, type]));
+  const declared = forMediaType(byType, mediaType || 'application/octet-stream');
+  if (declared) return declared;
+  const given = essenceOf(mediaType) || 'without a content type';
+  throw new ProblemDetails(415, `The body must be ${types.join(' or ')}, not ${given}.`);
+}
+
+/** Runs a check that parses the body, and turns its errors into a 400. */
+function refusingMalformed(check: () => Issue[]): Issue[] {
+  try {
+    return check();
+  } catch (error) {
+    throw new ProblemDetails(400, 'The body cannot be read.', [{ field: 'body', message: (error as Error).message }]);
+  }
+}
+
 /** A form has no null, so clients send the empty value, or `null` in place of JSON. */
 function withNulls(value: unknown, typing: Typing, prefersNull: boolean): unknown {
-  const mayBeText = typing.may('string') && !typing.isBinary;
-  const [only, ...others] = [value].flat();
-  const isNull = only === '' ? prefersNull || !mayBeText : only === 'null' && !mayBeText && !typing.may('array');
-  if (isNull && !others.length && typing.may('null')) return new Parsed(null);
+  if (standsForNull(value, typing, prefersNull)) return new Parsed(null);
   if (Array.isArray(value)) return value.map((item, index) => withNulls(item, typing.item(index), prefersNull));
   if (kindOf(value) !== 'Object' || value instanceof Parsed) return value;
   const innerOf = (key: string): Typing => (typing.may('array') ? typing.item(Number(key)) : typing.field(key));
@@ -51,6 +73,47 @@ function withNulls(value: unknown, typing: Typing, prefersNull: boolean): unknow
   );
 }
 
+function standsForNull(value: unknown, typing: Typing, prefersNull: boolean): boolean {
+  const [only, ...others] = [value].flat();
+  if (others.length || (only !== '' && only !== 'null') || !typing.may('null')) return false;
+  const mayBeText = typing.may('string') && !typing.isBinary;
+  if (only === '') return prefersNull || !mayBeText;
+  return !mayBeText && !typing.may('array');
+}
+
+/** For each field of a form, the pairs that may hold its value. A name that the schema does not know is a field too. */
+function candidatesByField({ pairs, encodings }: ReceivedForm, typing: Typing): Map<string, RawPairs> {
+  const declared = new Set(typing.names);
+  const byName = new Map<string, RawPairs>([...declared].map((name) => [name, pairs]));
+  // An object with a style may be exploded, which makes a pair of each of its properties.
+  const styled = [...declared].filter((name) => own(encodings, name)?.style);
+  const exploded = new Set(styled.flatMap((name) => typing.field(name).names));
+  for (const pair of pairs) {
+    const [name] = pair;
+    const belongsToDeclared = declared.has(name) || declared.has(name.split('[')[0]!) || exploded.has(name);
+    if (belongsToDeclared) continue;
+    const sameName = byName.get(name) ?? [];
+    sameName.push(pair);
+    byName.set(name, sameName);
+  }
+  return byName;
+}
+
+/** A form as an object in the types of its schema. */
+function readForm(form: ReceivedForm, typing: Typing, { prefersNull = false } = {}): object {
+  const entries: [string, unknown][] = [];
+  for (const [name, candidates] of candidatesByField(form, typing)) {
+    const encoding = own(form.encodings, name) ?? {};
+    const field = typing.field(name);
+    // Without a style an object is one field of JSON, and never spread out.
+    const pairs = encoding.style ? candidates : candidates.filter(([key]) => key === name);
+    const readings = readNamed(name, pairs, encoding, field, form.decode, () => true);
+    if (readings.length) entries.push([name, field.convert(withNulls(readings[0], field, prefersNull))]);
+  }
+  return Object.fromEntries(entries);
+}
+
+/** A text such as `1,2` may stand for several values. Each of them is called a reading. */
 export class RequestReader {
   /** What the checks have read, by the keys of the parameters and under `body`. */
   readonly values = new Map<string, unknown>();
@@ -60,7 +123,7 @@ export class RequestReader {
   readonly #check: Check;
   readonly #definitions: Contract['$defs'];
   readonly #schemas: OperationSchemas;
-  readonly #keyNames: string[];
+  readonly #apiKeyNames: string[];
 
   constructor(request: Request, match: Match, { contract, schemes }: MockData, check: Check) {
     this.#request = request;
@@ -76,7 +139,7 @@ export class RequestReader {
     };
     this.#definitions = contract.$defs;
     this.#schemas = own(contract.operations, `${match.operation.method} ${match.operation.path}`) ?? {};
-    this.#keyNames = Object.values(schemes ?? {}).flatMap((scheme) => ('name' in scheme ? [scheme.name] : []));
+    this.#apiKeyNames = Object.values(schemes ?? {}).flatMap((scheme) => ('name' in scheme ? [scheme.name] : []));
   }
 
   pairsIn(place: 'query' | 'cookie'): RawPairs {
@@ -86,116 +149,92 @@ export class RequestReader {
 
   checkParameters(): Issue[] {
     const { parameters = [] } = this.#match.operation;
-    return parameters.flatMap((parameter) =>
-      parameter.in === 'formData' ? [] : this.#checkParameter(parameter, (typing) => this.#readings(parameter, typing)),
-    );
+    return parameters.flatMap((parameter) => {
+      if (parameter.in === 'formData') return [];
+      return this.#checkParameter(parameter, (typing) => this.#readings(parameter, typing));
+    });
   }
 
   checkBody(bytes: Uint8Array<ArrayBuffer>): Issue[] {
-    const { body, parameters = [] } = this.#match.operation;
-    const fields = parameters.filter((parameter) => parameter.in === 'formData');
-    const mediaType = this.#request.headers.get('content-type') ?? '';
+    const { body } = this.#match.operation;
     if (!body) return [];
-    const isEmptyData = !bytes.length && (!mediaType || isJson(mediaType) || /^multipart/i.test(mediaType));
-    if (isEmptyData)
-      return body.required ? required('body') : fields.flatMap((field) => this.#checkParameter(field, () => []));
+    const mediaType = this.#request.headers.get('content-type') ?? '';
+    const isMultipart = /^multipart/i.test(mediaType);
+    // In any other media type, no bytes are still a body: an empty text, file or form.
+    const isAbsent = !bytes.length && (!mediaType || isJson(mediaType) || isMultipart);
+    if (isAbsent && body.required) return required('body');
+    if (isAbsent) return this.#formParameters().flatMap((parameter) => this.#checkParameter(parameter, () => []));
 
-    const declared = forMediaType(
-      Object.fromEntries(body.types.map((type) => [type, type])),
-      mediaType || 'application/octet-stream',
-    );
-    if (!declared)
-      throw new ProblemDetails(
-        415,
-        `The body must be ${body.types.join(' or ')}, not ${essenceOf(mediaType) || 'without a content type'}.`,
-      );
+    const declared = declaredTypeFor(mediaType, body);
     const schema = own(this.#schemas.body, declared) ?? {};
     const encodings = own(body.fields, declared);
     const typing = this.#typing(schema);
-    const text = (): string => decodeText(bytes, mediaType);
-    const isForm = essenceOf(mediaType).includes('urlencoded');
-    const decode = isForm ? formDecoder(mediaType) : verbatim;
-    const hasParts = /^multipart/i.test(mediaType) && !typing.isBinary;
-    const parts = hasParts ? readParts(bytes, mediaType, typing) : undefined;
-    if (parts && typing.may('array') && !typing.may('object'))
-      return this.#check(schema, typing.convert(parts.map(([, value]) => value)), 'body');
-    const pairs = isForm ? splitPairs(text(), '&', leniently(decode)) : parts;
-
-    if (pairs && fields.length) {
-      const read =
-        ({ name }: ParameterDescriptor) =>
-        (typing: Typing) =>
-          readNamed(name, pairs, own(encodings, name) ?? {}, typing, decode, () => true);
-      return fields.flatMap((field) => this.#checkParameter(field, read(field)));
+    if (essenceOf(mediaType).includes('urlencoded')) {
+      const decode = formDecoder(mediaType);
+      const pairs = splitPairs(decodeText(bytes, mediaType), '&', leniently(decode));
+      return this.#checkForm({ pairs, encodings, decode }, schema, typing);
     }
-    try {
-      if (pairs) {
-        const check = (prefersNull: boolean): Issue[] =>
-          this.#check(schema, this.#readForm(pairs, encodings, typing, decode, prefersNull), 'body');
-        // Where a field may be text or null, the empty value is text unless the schema refuses that.
-        return check(false).length ? check(true) : [];
-      }
-      if (isJson(mediaType)) return this.#check(schema, parseExactly(text()), 'body');
-      if (isJsonSequence(mediaType)) return this.#check(schema, parseJsonSequence(text(), mediaType), 'body');
-    } catch (error) {
-      throw new ProblemDetails(400, 'The body cannot be read.', [{ field: 'body', message: (error as Error).message }]);
+    if (isMultipart && !typing.isBinary) {
+      const pairs = readParts(bytes, mediaType, typing);
+      const isList = typing.may('array') && !typing.may('object');
+      if (!isList) return this.#checkForm({ pairs, encodings, decode: verbatim }, schema, typing);
+      const items = pairs.map(([, value]) => value);
+      return this.#check(schema, typing.convert(items), 'body');
     }
-    if (typing.isBinary || !isText(mediaType)) return this.#check(schema, bytes, 'body', true);
-    return essenceOf(mediaType) === 'text/plain' && !typing.may('object') && !typing.may('array')
-      ? this.#checkBest([text()], schema, 'body')
-      : [];
+    return this.#checkWholeBody(bytes, mediaType, schema, typing);
   }
 
   #typing(schema: object): Typing {
     return new Typing([schema], this.#definitions);
   }
 
-  #readForm(
-    pairs: RawPairs,
-    encodings: Record<string, Encoding> | undefined,
-    typing: Typing,
-    decode: Decode,
-    prefersNull = false,
-  ): object {
-    const declared = new Set(typing.names);
-    const byName = new Map<string, RawPairs>([...declared].map((name) => [name, pairs]));
-    const spread = new Set(
-      [...declared].flatMap((name) => (own(encodings, name)?.style ? typing.field(name).names : [])),
-    );
-    for (const pair of pairs) {
-      const [name] = pair;
-      const belongsToDeclared = declared.has(name) || declared.has(name.split('[')[0]!) || spread.has(name);
-      if (belongsToDeclared) continue;
-      const sameName = byName.get(name) ?? [];
-      sameName.push(pair);
-      byName.set(name, sameName);
-    }
-    const entries = [...byName].flatMap(([name, candidates]) => {
-      const encoding = own(encodings, name) ?? {};
-      const field = typing.field(name);
-      // Without a style an object is one field of JSON, and never spread out.
-      const readings = readNamed(
-        name,
-        encoding.style ? candidates : candidates.filter(([key]) => key === name),
-        encoding,
-        field,
-        decode,
-        () => true,
-      );
-      return readings.slice(0, 1).map((reading) => [name, field.convert(withNulls(reading, field, prefersNull))]);
+  /** Swagger 2.0 has the fields of a form as parameters. */
+  #formParameters(): ParameterDescriptor[] {
+    const { parameters = [] } = this.#match.operation;
+    return parameters.filter((parameter) => parameter.in === 'formData');
+  }
+
+  #checkForm(form: ReceivedForm, schema: object, typing: Typing): Issue[] {
+    const parameters = this.#formParameters();
+    if (parameters.length) return parameters.flatMap((parameter) => this.#checkFormParameter(parameter, form));
+    return refusingMalformed(() => {
+      // Where a field may be text or null, the empty value is text unless the schema refuses that.
+      const issues = this.#check(schema, readForm(form, typing), 'body');
+      if (!issues.length) return [];
+      return this.#check(schema, readForm(form, typing, { prefersNull: true }), 'body');
     });
-    return Object.fromEntries(entries) as object;
+  }
+
+  #checkFormParameter(parameter: ParameterDescriptor, { pairs, encodings, decode }: ReceivedForm): Issue[] {
+    const { name } = parameter;
+    const encoding = own(encodings, name) ?? {};
+    return this.#checkParameter(parameter, (typing) => readNamed(name, pairs, encoding, typing, decode, () => true));
+  }
+
+  /** Checks a body that is no form: JSON, a file or text. */
+  #checkWholeBody(bytes: Uint8Array<ArrayBuffer>, mediaType: string, schema: object, typing: Typing): Issue[] {
+    const text = (): string => decodeText(bytes, mediaType);
+    if (isJson(mediaType)) return refusingMalformed(() => this.#check(schema, parseExactly(text()), 'body'));
+    if (isJsonSequence(mediaType))
+      return refusingMalformed(() => this.#check(schema, parseJsonSequence(text(), mediaType), 'body'));
+    // Of a file, only the size is checked.
+    if (typing.isBinary || !isText(mediaType)) return this.#check(schema, bytes, 'body', true);
+    // Other text, such as XML, is not parsed.
+    const isScalar = essenceOf(mediaType) === 'text/plain' && !typing.may('object') && !typing.may('array');
+    return isScalar ? this.#checkBest([text()], schema, 'body') : [];
   }
 
   #readings(parameter: ParameterDescriptor, typing: Typing): unknown[] {
     const { in: place, type } = parameter;
-    const query = this.#url.search.slice(1);
-    if (place === 'querystring' && /urlencoded/i.test(type ?? ''))
-      return query ? [this.#readForm(this.pairsIn('query'), parameter.fields, typing, decodeForm)] : [];
+    if (place === 'querystring' && /urlencoded/i.test(type ?? '')) {
+      if (!this.#url.search) return [];
+      return [readForm({ pairs: this.pairsIn('query'), encodings: parameter.fields, decode: decodeForm }, typing)];
+    }
 
     // A parameter with a media type is one text, whatever its schema says.
     const readings = this.#styledReadings(parameter, type ? this.#typing({}) : typing);
-    return type && isJson(type) ? readings.map((reading): unknown => parseExactly(reading as string)) : readings;
+    if (type && isJson(type)) return readings.map((reading): unknown => parseExactly(reading as string));
+    return readings;
   }
 
   #styledReadings(parameter: ParameterDescriptor, typing: Typing): unknown[] {
@@ -204,7 +243,7 @@ export class RequestReader {
     if (place === 'query' || place === 'cookie') {
       const { parameters = [] } = this.#match.operation;
       const isOther = (key: string): boolean =>
-        this.#keyNames.includes(key) || parameters.some((other) => other.name === key.split('[')[0]);
+        this.#apiKeyNames.includes(key) || parameters.some((other) => other.name === key.split('[')[0]);
       return readNamed(name, this.pairsIn(place), parameter, typing, decode, isOther);
     }
     const text = this.#rawText(parameter);
@@ -225,19 +264,20 @@ export class RequestReader {
     try {
       readings = read(this.#typing(schema));
     } catch {
-      return [{ field: key, message: `It is not well-formed${type ? ` ${type}` : ''}.` }];
+      const message = type ? `It is not well-formed ${type}.` : 'It is not well-formed.';
+      return [{ field: key, message }];
     }
     if (!readings.length) return parameter.required ? required(key) : [];
     if (parameter.nullable && readings.includes('')) return [];
-    return type && isJson(type) ? this.#check(schema, readings[0], key) : this.#checkBest(readings, schema, key);
+    if (type && isJson(type)) return this.#check(schema, readings[0], key);
+    return this.#checkBest(readings, schema, key);
   }
 
   /** Nothing if any reading fits, and otherwise what is wrong with the likeliest. */
   #checkBest(readings: unknown[], schema: object, field: string): Issue[] {
     const typing = this.#typing(schema);
-    const verdicts = [...readings.map((reading) => typing.convert(reading)), ...readings].map((value) =>
-      this.#check(schema, value, field),
-    );
+    const converted = readings.map((reading) => typing.convert(reading));
+    const verdicts = [...converted, ...readings].map((value) => this.#check(schema, value, field));
     return verdicts.find((issues) => !issues.length) ?? verdicts[0]!;
   }
 }

@@ -33,9 +33,8 @@ function errorHints(status: number, problem: ProblemDetails | undefined): Hints 
     if (/^(ok|success)$/.test(name)) return false;
     if (/^(title|error)$/.test(name)) return titleOf(status);
     if (/^(field|param|parameter)$/.test(name)) return problem?.errors[0]?.field;
-    return /(^|_)(message|msg|detail|description|reason)$/.test(name)
-      ? (problem?.message ?? titleOf(status))
-      : undefined;
+    if (/(^|_)(message|msg|detail|description|reason)$/.test(name)) return problem?.message ?? titleOf(status);
+    return undefined;
   };
 }
 
@@ -71,16 +70,16 @@ export class Replies {
     const { body } = choice;
     const headers = outcome?.location === undefined ? {} : { location: outcome.location };
     if (!body) return this.#respond(request, choice, null, headers);
-    if (body.exampleOf === 'response' && !isDynamic && !outcome && !(list && followsExample(call, list, body))) {
-      // The example of this header leads to the real API.
+    const usesExamples = !isDynamic && !outcome;
+    // The same example for the page that it names as the next would keep a client paging for ever.
+    if (usesExamples && body.exampleOf === 'response' && !(list && followsExample(call, list, body))) {
+      // The example of the Link header leads to the real API.
       const hasLink = list?.nextUrl && 'header' in list.nextUrl && list.nextUrl.header === 'link';
       return this.#respond(request, choice, body.text, hasLink ? { link: undefined } : {});
     }
-    const content = this.#contentOf(call, body, !isDynamic && !outcome, outcome);
-    return this.#respond(request, choice, this.#write(request, operation, choice, content), {
-      ...content.headers,
-      ...headers,
-    });
+    const content = this.#contentOf(call, body, usesExamples, outcome);
+    const payload = this.#write(request, operation, choice, content);
+    return this.#respond(request, choice, payload, { ...content.headers, ...headers });
   }
 
   /** An error in the shape that the operation declares. */
@@ -92,9 +91,11 @@ export class Replies {
     problem?: ProblemDetails,
   ): Response {
     const { body, status } = choice;
+    const headers = problem?.headers ?? {};
+    if (!body) return this.#respond(request, choice, null, headers);
+    if (body.exampleOf && !isDynamic) return this.#respond(request, choice, body.text, headers);
     const content = { hints: errorHints(status, problem), usesExamples: !isDynamic };
-    const text = body?.exampleOf && !isDynamic ? body.text : body && this.#write(request, operation, choice, content);
-    return this.#respond(request, choice, text ?? null, problem?.headers ?? {});
+    return this.#respond(request, choice, this.#write(request, operation, choice, content), headers);
   }
 
   #contentOf(call: RoutedCall, body: MockBody, usesExamples: boolean, outcome: Outcome | undefined): Content {
@@ -108,7 +109,12 @@ export class Replies {
       const items = sent.map((fields, index) => new Outline(fields, index + 1, index));
       return { usesExamples, given: outlineWith(undefined, list.items, items) };
     }
-    if (!list) return { usesExamples, given: wrapped(echoOf(call)) ?? (isFields(sent) ? undefined : sent) };
+    if (!list) {
+      const echo = echoOf(call);
+      if (echo) return { usesExamples, given: wrapped(echo) };
+      // A scalar or a list that was sent is repeated as a whole.
+      return { usesExamples, given: isFields(sent) ? undefined : sent };
+    }
 
     const asksForSize = isSet(argumentAt(call, list.size));
     const isFiltered = Object.keys(fieldsIn('query', call)).length > 0;
@@ -118,13 +124,11 @@ export class Replies {
       if (needsNoItems) return { usesExamples };
     }
     const usualLength = list.kind || asksForSize ? BUILT_ITEMS.all : BUILT_ITEMS.unpaged;
-    const length = (usesExamples ? list.statedLength : undefined) ?? usualLength;
+    const length = usesExamples ? (list.statedLength ?? usualLength) : usualLength;
     const items = outcome?.items ?? Array.from({ length }, (_, index) => builtItem(call, index));
     const shown = (item: unknown, keys: readonly string[]): unknown => {
-      const order = this.#order(call.operation, recipe, {
-        usesExamples,
-        given: outlineWith(undefined, list.items, [item]),
-      });
+      const given = outlineWith(undefined, list.items, [item]);
+      const order = this.#order(call.operation, recipe, { usesExamples, given });
       return valueAt(new Builder(this.#data.plans ?? []).build(order), [...list.items, '0', ...keys]);
     };
     return { usesExamples, ...pageOf(call, list, { items, shown }) };
@@ -140,7 +144,8 @@ export class Replies {
     if (file) return file;
     const { plans, contract } = this.#data;
     const isExample = exampleOf === 'schema' && content.usesExamples;
-    if (!recipe || !plans || (isExample && content.given === undefined && !content.hints)) return text;
+    const isUnchangedExample = isExample && content.given === undefined && !content.hints;
+    if (!recipe || !plans || isUnchangedExample) return text;
 
     const { responses } = own(contract.operations, `${operation.method} ${operation.path}`) ?? {};
     const schema = own(own(responses, reply!.status), recipe.declaredType ?? mediaType) ?? {};
@@ -150,7 +155,8 @@ export class Replies {
       const { value } = buildValid(plans, order, issuesOf);
       const example = parseExactly(text);
       const echoing = withEchoes(example, content.given, value);
-      return issuesOf(echoing).length > issuesOf(example).length ? text : toJson(echoing);
+      const isWorse = issuesOf(echoing).length > issuesOf(example).length;
+      return isWorse ? text : toJson(echoing);
     }
     const orders = recipe.isStream
       ? Array.from({ length: BUILT_ITEMS.streamed }, (_, at) => ({ ...order, given: new Outline({}, at + 1, at) }))
@@ -158,7 +164,8 @@ export class Replies {
     const results = orders.map((one) => buildValid(plans, one, issuesOf));
     // A schema that nothing passes, as with members that overlap, is still better served by believable data.
     const isHopeless = (): boolean => isJson(mediaType) && issuesOf(parseExactly(text)).length > 0;
-    if (!results.every(({ value, isValid }) => isValid || (value !== undefined && isHopeless()))) return text;
+    const areUsable = results.every(({ value, isValid }) => isValid || (value !== undefined && isHopeless()));
+    if (!areUsable) return text;
     const texts = results.map(({ value }) => writeBody(recipe.isStream ? [value] : value, mediaType, recipe.xmlRoot));
     return [...new Set(texts)].join('');
   }

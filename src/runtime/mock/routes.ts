@@ -4,6 +4,9 @@ import { ProblemDetails } from './problem.js';
 
 const MOST_BASE_SEGMENTS = 6;
 
+/** What the wildcards in a parameter's `segments` match. */
+const SEGMENT_WILDCARDS: Record<string, string> = { '*': '[^/]+', '**': '.+' };
+
 interface Route {
   operation: MockOperation;
   base: string;
@@ -32,20 +35,27 @@ function rankOfSegment(segment: string): number {
   return segment.includes('{') ? 1 : 0;
 }
 
+/** The group that captures a path variable. `separator` is the text since the variable before, if there is one. */
+function variablePattern(segments: string | undefined, separator: string | undefined): string {
+  if (segments !== undefined) {
+    const patterns = segments.split('/').map((segment) => own(SEGMENT_WILDCARDS, segment) ?? escapeLiteral(segment));
+    return `(${patterns.join('/')})`;
+  }
+  if (!separator || separator.includes('/')) return '([^/]+)';
+  // Of several variables in one segment only the first may contain their separator, which keeps matching linear.
+  return `((?:(?!${escapeLiteral(separator)})[^/])+)`;
+}
+
 function toRoute(operation: MockOperation, basePath: string): Route {
   const segmentsOf = (name: string): string | undefined =>
     operation.parameters?.find((parameter) => parameter.in === 'path' && parameter.name === name)?.segments;
   const [path = '', query = ''] = (basePath + (operation.route ?? operation.path)).split('?');
+  // Literal texts are at the even indexes, and the names of variables at the odd ones.
   const pieces = path.split(/\{(.*?)\}/);
   const source = pieces.map((piece, index) => {
     if (index % 2 === 0) return escapeLiteral(piece);
-    const wildcards: Record<string, string> = { '*': '[^/]+', '**': '.+' };
-    const segments = segmentsOf(piece)?.split('/');
-    if (segments) return `(${segments.map((segment) => own(wildcards, segment) ?? escapeLiteral(segment)).join('/')})`;
-    // Of several variables in one segment only the first may contain their separator, which keeps matching linear.
-    const before = pieces[index - 1]!;
-    const isLater = index > 1 && before !== '' && !before.includes('/');
-    return isLater ? `((?:(?!${escapeLiteral(before)})[^/])+)` : '([^/]+)';
+    const separator = index > 1 ? pieces[index - 1] : undefined;
+    return variablePattern(segmentsOf(piece), separator);
   });
   const rank = path
     .replace(/\{(.*?)\}/g, (_, name: string) => (segmentsOf(name) ?? '*').replace(/\*+/g, '{$&}'))
@@ -100,8 +110,9 @@ export function createRouter(
       ({ pattern, query }) =>
         pattern.test(pathname) && query.every(([name, value]) => searchParams.getAll(name).includes(value)),
     );
-    const best = matching.filter(({ rank }) => rank === matching[0]!.rank);
-    if (!best.length) throw notFound(pathname, routes);
+    const [first] = matching;
+    if (!first) throw notFound(pathname, routes);
+    const best = matching.filter(({ rank }) => rank === first.rank);
     const having = (wanted: string): Route | undefined =>
       best.find(({ operation }) => operation.method.toUpperCase() === wanted);
     const route = having(method.toUpperCase()) ?? (method === 'HEAD' ? having('GET') : undefined);

@@ -3,6 +3,7 @@
 // out only the lists for which the types say something else.
 import { own } from '../provided.js';
 import type { Keys } from '../client/paging/descriptor.js';
+import { definitionNameIn } from '../validation/applicators.js';
 import type { Contract } from '../validation/schemas.js';
 import type { MockOperation } from './data.js';
 
@@ -23,19 +24,15 @@ interface FieldSchema {
   writeOnly?: boolean;
 }
 
-/** What holds together for one value. */
+/** All that the schemas of one value say, through `$ref` and `allOf`. */
 interface FieldShape {
   /** With all the schemas that each has. */
   properties: Map<string, FieldSchema[]>;
   /** The items of a list and the members of a union, whose fields have the same keys. */
   alternatives: FieldSchema[];
+  /** Whether it is `readOnly` or `writeOnly`. */
   isOneSided: boolean;
   isPassword: boolean;
-}
-
-function definitionNameIn(reference: string): string {
-  const step = decodeURIComponent(reference.slice('#/$defs/'.length));
-  return step.replace(/~1/g, '/').replace(/~0/g, '~');
 }
 
 export class SentFields {
@@ -96,7 +93,7 @@ export class SentFields {
     return shape;
   }
 
-  /** The schemas and all that holds together with them, the most general first. */
+  /** The schemas and all that they include by `$ref` and `allOf`, the most general first. */
   #partsOf(schemas: FieldSchema[]): FieldSchema[] {
     const seen = new Set<FieldSchema>();
     const parts: FieldSchema[] = [];

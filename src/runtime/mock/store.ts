@@ -5,7 +5,7 @@ const MOST_ITEMS = 1000;
 const MOST_CHARACTERS = 20_000_000;
 
 export interface StoredItem {
-  /** Decides on the fields that no request has set. */
+  /** The seed for the fields that no request has set, which are made up. */
   ordinal: number;
   fields: Fields;
 }
@@ -16,7 +16,7 @@ const pathOf = (collection: string, id: string): string => `${collection}/${JSON
 /** The items of all collections. When it is full, the oldest makes room. */
 export class Store {
   readonly #entries = new Map<string, { collection: string; item: StoredItem; size: number }>();
-  /** By a collection's path in the spec, so there are only so many. */
+  /** How many items were created, by a collection's path in the spec. That has no ids, so this map stays small. */
   readonly #counts = new Map<string, number>();
   #size = 0;
 

@@ -66,34 +66,48 @@ function nest(entries: DeepEntry[]): unknown {
 function toObject(pairs: RawPairs, typing: Typing): object {
   const lists = groupValues(pairs);
   const isList = (key: string): boolean => typing.field(key).may('array') && !typing.field(key).may('string');
-  return Object.fromEntries([...lists].map(([key, list]) => [key, list.length > 1 || isList(key) ? list : list[0]]));
+  const entries = [...lists].map(([key, list]): [string, unknown] => {
+    const isOneValue = list.length === 1 && !isList(key);
+    return [key, isOneValue ? list[0] : list];
+  });
+  return Object.fromEntries(entries);
 }
 
 /** An item of a list, which in Swagger 2.0 may be a list with a delimiter of its own. */
 function readItem(text: string, [delimiter, ...deeper]: string[], decode: Decode): unknown {
   if (!delimiter) return decode(text);
-  const items = text ? text.split(DELIMITERS[STYLES[delimiter] ?? ''] ?? delimiter) : [];
+  // A delimiter such as a space may come percent-encoded.
+  const spellings = DELIMITERS[STYLES[delimiter] ?? ''] ?? delimiter;
+  const items = text ? text.split(spellings) : [];
   return items.map((item) => readItem(item, deeper, decode));
 }
 
-/** The ways to read one value that is joined by a delimiter, the likeliest first. */
+/** An object that is not exploded has its keys and values in turns, as in `a,1,b,2`. */
+function alternatingPairs(items: string[], decode: Decode): RawPairs {
+  const pairs: RawPairs = [];
+  for (let index = 0; index < items.length; index += 2) pairs.push([decode(items[index]!), decode(items[index + 1]!)]);
+  return pairs;
+}
+
+/** The ways to read one value that is joined by a delimiter, the likeliest first: as a list, an object or a text. */
 function readJoined(
   text: string,
   delimiter: string | RegExp,
-  hasNames: boolean,
+  { explode, delimiters }: { explode: boolean; delimiters: string[] },
   typing: Typing,
   decode: Decode,
-  delimiters: string[],
 ): unknown[] {
   const items = text ? text.split(delimiter) : [];
-  const fields = hasNames
-    ? items.map(splitPair)
-    : items.flatMap((key, index) => (index % 2 ? [] : [[key, items[index + 1] ?? '']]));
-  const pairs = (): RawPairs => fields.map((pair) => pair.map(decode) as [string, string]);
   const readings: unknown[] = [];
   if (typing.may('array')) readings.push(items.map((item) => readItem(item, delimiters, decode)));
-  if (typing.may('object') && (hasNames || items.length % 2 === 0))
-    readings.push(hasNames ? toObject(pairs(), typing) : Object.fromEntries(pairs()));
+  if (typing.may('object')) {
+    if (explode) {
+      const pairs: RawPairs = items.map(splitPair).map(([key, value]) => [decode(key), decode(value)]);
+      readings.push(toObject(pairs, typing));
+    } else if (items.length % 2 === 0) {
+      readings.push(Object.fromEntries(alternatingPairs(items, decode)));
+    }
+  }
   return [...readings, decode(text)];
 }
 
@@ -109,7 +123,8 @@ export function readUnnamed(
     return readNamed(name, splitPairs(text, ';', decode), { explode }, typing, decode, () => false);
   if (style === 'label' && !text.startsWith('.')) return [];
   const delimiter = style === 'label' && explode ? '.' : (DELIMITERS[style] ?? /, ?/);
-  return readJoined(style === 'label' ? text.slice(1) : text, delimiter, explode, typing, decode, delimiters);
+  const joined = style === 'label' ? text.slice(1) : text;
+  return readJoined(joined, delimiter, { explode, delimiters }, typing, decode);
 }
 
 /** The ways to read a value from a query, a form or the cookies; none if it is absent. `isOther` knows the names of the other values. */
@@ -124,17 +139,17 @@ export function readNamed(
   const { style = 'form', explode = style === 'form' || style === 'cookie', delimiters = [] } = encoding;
   const decode = (value: unknown): unknown =>
     typeof value === 'string' ? readItem(value, delimiters, decodeOne) : value;
-  const bracketed =
-    style === 'deepObject' ? pairs.filter(([key]) => key.startsWith(`${name}[`) && key.endsWith(']')) : [];
-  if (bracketed.length)
-    return [
-      nest(bracketed.map(([key, value]) => [key.slice(name.length + 1, -1).split('][', DEEPEST), decode(value)])),
-    ];
+  if (style === 'deepObject') {
+    const keysIn = (key: string): string[] => key.slice(name.length + 1, -1).split('][', DEEPEST);
+    const bracketed = pairs.filter(([key]) => key.startsWith(`${name}[`) && key.endsWith(']'));
+    const entries = bracketed.map(([key, value]): DeepEntry => [keysIn(key), decode(value)]);
+    if (entries.length) return [nest(entries)];
+  }
 
   const values = pairs.filter(([key]) => key === name).map(([, value]) => value);
   const [first] = values;
   if (!explode && values.length === 1 && typeof first === 'string')
-    return readJoined(first, DELIMITERS[style] ?? ',', false, typing, decodeOne, delimiters);
+    return readJoined(first, DELIMITERS[style] ?? ',', { explode, delimiters }, typing, decodeOne);
   if (values.length > 1) return [values.map(decode)];
   if (values.length === 1) return typing.may('array') ? [[decode(first)], decode(first)] : [decode(first)];
 

@@ -2,6 +2,7 @@
 import { parseExactly } from '../values/exact-json.js';
 import { own } from '../provided.js';
 import { kindOf } from '../values/bytes.js';
+import { definitionNameIn } from '../validation/applicators.js';
 import type { Contract } from '../validation/schemas.js';
 import { booleanInText, numberInText } from '../values/wire-text.js';
 
@@ -32,9 +33,19 @@ export class Parsed {
 
 /** The schemas that one refers to or is composed of. */
 function composedFrom({ $ref, allOf, anyOf, oneOf }: Schema, definitions: Contract['$defs']): Schema[] {
-  const name = $ref && decodeURIComponent($ref.slice('#/$defs/'.length)).replace(/~1/g, '/').replace(/~0/g, '~');
+  const name = $ref && definitionNameIn($ref);
   const referenced = name ? (own(definitions, name) as Schema) : [];
   return [referenced, allOf ?? [], anyOf ?? [], oneOf ?? []].flat();
+}
+
+/** The types that a schema names, or else those that its other keywords imply. */
+function typesAdmittedBy(schema: Schema): string[] {
+  if (schema.type) return [schema.type].flat();
+  const types: string[] = [];
+  if (schema.properties) types.push('object');
+  if (schema.items ?? schema.prefixItems) types.push('array');
+  for (const value of schema.enum ?? [schema.const]) if (value !== null) types.push(typeof value);
+  return types;
 }
 
 /** All that a value may be, over any references and compositions. */
@@ -53,13 +64,9 @@ export class Typing {
     this.#parts = [...parts].filter((part) => typeof part === 'object');
   }
 
+  /** Whether the value may have a JSON type. */
   may(type: string): boolean {
-    const implied = (part: Schema): unknown[] => [
-      part.properties && 'object',
-      (part.items ?? part.prefixItems) && 'array',
-      ...(part.enum ?? [part.const]).map((value) => (value === null ? '' : typeof value)),
-    ];
-    return this.#parts.some((part) => (part.type ? [part.type].flat() : implied(part)).includes(type));
+    return this.#parts.some((part) => typesAdmittedBy(part).includes(type));
   }
 
   get names(): string[] {
@@ -71,18 +78,15 @@ export class Typing {
   }
 
   item(index: number): Typing {
-    return new Typing(
-      this.#parts.map(({ prefixItems, items }) => prefixItems?.[index] ?? items),
-      this.#definitions,
-    );
+    const schemas = this.#parts.map(({ prefixItems, items }) => prefixItems?.[index] ?? items);
+    return new Typing(schemas, this.#definitions);
   }
 
   field(name: string): Typing {
     const declared = this.#parts.flatMap(({ properties }) => own(properties, name) ?? []);
-    return new Typing(
-      declared.length ? declared : this.#parts.map(({ additionalProperties }) => additionalProperties),
-      this.#definitions,
-    );
+    if (declared.length) return new Typing(declared, this.#definitions);
+    const additional = this.#parts.map(({ additionalProperties }) => additionalProperties);
+    return new Typing(additional, this.#definitions);
   }
 
   /** Turns the texts in a value into numbers, flags and JSON where the schema has those. What does not fit stays text. */

@@ -49,11 +49,16 @@ function keyRule(pattern: string, schema: Schema): [RegExp, Schema] {
   return compiled ? [compiled, schema] : [/^/, true];
 }
 
+function countAllowedValues(schema: Keywords): number {
+  if (schema.const !== undefined) return 1;
+  return schema.enum?.length ?? Infinity;
+}
+
 export class Evaluator {
   readonly #definitions: Record<string, Schema>;
   readonly #validateFormats: FormatChoice;
   readonly #prepared = new WeakMap<Keywords, Prepared>();
-  /** For the present message. Without it, a union that contains itself would take exponential time. */
+  /** The verdicts so far on the present message, by model. Without them, a union that contains itself would take exponential time. */
   #ofModels = new Map<Schema, Map<Instance, Verdict>>();
 
   constructor(definitions: Record<string, Schema>, validateFormats: FormatChoice) {
@@ -73,7 +78,7 @@ export class Evaluator {
     let prepared = this.#prepared.get(schema);
     if (prepared) return prepared;
     const { $ref, patternProperties } = schema;
-    const target = $ref === undefined ? undefined : own(this.#definitions, modelName($ref));
+    const target = $ref === undefined ? undefined : own(this.#definitions, definitionNameIn($ref));
     if ($ref !== undefined && target === undefined) throw new Error(`The contract has no schema at ${$ref}.`);
     prepared = {
       assertions: compileAssertions(schema, this.#validateFormats),
@@ -93,10 +98,11 @@ export class Evaluator {
     let isListed = true;
     for (const assertion of assertions) {
       const failure = assertion(instance);
-      if (failure) verdict.fail(failure);
-      if (failure && failure.allowed) isListed = false;
+      if (!failure) continue;
+      verdict.fail(failure);
+      if (failure.allowed) isListed = false;
     }
-    if (isListed) verdict.choices = schema.const === undefined ? (schema.enum?.length ?? Infinity) : 1;
+    if (isListed) verdict.choices = countAllowedValues(schema);
 
     if (target !== undefined) verdict.include(this.#evaluateModel(target, instance));
     this.#applyInPlace(schema, instance, verdict);
@@ -130,16 +136,17 @@ export class Evaluator {
     if (schema.if !== undefined) {
       const condition = this.#evaluate(schema.if, instance);
       if (!condition.failures) verdict.include(condition);
-      verdict.include(this.#evaluate((condition.failures ? schema.else : schema.then) ?? true, instance));
+      const branch = condition.failures ? schema.else : schema.then;
+      verdict.include(this.#evaluate(branch ?? true, instance));
     }
   }
 
-  #applyUnion(members: Schema[], most: number, instance: Instance, verdict: Verdict): void {
+  #applyUnion(members: Schema[], mostMatches: number, instance: Instance, verdict: Verdict): void {
     const verdicts = members.map((member) => this.#evaluate(member, instance));
     const matches = verdicts.filter(({ failures }) => !failures);
     for (const match of matches) verdict.include(match);
     if (members.length && !matches.length) verdict.include(explainUnion(verdicts, instance));
-    if (matches.length > most) {
+    if (matches.length > mostMatches) {
       const message = `It matches ${matches.length} schemas of a oneOf, and must match only one.`;
       verdict.fail({ instance, keyword: 'oneOf', message });
     }
@@ -183,6 +190,7 @@ export class Evaluator {
   }
 }
 
-function modelName(reference: string): string {
+/** The key in `$defs` that a reference points at: `a/b` for `#/$defs/a~1b`. */
+export function definitionNameIn(reference: string): string {
   return decodeURIComponent(reference.slice('#/$defs/'.length)).replace(/~1/g, '/').replace(/~0/g, '~');
 }

@@ -51,11 +51,11 @@ export type Assertion = (instance: Instance) => Failure | undefined | false;
 
 /** As JSON, which `JSON.stringify` refuses to write for a bigint. */
 export function show(value: unknown): string {
-  if (typeof value !== 'object' || !value) return typeof value === 'string' ? JSON.stringify(value) : String(value);
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value !== 'object' || !value) return String(value);
   if (Array.isArray(value)) return `[${value.map(show).join()}]`;
-  return `{${Object.entries(value)
-    .map(([key, field]) => `${show(key)}:${show(field)}`)
-    .join()}}`;
+  const fields = Object.entries(value).map(([key, field]) => `${show(key)}:${show(field)}`);
+  return `{${fields.join()}}`;
 }
 
 // A union's other members fail all the time, so these two messages are only written when they are read.
@@ -73,7 +73,8 @@ export const wrongValue = (instance: Instance, allowed: unknown[]): Failure => (
   keyword: 'enum',
   allowed,
   get message() {
-    return `It must be ${allowed.length === 1 ? show(allowed[0]) : `one of ${show(allowed)}`}.`;
+    if (allowed.length === 1) return `It must be ${show(allowed[0])}.`;
+    return `It must be one of ${show(allowed)}.`;
   },
 });
 
@@ -84,8 +85,10 @@ function hasType({ type, value }: Instance, wanted: string): boolean {
 
 function oneOfValues(allowed: unknown[]): Assertion {
   const known = new Set(allowed);
-  return (instance) =>
-    !known.has(instance.value) && !allowed.some((value) => equals(instance, value)) && wrongValue(instance, allowed);
+  return (instance) => {
+    const isAllowed = known.has(instance.value) || allowed.some((value) => equals(instance, value));
+    return isAllowed ? undefined : wrongValue(instance, allowed);
+  };
 }
 
 const NUMERIC = [
@@ -114,66 +117,89 @@ function withExactIntegers(schema: Assertions): Assertions {
   return schema['x-exact'] ? { ...schema, ...(JSON.parse(schema['x-exact'], revive) as Assertions) } : schema;
 }
 
-/** A keyword with a value of the wrong type, which a spec that was only warned about may have, asserts nothing. */
-export function compileAssertions(written: Assertions, validateFormats: FormatChoice): Assertion[] {
-  const schema = withExactIntegers(written);
+/** A keyword that applies only to values of one type. `explain` says what is wrong with a value, if anything. */
+function assertionOn(type: string, keyword: string, explain: (instance: Instance) => string | undefined): Assertion {
+  return (instance) => {
+    if (instance.type !== type) return undefined;
+    const message = explain(instance);
+    return message ? { instance, keyword, message } : undefined;
+  };
+}
+
+function oneOfTypes(types: string[]): Assertion {
+  return (instance) => (types.some((type) => hasType(instance, type)) ? undefined : wrongType(instance, types));
+}
+
+function numberAssertions(schema: Assertions): Assertion[] {
   const assertions: Assertion[] = [];
-  const add = (type: string, keyword: string, explain: (instance: Instance) => string | undefined | false): void => {
-    assertions.push((instance) => {
-      const message = instance.type === type && explain(instance);
-      return message ? { instance, keyword, message } : undefined;
-    });
-  };
-  const addRequired = (names: string[] | undefined, given?: string): void => {
-    const message = given === undefined ? 'It is required.' : `It is required with ${show(given)}.`;
-    for (const absent of Array.isArray(names) ? names : []) {
-      assertions.push((instance) => {
-        const applies = instance.type === 'object' && (given === undefined || instance.children.has(given));
-        return applies && !instance.children.has(String(absent)) && { instance, keyword: 'required', message, absent };
-      });
-    }
-  };
-
-  const types = [schema.type ?? []].flat();
-  if (types.length)
-    assertions.push((instance) => !types.some((type) => hasType(instance, type)) && wrongType(instance, types));
-  if (schema.const !== undefined) assertions.push(oneOfValues([schema.const]));
-  if (Array.isArray(schema.enum)) assertions.push(oneOfValues(schema.enum));
-
   for (const [keyword, words, holds] of NUMERIC) {
     const limit = schema[keyword];
-    if (typeof limit !== 'bigint' && !Number.isFinite(limit)) continue;
-    add(
-      'number',
-      keyword,
-      ({ value }) => !holds(value as Numeric, asPreciseAs(value, limit!)) && `${show(value)} ${words} ${limit}.`,
-    );
+    if (limit === undefined || (typeof limit !== 'bigint' && !Number.isFinite(limit))) continue;
+    const explain = ({ value }: Instance): string | undefined =>
+      holds(value as Numeric, asPreciseAs(value, limit)) ? undefined : `${show(value)} ${words} ${limit}.`;
+    assertions.push(assertionOn('number', keyword, explain));
   }
+  return assertions;
+}
+
+function sizeAssertions(schema: Assertions): Assertion[] {
+  const assertions: Assertion[] = [];
   for (const [type, unit, tooSmall, tooLarge, measure] of SIZES) {
     const least = schema[`min${unit}`];
     const most = schema[`max${unit}`];
     if (least === undefined && most === undefined) continue;
-    add(type, 'size', (instance) => {
+    const explain = (instance: Instance): string | undefined => {
       const size = measure(instance);
       if (size < (least ?? 0)) return `${tooSmall} (${size} < ${least}).`;
-      return size > (most ?? Infinity) && `${tooLarge} (${size} > ${most}).`;
-    });
+      if (size > (most ?? Infinity)) return `${tooLarge} (${size} > ${most}).`;
+      return undefined;
+    };
+    assertions.push(assertionOn(type, 'size', explain));
   }
+  return assertions;
+}
 
+function stringAssertions(schema: Assertions, validateFormats: FormatChoice): Assertion[] {
+  const assertions: Assertion[] = [];
   const pattern = schema.pattern === undefined ? undefined : compilePattern(schema.pattern);
-  if (pattern)
-    add(
-      'string',
-      'pattern',
-      ({ value }) => !pattern.test(value as string) && `String does not match pattern ${schema.pattern}.`,
-    );
+  if (pattern) {
+    const explain = ({ value }: Instance): string | undefined =>
+      pattern.test(value as string) ? undefined : `String does not match pattern ${schema.pattern}.`;
+    assertions.push(assertionOn('string', 'pattern', explain));
+  }
   const format = schema['x-format'] ?? schema.format ?? '';
   const hasFormat = format && chosenFormats(validateFormats).get(format);
-  if (hasFormat)
-    add('string', 'format', ({ value }) => !hasFormat(value as string) && `String does not match format "${format}".`);
+  if (hasFormat) {
+    const explain = ({ value }: Instance): string | undefined =>
+      hasFormat(value as string) ? undefined : `String does not match format "${format}".`;
+    assertions.push(assertionOn('string', 'format', explain));
+  }
+  return assertions;
+}
 
-  if (schema.uniqueItems) add('array', 'uniqueItems', explainDuplicate);
-  addRequired(schema.required);
-  for (const [given, names] of Object.entries(schema.dependentRequired ?? {})) addRequired(names, given);
+/** One for each name. With a `trigger`, as in `dependentRequired`, they apply only to an object with that property. */
+function requiredAssertions(names: string[] | undefined, trigger?: string): Assertion[] {
+  if (!Array.isArray(names)) return [];
+  const message = trigger === undefined ? 'It is required.' : `It is required with ${show(trigger)}.`;
+  return names.map((name) => (instance) => {
+    const applies = instance.type === 'object' && (trigger === undefined || instance.children.has(trigger));
+    if (!applies || instance.children.has(String(name))) return undefined;
+    return { instance, keyword: 'required', message, absent: name };
+  });
+}
+
+/** A keyword with a value of the wrong type, which a spec that was only warned about may have, asserts nothing. */
+export function compileAssertions(written: Assertions, validateFormats: FormatChoice): Assertion[] {
+  const schema = withExactIntegers(written);
+  const assertions: Assertion[] = [];
+  const types = [schema.type ?? []].flat();
+  if (types.length) assertions.push(oneOfTypes(types));
+  if (schema.const !== undefined) assertions.push(oneOfValues([schema.const]));
+  if (Array.isArray(schema.enum)) assertions.push(oneOfValues(schema.enum));
+  assertions.push(...numberAssertions(schema), ...sizeAssertions(schema), ...stringAssertions(schema, validateFormats));
+  if (schema.uniqueItems) assertions.push(assertionOn('array', 'uniqueItems', explainDuplicate));
+  assertions.push(...requiredAssertions(schema.required));
+  for (const [trigger, names] of Object.entries(schema.dependentRequired ?? {}))
+    assertions.push(...requiredAssertions(names, trigger));
   return assertions;
 }

@@ -46,7 +46,9 @@ export function toInstance(given: unknown, key: string, parent?: Instance): Inst
 
 /** Such as `body.pets[0].name`. */
 export function fieldOf({ parent, key }: Pick<Instance, 'parent' | 'key'>): string {
-  return parent ? fieldOf(parent) + (/^\d+$/.test(key) ? `[${key}]` : `.${key}`) : key;
+  if (!parent) return key;
+  const step = /^\d+$/.test(key) ? `[${key}]` : `.${key}`;
+  return fieldOf(parent) + step;
 }
 
 /** A number of the spec, as exact as the value that it is compared with. A double has lost the same digits. */

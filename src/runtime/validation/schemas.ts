@@ -41,10 +41,11 @@ export function createCheck({ $defs }: Contract, { validateFormats = true }: Che
   return (schema, value, root, onlySize) => {
     // A wrong value often fails several keywords, and is still one mistake.
     const issues = new Map<string, Issue>();
-    for (const { instance, absent, keyword, message } of evaluator.check(schema, toInstance(value, root)).failures ??
-      []) {
+    const { failures = [] } = evaluator.check(schema, toInstance(value, root));
+    for (const { instance, absent, keyword, message } of failures) {
+      if (onlySize && keyword !== 'size') continue;
       const field = fieldOf(absent === undefined ? instance : { parent: instance, key: absent });
-      if (!issues.has(field) && (!onlySize || keyword === 'size')) issues.set(field, { field, message });
+      if (!issues.has(field)) issues.set(field, { field, message });
     }
     return [...issues.values()];
   };

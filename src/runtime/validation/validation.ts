@@ -9,6 +9,7 @@ import {
   createCheck,
   forMediaType,
   forStatus,
+  type ByMediaType,
   type CheckOptions,
   type Contract,
   type Issue,
@@ -25,12 +26,8 @@ export class ApiValidationError extends Error {
   readonly value: unknown;
 
   constructor(operationId: string, direction: 'request' | 'response', issues: Issue[], value: unknown) {
-    super(
-      [
-        `The ${direction} of ${operationId} does not match the spec.`,
-        ...issues.map(({ field, message }) => `${field}: ${message}`),
-      ].join('\n  '),
-    );
+    const lines = issues.map(({ field, message }) => `\n  ${field}: ${message}`);
+    super(`The ${direction} of ${operationId} does not match the spec.${lines.join('')}`);
     this.operationId = operationId;
     this.direction = direction;
     this.issues = issues;
@@ -73,6 +70,27 @@ function asChecked(body: unknown, mediaType: string, operation: OperationDescrip
   return Object.fromEntries(fields.map(([name, field]) => [name, withUnreadFiles(field, own(encodings, name))]));
 }
 
+/** A server may label JSON with another JSON media type than the spec has. */
+function replySchemaFor(schemas: ByMediaType, mediaType: string): object | undefined {
+  const schema = forMediaType(schemas, mediaType);
+  if (schema !== undefined || !isJson(mediaType)) return schema;
+  return Object.entries(schemas).find(([type]) => isJson(type))?.[1];
+}
+
+/** A reply in an undeclared media type is wrong only where the spec promises JSON, as with the HTML of a login page. */
+function undeclaredTypeIssues(schemas: ByMediaType, mediaType: string): Issue[] {
+  const declared = Object.keys(schemas);
+  if (!declared.length || !declared.every(isJson)) return [];
+  const given = mediaType || 'without a content type';
+  return [{ field: 'body', message: `It is ${given}, not ${declared.join(' or ')}.` }];
+}
+
+/** Whether the client has made data of a reply's body, and not left it as text or a file. */
+function isParsedReply(body: unknown, mediaType: string): boolean {
+  if (isJson(mediaType)) return body === undefined || isData(body, mediaType);
+  return /^multipart\//i.test(mediaType) && isData(body, mediaType);
+}
+
 export function createValidator(contract: Contract, options?: CheckOptions): Validator {
   const check = createCheck(contract, options);
   // The schema of a whole file may describe what is encoded in it. In JSON, even a length is that of a string inside.
@@ -85,25 +103,22 @@ export function createValidator(contract: Contract, options?: CheckOptions): Val
     request(operation, values, body, mediaType = operation.body ? chooseMediaType(body, operation.body) : '') {
       const schemas = schemasOf(operation);
       const given = (operation.parameters ?? [])
-        .map(({ name, key = name, in: place }, index) => [key, values[index], place] as const)
-        .filter(([, value]) => isSet(value));
-      let issues = given.flatMap(([key, value, place]) => {
+        .map(({ name, key = name, in: place }, index) => ({ key, place, value: values[index] }))
+        .filter(({ value }) => isSet(value));
+      let issues = given.flatMap(({ key, place, value }) => {
         const sent = place === 'formData' ? withUnreadFiles(value, undefined) : value;
         return check(own(schemas.parameters, key) ?? {}, sent, key);
       });
       const bodySchema = forMediaType(schemas.body, mediaType);
-      const sentBody = asChecked(body, mediaType, operation);
-      if (bodySchema && body !== undefined)
-        issues = issues.concat(
-          isData(sentBody, mediaType)
-            ? check(bodySchema, sentBody, 'body')
-            : checkFile(bodySchema, sentBody, mediaType),
-        );
-      if (issues.length)
-        throw new ApiValidationError(operation.id, 'request', issues, {
-          ...Object.fromEntries(given.map(([key, value]) => [key, value])),
-          ...(body !== undefined && { body }),
-        });
+      if (bodySchema && body !== undefined) {
+        const sent = asChecked(body, mediaType, operation);
+        if (isData(sent, mediaType)) issues = issues.concat(check(bodySchema, sent, 'body'));
+        else issues = issues.concat(checkFile(bodySchema, sent, mediaType));
+      }
+      if (!issues.length) return;
+      const args = Object.fromEntries(given.map(({ key, value }) => [key, value]));
+      if (body !== undefined) args['body'] = body;
+      throw new ApiValidationError(operation.id, 'request', issues, args);
     },
 
     response(operation, { status, headers }, body, onMismatch = 'throw') {
@@ -111,27 +126,16 @@ export function createValidator(contract: Contract, options?: CheckOptions): Val
       const schemas = forStatus(schemasOf(operation).responses, status) ?? {};
       // A body that is parsed already, as one from a test's stub is, needs no content type.
       const mediaType = headers.get('content-type') ?? (isData(body, '') ? 'application/json' : '');
-      const schema =
-        forMediaType(schemas, mediaType) ??
-        (isJson(mediaType) ? Object.entries(schemas).find(([type]) => isJson(type))?.[1] : undefined);
-      const checked = (value: unknown, issues = check(schema!, value, 'body')): unknown => {
+      const reported = (value: unknown, issues: Issue[]): unknown => {
         if (issues.length) report(new ApiValidationError(operation.id, 'response', issues, value), onMismatch);
         return value;
       };
-      const declared = Object.keys(schemas);
-      // Such as the HTML of a login page where only JSON was promised.
-      if (!schema && declared.length && declared.every(isJson)) {
-        return checked(body, [
-          { field: 'body', message: `It is ${mediaType || 'without a content type'}, not ${declared.join(' or ')}.` },
-        ]);
-      }
-      if (schema && Symbol.asyncIterator in Object(body))
-        return checkEach(body as AsyncIterable<unknown>, (item) => checked(item));
-      if (!schema) return body;
-      const isParsed = isJson(mediaType)
-        ? body === undefined || isData(body, mediaType)
-        : /^multipart\//i.test(mediaType) && isData(body, mediaType);
-      return isParsed ? checked(body) : checked(body, checkFile(schema, body, mediaType));
+      const schema = replySchemaFor(schemas, mediaType);
+      if (!schema) return reported(body, undeclaredTypeIssues(schemas, mediaType));
+      const checked = (value: unknown): unknown => reported(value, check(schema, value, 'body'));
+      if (Symbol.asyncIterator in Object(body)) return checkEach(body as AsyncIterable<unknown>, checked);
+      if (isParsedReply(body, mediaType)) return checked(body);
+      return reported(body, checkFile(schema, body, mediaType));
     },
   };
 }

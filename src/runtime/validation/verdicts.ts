@@ -19,7 +19,8 @@ export class Verdict implements Resemblance {
   choices = Infinity;
 
   fail(failure: Failure): void {
-    (this.failures ??= new Set()).add(failure);
+    this.failures ??= new Set();
+    this.failures.add(failure);
   }
 
   /** Takes in the verdict of a subschema on the same value. */
@@ -38,7 +39,8 @@ export class Verdict implements Resemblance {
   #note(child: Instance, { known, choices }: Resemblance): void {
     const before = this.evaluated?.get(child) ?? { known: 0, choices };
     const after = { known: Math.max(known, before.known), choices: Math.min(choices, before.choices) };
-    (this.evaluated ??= new Map()).set(child, after);
+    this.evaluated ??= new Map();
+    this.evaluated.set(child, after);
     this.known += after.known - before.known;
   }
 }

@@ -9,6 +9,7 @@ export function kindOf(value: unknown): string {
   return typeof FormData !== 'undefined' && value instanceof FormData ? 'FormData' : tag;
 }
 
+/** A file or bytes as a `Blob`, and nothing for any other value. It throws for a stream. */
 export function asBlob(value: unknown): Blob | undefined {
   if (value instanceof Blob || /^(Blob|File)$/.test(tagOf(value))) return value as Blob;
   if (Symbol.asyncIterator in Object(value)) throw new TypeError('Cannot send a stream: pass a Blob or bytes.');

@@ -22,9 +22,8 @@ function isTime(text: string): boolean {
 }
 
 function isHostname(text: string): boolean {
-  return (
-    text.length <= 253 && text.split('.').every((label) => /^(?!-)[a-z\d-]{1,63}$/i.test(label) && !label.endsWith('-'))
-  );
+  if (text.length > 253) return false;
+  return text.split('.').every((label) => /^(?!-)[a-z\d-]{1,63}$/i.test(label) && !label.endsWith('-'));
 }
 
 function isIpv4(text: string): boolean {
@@ -35,7 +34,9 @@ function isIpv4(text: string): boolean {
 function isIpv6(text: string): boolean {
   if (text.length > 45) return false;
   const end = text.lastIndexOf(':') + 1;
-  const halves = (isIpv4(text.slice(end)) ? `${text.slice(0, end)}0:0` : text).split('::');
+  // An IPv4 address at the end counts as two groups.
+  const inGroups = isIpv4(text.slice(end)) ? `${text.slice(0, end)}0:0` : text;
+  const halves = inGroups.split('::');
   const groups = halves.flatMap((half) => (half ? half.split(':') : []));
   const isComplete = halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8;
   return isComplete && groups.every((group) => /^[\da-f]{1,4}$/i.test(group));

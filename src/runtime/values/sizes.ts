@@ -12,5 +12,6 @@ export function countCharacters(text: string): number {
 export function fileSize(value: unknown): number | undefined {
   const kind = kindOf(value);
   if (kind === 'Blob' || kind === 'File') return (value as Blob).size;
-  return kind === 'ArrayBuffer' || ArrayBuffer.isView(value) ? (value as ArrayBuffer).byteLength : undefined;
+  if (kind === 'ArrayBuffer' || ArrayBuffer.isView(value)) return (value as ArrayBuffer).byteLength;
+  return undefined;
 }

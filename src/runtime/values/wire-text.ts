@@ -8,5 +8,6 @@ export function numberInText(text: string): number | bigint | undefined {
 }
 
 export function booleanInText(text: string): boolean | undefined {
-  return text === 'true' || text === 'false' ? text === 'true' : undefined;
+  if (text === 'true') return true;
+  return text === 'false' ? false : undefined;
 }

@@ -9,7 +9,7 @@ export type Fields = Record<string, unknown>;
 export const isFields = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 
-/** An object with these fields, whose others are built. A plain object gets only what is required besides. */
+/** Some fields of an object, whose others are all built. A given plain object gets only the required ones added. */
 export class Outline {
   readonly fields: Fields;
   /** Which of its kind it is, if it is a resource. */
@@ -62,6 +62,7 @@ export function asScalar(given: unknown, plan: Plan): unknown {
       return typeof given === 'boolean' ? given : undefined;
     case 'enum': {
       const text = given === undefined || typeof given === 'symbol' ? undefined : toJson(given);
+      // The values are JSON texts. A number also matches its digits in quotes, and the other way round.
       const found = plan.values.find((value) => value === text || value === `"${text}"` || `"${value}"` === text);
       return found === undefined ? undefined : parseExactly(found);
     }

@@ -33,8 +33,10 @@ function usualRange(subject: Subject, isInteger: boolean): [number, number] {
   if (/(^|_)lat(itude)?$/.test(name)) return only(placeOf(subject).latitude);
   if (/(^|_)(lng|lon|longitude)$/.test(name)) return only(placeOf(subject).longitude);
   if (TIME.test(name) && !/^(start|end)$/.test(name)) return only(timeOf(subject));
-  const [, whole = [1, 99] as [number, number], other = whole] = RANGES.find(([names]) => names.test(name)) ?? [];
-  return isInteger ? whole : other;
+  const known = RANGES.find(([names]) => names.test(name));
+  if (!known) return [1, 99];
+  const [, ofIntegers, ofOthers = ofIntegers] = known;
+  return isInteger ? ofIntegers : ofOthers;
 }
 
 /** The multiples of `step` to choose from: the usual ones for the name, or else those at the nearer limit. */
@@ -44,7 +46,9 @@ function stepRange(plan: NumberPlan, usual: number[], step: number): { low: numb
   const highest = Math.floor(most / step);
   const [from = 0, to = 0] = usual.map((value) => Math.round(value / step));
   const low = Math.max(from, lowest);
-  const high = Math.min(Math.max(to, from + (plan.step ? 9 : 0)), highest);
+  // A large step may leave few multiples in the usual range, so there are at least ten to choose from.
+  const widened = Math.max(to, plan.step ? from + 9 : from);
+  const high = Math.min(widened, highest);
   // A range of which the limits leave one value would give a list no choice.
   const isRuledOut = low > high || (low === high && from < to);
   if (!isRuledOut) return { low, high, isUsual: true };
@@ -67,11 +71,14 @@ export function buildNumber(plan: NumberPlan, subject: Subject): unknown {
   const start = firstNumberToTry(subject, count, isUsual);
   for (let tries = 0; tries < Math.min(count, 50); tries++) {
     const product = (low + ((start + tries) % count)) * step;
-    const value = (Number.isInteger(step) ? product : Number(product.toPrecision(14))) + 0;
+    const rounded = Number.isInteger(step) ? product : Number(product.toPrecision(14));
+    // Adding 0 turns -0 into 0.
+    const value = rounded + 0;
     // Many validators divide in floating point, where 19.99 is no multiple of 0.01. This one suits them too.
     const isOnStep = !plan.step || (Number.isInteger(value / step) && isMultiple(value, step));
     const isWhole = plan.kind === 'number' || Number.isInteger(value);
-    if (isOnStep && isWhole && value >= least && value <= most && Math.abs(value) < 2 ** 53) return value;
+    const isInRange = value >= least && value <= most && Math.abs(value) < 2 ** 53;
+    if (isOnStep && isWhole && isInRange) return value;
   }
   return lastResorts && parseExactly(chance.pick(name, lastResorts));
 }

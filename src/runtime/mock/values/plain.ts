@@ -23,7 +23,8 @@ const PLAIN_TEXTS: Partial<Record<Plan['kind'], string>> = {
 
 /** The JSON text of the plain value of a plan without `plain`. Absent for a value that is made of others. */
 export function impliedPlainText(plan: Plan): string | undefined {
-  return plan.example ?? plan.default ?? (plan.kind === 'enum' ? plan.values[0] : PLAIN_TEXTS[plan.kind]);
+  const ofKind = plan.kind === 'enum' ? plan.values[0] : PLAIN_TEXTS[plan.kind];
+  return plan.example ?? plan.default ?? ofKind;
 }
 
 const plainTagValue = ({ values: [first = 'null'] }: PlannedTag): unknown => parseExactly(first);
@@ -74,7 +75,8 @@ class PlainMaker {
       tag ??= inner.tag;
       inner = this.#plans[inner.members[0]!]!;
     }
-    return { inner, tag: tag ?? ('tag' in inner ? inner.tag : undefined) };
+    if ('tag' in inner) tag ??= inner.tag;
+    return { inner, tag };
   }
 
   #isOpen(index: number): boolean {
@@ -109,9 +111,11 @@ class PlainMaker {
   }
 
   #array({ prefixItems = [], items, minItems = 0, maxItems = Infinity }: ArrayPlan, place: PlainPlace): unknown {
-    const wanted = prefixItems.length || Number(items !== undefined && this.#wantsOptional(items, place));
+    const showsOneItem = !prefixItems.length && items !== undefined && this.#wantsOptional(items, place);
+    const wanted = showsOneItem ? 1 : prefixItems.length;
+    const length = Math.min(Math.max(minItems, wanted), maxItems);
     const list: unknown[] = [];
-    while (list.length < Math.min(Math.max(minItems, wanted), maxItems)) {
+    while (list.length < length) {
       const index = prefixItems[list.length] ?? items;
       const item = index === undefined ? {} : this.value(index, { depth: place.depth + 1 });
       if (item === undefined) return list.length < minItems ? undefined : list;
@@ -128,7 +132,8 @@ class PlainMaker {
     for (const [name, index, isRequired] of properties) {
       const isTag = name === tag?.property;
       const isWanted = entries.size < minProperties || this.#wantsOptional(index, place);
-      if (!isRequired && !isTag && !(isWanted && entries.size < maxProperties)) continue;
+      const isIncluded = isRequired || isTag || (isWanted && entries.size < maxProperties);
+      if (!isIncluded) continue;
       const value = isTag ? plainTagValue(tag) : this.value(index, inside);
       if (value !== undefined) entries.set(name, value);
       else if (isRequired) return undefined;

@@ -11,9 +11,16 @@ export function spell(whole: Piece, chance: Chance, topic: string, stretch: numb
   const draw = <T>(choices: T[]): T | undefined =>
     choices[chance.between(`${draws++} ${topic}`, 0, choices.length - 1)];
 
-  function once({ characters, alternatives, group = 0 }: Piece): string {
+  /** One of a piece's characters, or the text of the group that it refers back to. */
+  function leafText({ characters, group = 0 }: Piece): string {
+    if (characters === undefined) return groups.get(group) ?? '';
+    return draw([...characters]) ?? '';
+  }
+
+  function once(piece: Piece): string {
+    const { alternatives, group = 0 } = piece;
     if (!alternatives) {
-      const text = characters === undefined ? (groups.get(group) ?? '') : (draw([...characters]) ?? '');
+      const text = leafText(piece);
       length += text.length;
       return text;
     }
@@ -24,10 +31,15 @@ export function spell(whole: Piece, chance: Chance, topic: string, stretch: numb
 
   function repeated(piece: Piece): string {
     const [least, most] = piece.times ?? [1, 1];
-    const wanted = Math.min(most, least + (piece.alternatives && stretch < 8 ? Math.min(stretch, 1) : stretch));
+    // A group gets at most one further repetition, unless a long text is wanted.
+    const extra = piece.alternatives && stretch < 8 ? Math.min(stretch, 1) : stretch;
+    const wanted = Math.min(most, least + extra);
     let text = '';
-    for (let count = 0; count < wanted && (count < least || length < room) && draws < LONGEST * 2; count++)
+    for (let count = 0; count < wanted && draws < LONGEST * 2; count++) {
+      const hasRoom = length < room;
+      if (count >= least && !hasRoom) break;
       text += once(piece);
+    }
     return text;
   }
 

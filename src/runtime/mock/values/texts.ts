@@ -3,7 +3,7 @@ import { own } from '../../provided.js';
 import { compilePattern } from '../../values/patterns.js';
 import { countCharacters } from '../../values/sizes.js';
 import { Chance } from './chance.js';
-import type { TextPlan } from './plan.js';
+import type { Piece, TextPlan } from './plan.js';
 import { spell } from './spelling.js';
 import { ID, placeOf, timeOf, type Subject } from './subject.js';
 import * as words from './words.js';
@@ -57,7 +57,8 @@ const email: Writer = (subject) => [
 function url(subject: Subject): string[] {
   const { name, owner } = subject;
   const last = name.replace(/_?(url|uri|href|link|self|html)$/, '').replaceAll('_', '-');
-  const ending = `${last && `/${last}`}${IMAGE.test(last || owner) ? '.png' : ''}`;
+  let ending = last ? `/${last}` : '';
+  if (IMAGE.test(last || owner)) ending += '.png';
   return [`https://example.com${path(subject)}${ending}`, `https://example.com/${subject.chance.ordinal}`];
 }
 
@@ -188,38 +189,55 @@ function believable({ format = '' }: TextPlan, subject: Subject, example: string
 
 const compiled = new WeakMap<TextPlan, RegExp | undefined>();
 
+/** A plan with a spelling and no pattern has a pattern that is too slow to run, so no text is taken to match it. */
 function matches(plan: TextPlan, text: string): boolean {
   if (plan.pattern === undefined) return !plan.spelling;
   if (!compiled.has(plan)) compiled.set(plan, compilePattern(plan.pattern));
   return compiled.get(plan)?.test(text) ?? true;
 }
 
-export function buildText(plan: TextPlan, subject: Subject, example?: string): string {
-  const { minLength = 0, maxLength = Infinity, spelling, pattern, format = '' } = plan;
-  const hasLength = (text: string): boolean => {
-    const length = countCharacters(text);
-    return length >= minLength && length <= maxLength;
-  };
-  const texts = believable(plan, subject, example);
-  const isTrusted = pattern === undefined && own(BY_FORMAT, format);
-  const isFit = (text: string): boolean => hasLength(text) && (Boolean(isTrusted) || matches(plan, text));
-  const found = texts.find(isFit) ?? texts.map(slugOf).find(isFit);
-  if (found !== undefined) return found;
+/** Pads or cuts a text to a length that the plan allows. */
+function resized(text: string, { minLength = 0, maxLength = Infinity }: TextPlan, subject: Subject): string {
+  // The first few letters of a word would be the same for many items, so a very short text is random.
+  const start = maxLength < 4 ? subject.chance.characters(subject.name, CAPITALS, maxLength) : text;
+  const filler = start.includes(' ') ? ` ${words.SENTENCES.join(' ')}` : hex(subject, 32);
+  return start.padEnd(minLength, filler).slice(0, maxLength).replace(/ $/, '.');
+}
 
-  const { name, chance } = subject;
-  if (!spelling) {
-    // The first few letters of a word would be the same for many items, so a very short text is random.
-    const start = maxLength < 4 ? chance.characters(name, CAPITALS, maxLength) : texts[0]!;
-    const filler = / /.test(start) ? ` ${words.SENTENCES.join(' ')}` : hex(subject, 32);
-    return start.padEnd(minLength, filler).slice(0, maxLength).replace(/ $/, '.');
-  }
-  // Lookarounds are not spelt, so meeting them is left to chance.
+function hasAllowedLength({ minLength = 0, maxLength = Infinity }: TextPlan, text: string): boolean {
+  const length = countCharacters(text);
+  return length >= minLength && length <= maxLength;
+}
+
+const MOST_SPELLINGS = 60;
+
+/**
+ * Spells texts from the pattern until one fits the plan, and otherwise gives the last. Lookarounds are not spelt and
+ * the length cannot be set exactly, so each try has another seed and aims at another length.
+ */
+function speltFromPattern(spelling: Piece, plan: TextPlan, { name, chance }: Subject): string {
+  const { minLength = 0, maxLength = Infinity, pattern } = plan;
+  const stretches = [7, minLength, 3, 1, 0];
+  const ampleRoom = Math.min(maxLength, 40);
   let text = '';
-  for (let tries = 0; tries < 60; tries++) {
-    const stretch = [7, minLength, 3, 1, 0][tries % 5]!;
-    const room = tries % 2 ? Math.max(minLength, Math.min(maxLength, 12) - tries / 6) : Math.min(maxLength, 40);
+  for (let tries = 0; tries < MOST_SPELLINGS; tries++) {
+    const stretch = stretches[tries % stretches.length]!;
+    const shrinkingRoom = Math.max(minLength, Math.min(maxLength, 12) - tries / 6);
+    const room = tries % 2 ? shrinkingRoom : ampleRoom;
     text = spell(spelling, new Chance(`${chance.seed} ${tries}`, chance.ordinal), name, stretch, room);
-    if (hasLength(text) && (pattern === undefined || matches(plan, text))) break;
+    if (hasAllowedLength(plan, text) && (pattern === undefined || matches(plan, text))) break;
   }
   return text;
+}
+
+/** A believable text if one fits the plan, and otherwise one that is made to fit. */
+export function buildText(plan: TextPlan, subject: Subject, example?: string): string {
+  const { spelling, pattern, format = '' } = plan;
+  const texts = believable(plan, subject, example);
+  // With no pattern to test it against, a text of a known format is still better than a spelt one.
+  const skipsPattern = pattern === undefined && own(BY_FORMAT, format) !== undefined;
+  const fits = (text: string): boolean => hasAllowedLength(plan, text) && (skipsPattern || matches(plan, text));
+  const found = texts.find(fits) ?? texts.map(slugOf).find(fits);
+  if (found !== undefined) return found;
+  return spelling ? speltFromPattern(spelling, plan, subject) : resized(texts[0]!, plan, subject);
 }
