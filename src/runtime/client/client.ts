@@ -46,16 +46,26 @@ export interface Client<Apis, Auth> {
 const mapValues = <From, To>(record: Record<string, From>, map: (value: From) => To): Record<string, To> =>
   Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
 
-function find(groups: Groups, call: Call<unknown>): Definition {
+function findById(groups: Groups, operationId: string): Definition | undefined {
   const all = Object.values(groups).flatMap((group) => Object.entries(group));
+  const found =
+    all.find(([, { descriptor }]) => descriptor.id === operationId) ?? all.find(([name]) => name === operationId);
+  return found?.[1];
+}
+
+function findByRoute(groups: Groups, method: string | undefined, path: string | undefined): Definition | undefined {
+  const all = Object.values(groups).flatMap((group) => Object.values(group));
+  return all.find(
+    ({ descriptor }) => descriptor.path === path && descriptor.method.toUpperCase() === method?.toUpperCase(),
+  );
+}
+
+function find(groups: Groups, call: Call<unknown>): Definition {
   const { operationId, path, method } = call as Partial<Record<'operationId' | 'path' | 'method', string>>;
-  const found = operationId
-    ? (all.find(([, { descriptor }]) => descriptor.id === operationId) ?? all.find(([name]) => name === operationId))
-    : all.find(
-        ([, { descriptor }]) => descriptor.path === path && descriptor.method.toUpperCase() === method?.toUpperCase(),
-      );
-  if (!found) throw new TypeError(`There is no operation ${operationId ?? `${method} ${path}`}.`);
-  return found[1];
+  const found = operationId ? findById(groups, operationId) : findByRoute(groups, method, path);
+  if (found) return found;
+  const wanted = operationId ?? `${method} ${path}`;
+  throw new TypeError(`There is no operation ${wanted}.`);
 }
 
 /** Whatever the client does not know as an option would be passed on to `fetch`. */
@@ -76,11 +86,11 @@ export function bindClient<Apis, Auth>(groups: Groups, options: Options<Auth>): 
     Object.defineProperty(bind(complete(definition), client), 'clientOptions', { value: client });
   const dynamic =
     <T>(action: (...args: Parameters<typeof execute>) => Promise<T>) =>
-    async (call: Call<Auth>, more?: Options<Auth>): Promise<T> =>
-      action(complete(find(groups, call)), call.parameters as Arguments | undefined, client, {
-        ...optionsInCall(call),
-        ...more,
-      } as Options);
+    async (call: Call<Auth>, more?: Options<Auth>): Promise<T> => {
+      const definition = complete(find(groups, call));
+      const callOptions = { ...optionsInCall(call), ...more } as Options;
+      return action(definition, call.parameters as Arguments | undefined, client, callOptions);
+    };
   return {
     apis: mapValues(groups, (group) => mapValues(group, bound)) as Apis,
     execute: dynamic(execute),

@@ -19,6 +19,7 @@ type Fields = Record<string, unknown>;
 type Applying = (Conversion | null | undefined)[];
 
 const DIGITS = /^-?\d+$/;
+
 /** What differs between requests and replies. */
 interface Direction {
   api: ApiDescriptor;
@@ -38,12 +39,12 @@ function isOfKind(value: unknown, kind: Trait['kind'], { hasQuotedIntegers }: Di
 function hasTrait(value: unknown, trait: Trait | undefined, direction: Direction): boolean {
   if (!trait || !isSet(value)) return true;
   const { kind, values, required = [], properties, each } = trait;
-  if ((kind && !isOfKind(value, kind, direction)) || (values && !values.includes(value))) return false;
-  return (
-    typeof value !== 'object' ||
-    (required.every((key) => own(value as Fields, key) !== undefined) &&
-      Object.entries(value!).every(([key, field]) => hasTrait(field, own(properties, key) ?? each, direction)))
-  );
+  if (kind && !isOfKind(value, kind, direction)) return false;
+  if (values && !values.includes(value)) return false;
+  if (typeof value !== 'object') return true;
+  const fields = value as Fields;
+  if (required.some((key) => own(fields, key) === undefined)) return false;
+  return Object.entries(fields).every(([key, field]) => hasTrait(field, own(properties, key) ?? each, direction));
 }
 
 /** The members that a value fits best, and any other that declares a key which those do not. */
@@ -55,7 +56,11 @@ function choose(choices: ConversionChoice[], value: Fields, direction: Direction
     ({ trait }) => hasTrait(value, trait, direction),
   ];
   // A test that no member passes is ignored, since a server may have added a value to an enum or left out a field.
-  const possible = tests.reduce((left, test) => (left.some(test) ? left.filter(test) : left), choices);
+  let possible = choices;
+  for (const test of tests) {
+    const passing = possible.filter(test);
+    if (passing.length) possible = passing;
+  }
   const fitting = possible.map((choice) => ({
     choice,
     known: keys.filter((key) => choice.required?.includes(key) || choice.optional?.includes(key)),
@@ -74,46 +79,63 @@ function forKey({ properties, patterns = [], values }: CompositeConversion, key:
   return matching.length ? matching.map(([, conversion]) => conversion) : [values];
 }
 
-/** Copies a value, and goes through it once with all conversions that apply at each place. */
-function walk(value: unknown, applying: Applying, direction: Direction): unknown {
-  const isRecord = kindOf(value) === 'Object' && typeof (value as Fields)['toJSON'] !== 'function';
+/** An object of fields, and not one that writes itself, as a date does. */
+const isFieldRecord = (value: unknown): value is Fields =>
+  kindOf(value) === 'Object' && typeof (value as Fields)['toJSON'] !== 'function';
+
+/** The conversions, with all that they refer to and those of the members of a union that the value fits. */
+function activeConversions(
+  value: unknown,
+  applying: Applying,
+  choicesKey: 'choices' | 'listChoices' | undefined,
+  direction: Direction,
+): Conversion[] {
   const found = new Set(applying);
+  // The loop also visits what it adds, and each conversion only once.
   for (const conversion of found) {
     if (!conversion || typeof conversion === 'string') continue;
     const { shared, all = [] } = conversion;
-    const choices = isRecord ? conversion.choices : Array.isArray(value) && conversion.listChoices;
-    const chosen = choices ? choose(choices, value as Fields, direction).flatMap((choice) => choice.all ?? []) : [];
-    for (const inner of [
-      shared === undefined ? null : own(direction.api.conversions?.shared, shared),
-      ...all,
-      ...chosen,
-    ])
-      found.add(inner);
+    if (shared !== undefined) found.add(own(direction.api.conversions?.shared, shared));
+    for (const inner of all) found.add(inner);
+    const choices = choicesKey && conversion[choicesKey];
+    if (!choices) continue;
+    for (const choice of choose(choices, value as Fields, direction)) choice.all?.forEach((inner) => found.add(inner));
   }
-  const active = [...found].filter((conversion): conversion is Conversion => Boolean(conversion));
-  const composite = active.filter((conversion): conversion is CompositeConversion => typeof conversion !== 'string');
+  return [...found].filter((conversion): conversion is Conversion => Boolean(conversion));
+}
+
+const isCompositeConversion = (conversion: Conversion): conversion is CompositeConversion =>
+  typeof conversion !== 'string';
+
+/** Copies a value, and goes through it once with all conversions that apply at each place. */
+function walk(value: unknown, applying: Applying, direction: Direction): unknown {
   if (Array.isArray(value)) {
+    const composite = activeConversions(value, applying, 'listChoices', direction).filter(isCompositeConversion);
     const forIndex = (index: number): Applying =>
       composite.map(({ prefixItems = [], items }) => (index < prefixItems.length ? prefixItems[index] : items));
     return value.map((item, index) => walk(item, forIndex(index), direction));
   }
-  if (!isRecord) return direction.change(value, active);
-  return Object.fromEntries(
-    Object.entries(value as Fields).map(([key, field]) => [
-      key,
-      walk(
-        field,
-        composite.flatMap((conversion) => forKey(conversion, key)),
-        direction,
-      ),
-    ]),
-  );
+  if (!isFieldRecord(value)) return direction.change(value, activeConversions(value, applying, undefined, direction));
+  const composite = activeConversions(value, applying, 'choices', direction).filter(isCompositeConversion);
+  const entries = Object.entries(value).map(([key, field]): [string, unknown] => {
+    const forField = composite.flatMap((conversion) => forKey(conversion, key));
+    return [key, walk(field, forField, direction)];
+  });
+  return Object.fromEntries(entries);
 }
 
 /** Whether text stands for a 64-bit integer, rather than for a member of a union that is text. */
 function meansInteger(text: string, active: Conversion[]): boolean {
+  if (!active.includes('int64')) return false;
   const admitted = active.map((conversion) => typeof conversion !== 'string' && conversion.admitsText);
-  return active.includes('int64') && !admitted.includes('all') && (DIGITS.test(text) || !admitted.some(Boolean));
+  if (admitted.includes('all')) return false;
+  return DIGITS.test(text) || !admitted.includes('except digits');
+}
+
+/** Many servers quote a 64-bit integer, for the sake of JavaScript. */
+function isReceivedInt64(value: unknown, active: Conversion[]): value is string | number | bigint {
+  if (typeof value === 'string') return DIGITS.test(value) && meansInteger(value, active);
+  return (typeof value === 'bigint' || Number.isInteger(value)) && active.includes('int64');
 }
 
 /** One entry for each conversion that says a value is a date. */
@@ -160,23 +182,21 @@ export const convert: Converter = {
       return toInteger(value);
     };
     const direction = { api, change, hasQuotedIntegers: api.conversions?.int64 === 'string' };
-    return values.map((value, index) => {
-      const { conversion } = (index ? parameters[index - 1] : body) ?? {};
-      // Text in place of an object is encoded already.
-      const isEncoded = !index && typeof value === 'string' && !DIGITS.test(value) && (body?.types.length ?? 0) > 1;
-      return conversion && !isEncoded ? walk(value, [conversion], direction) : value;
-    });
+    const converted = (value: unknown, conversion: Conversion | undefined): unknown =>
+      conversion ? walk(value, [conversion], direction) : value;
+    const [content, ...ofParameters] = values;
+    // Text in place of an object is encoded already.
+    const isEncoded = typeof content === 'string' && !DIGITS.test(content) && (body?.types.length ?? 0) > 1;
+    return [
+      isEncoded ? content : converted(content, body?.conversion),
+      ...ofParameters.map((value, index) => converted(value, parameters[index]?.conversion)),
+    ];
   },
 
   response(body, api, conversion) {
     const change = (value: unknown, active: Conversion[]): unknown => {
-      // Many servers quote a 64-bit integer, for the sake of JavaScript.
-      const isInteger =
-        typeof value === 'string'
-          ? DIGITS.test(value) && meansInteger(value, active)
-          : (typeof value === 'bigint' || Number.isInteger(value)) && active.includes('int64');
-      if (isInteger) {
-        const exact = BigInt(value as string | number | bigint);
+      if (isReceivedInt64(value, active)) {
+        const exact = BigInt(value);
         return api.conversions?.int64 === 'string' ? `${exact}` : exact;
       }
       if (typeof value === 'string' && dateLimitsIn(active).length) return toDate(value);

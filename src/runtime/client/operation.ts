@@ -38,11 +38,8 @@ export async function execute(
     sendRequest(await buildRequest(definition, parameters, client, more), descriptor, options);
   if (features.readReply) return features.readReply(send, definition, options, call);
   const response = await send();
-  const result = await readResponse(
-    response,
-    descriptor,
-    response.ok ? features.readStream?.(response, descriptor, options.signal) : undefined,
-  );
+  const stream = response.ok ? features.readStream?.(response, descriptor, options.signal) : undefined;
+  const result = await readResponse(response, descriptor, stream);
   if (api.validator) result.body = api.validator.response(descriptor, response, result.body, options.onInvalidResponse);
   return result;
 }

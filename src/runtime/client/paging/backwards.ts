@@ -23,32 +23,34 @@ function countedBack({ page, paging, progress }: Step, count: number): Position 
   const first = progress.first ?? 0;
   if (count <= first) return undefined;
   const isPageNumber = counterOf(paging, progress.usesFallback)?.kind === 'page';
-  const stride = isPageNumber ? 1 : (page.size ?? (progress.fullest || 1));
+  const pageSize = page.size ?? (progress.fullest || 1);
+  const stride = isPageNumber ? 1 : pageSize;
   return countedStart(Math.max(count - stride, first), progress, { count });
 }
 
 function namedBack({ page, paging, position }: Step): Position | undefined {
-  const via = paging.before && { via: 'before' as const };
   const named = namedPosition(page, [paging.previous, paging.previousUrl], /^prev(ious)?$/i, paging);
-  if (named) return named.url === undefined ? { ...named, ...via } : named;
-  if (!paging.itemCursor || !via) return undefined;
-  // Beside `ending_before`, the flag is about the items before the page.
+  if (named) return paging.before && named.url === undefined ? { ...named, via: 'before' } : named;
+  if (!paging.itemCursor || !paging.before) return undefined;
+  // In the reply to a request with `ending_before`, a flag such as `has_more` is about the items before the page.
   if (position.via === 'before' && statedFlag(page, paging) === false) return undefined;
   const value = valueAt(itemsOn(page.written, paging)[0], paging.itemCursor);
-  return isSet(value) ? { value, ...via } : undefined;
+  return isSet(value) ? { value, via: 'before' } : undefined;
 }
 
+/** The position of the page before a visited one, or nothing if there is none or no way to it. */
 export function previousPosition({ step, reply, next }: Visit): Position | undefined {
   const { page, paging, position, progress } = step;
   // Without a known argument for the start, only the reply can say that there is nothing before it.
   const isBeginning = progress.pages === 1 && progress.start === undefined && paging.kind !== 'url';
   if (isBeginning || progress.isReversed || flagAt(page, paging.hasPrevious) === false) return undefined;
   const items = itemsOn({ body: reply.body }, paging);
-  // Beside a cursor, the count is only what it would be by the other way, which the server may not have.
+  // With a cursor, `count` is only what the fallback counter would be, and the server may not support that one.
   const isCounted = progress.way === 'counted' || position.via === 'fallback' || paging.kind !== 'cursor';
   const isOpaque = next?.progress?.way === 'named' && next.progress.count === undefined;
   if (progress.count !== undefined && isCounted && !isOpaque) {
-    const overlap = counterOf(paging, progress.usesFallback)?.kind === 'offset' ? step.length - items.length : 0;
+    const isOffset = counterOf(paging, progress.usesFallback)?.kind === 'offset';
+    const overlap = isOffset ? step.length - items.length : 0;
     return countedBack(step, progress.count + overlap);
   }
   const named = namedBack(step);
@@ -57,7 +59,10 @@ export function previousPosition({ step, reply, next }: Visit): Position | undef
   return { ...named, until, progress: startAt('cursor', progress) };
 }
 
-/** Whether the page at 1 is the one that the server sends by default. It gives the one of the two that is at `count`. */
+/**
+ * Finds out whether the server counts from 0 or from 1, by comparing the page at 1 with the one that it sends by default.
+ * `fetched` is whichever of the two is at `progress.count`.
+ */
 async function findFirst(
   call: PagedCall,
   progress: Progress,
@@ -75,6 +80,7 @@ async function findFirst(
   return { first: itemsOn(atOne.page, call.paging).length ? 1 : undefined, fetched };
 }
 
+/** Visits the page that ends just before the page number or offset `following`. */
 async function visitCounted(call: PagedCall, position: Position, following: number): Promise<Visit | undefined> {
   const { progress = NO_PROGRESS } = position;
   const wanted = progress.count ?? 0;
@@ -114,13 +120,11 @@ export async function visitBackwards(
   // A lone flag may be about the direction of the request, and then says nothing about what follows the page.
   const { hasMore, ...withoutFlag } = call.paging;
   const isFlagReversed = hasMore !== undefined && !call.paging.hasPrevious;
-  const visited = await visit({ ...call, paging: isFlagReversed ? withoutFlag : call.paging }, position, new Set(), {
-    cut,
-  });
+  const paging = isFlagReversed ? withoutFlag : call.paging;
+  const visited = await visit({ ...call, paging }, position, new Set(), { cut });
   if (!visited) return undefined;
   const wasCut = visited.step.length < itemsOn(visited.step.page, call.paging).length;
-  const next = wasCut
-    ? (origin ?? { failure: 'the way on from a page that overlaps the next is not known' })
-    : visited.next;
+  let { next } = visited;
+  if (wasCut) next = origin ?? { failure: 'the way on from a page that overlaps the next is not known' };
   return { ...visited, next, step: { ...visited.step, paging: call.paging } };
 }

@@ -15,6 +15,6 @@ export const mayBeCredential = (name: string, api: ApiDescriptor): boolean =>
 
 const PLAIN_CREDENTIAL_NAME = /^(api|access|auth|oauth|private|app|client)[-_]?(key|token|secret)$/i;
 
-/** Unlike `syncToken` or `key`, such a name can mean nothing else. */
+/** A name such as `api_key` can only be that of a credential, unlike `syncToken` or `key`. */
 export const isSurelyCredential = (name: string, api: ApiDescriptor): boolean =>
   PLAIN_CREDENTIAL_NAME.test(name) || isCredential(name, api);

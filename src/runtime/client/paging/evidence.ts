@@ -23,10 +23,12 @@ export type Outlook = 'more' | 'end' | 'unknown';
 export function statedFlag(page: Page, { hasMore, isLast }: FullPagingDescriptor): boolean | undefined {
   const isLastPage = flagAt(page, isLast);
   if (isLastPage) return false;
-  return flagAt(page, hasMore) ?? (isLastPage === undefined ? undefined : true);
+  const more = flagAt(page, hasMore);
+  if (more !== undefined) return more;
+  return isLastPage === false ? true : undefined;
 }
 
-/** The fewest and the most of something that may lie before the start. */
+/** How many pages or items may lie before the place at which paging started. */
 type Range = [fewest: number, most: number];
 
 /** In pages or in items, as the counter has it. A server may count from 0 or from 1. */
@@ -36,6 +38,7 @@ function countBeforeStart({ start, first }: Progress): Range {
   return [Math.max(start - (first ?? 1), 0), start - (first ?? 0)];
 }
 
+/** The -1 makes up for a first page that may have been counted twice. */
 const pagesBeforeStart = (progress: Progress): Range =>
   progress.mayHaveRepeated ? [-1, 0] : countBeforeStart(progress);
 
@@ -46,7 +49,10 @@ function itemsBeforeStart(progress: Progress, page: FetchedPage, paging: FullPag
   return [fewest * progress.fullest, most * Math.max(page.size ?? Infinity, progress.fullest)];
 }
 
-/** A total that has been passed is no evidence: it is stale, or counts something else. */
+/**
+ * Compares the pages or items that were read with the reply's `total`, and with the `lowest` total of any reply so far.
+ * A total that has been exceeded is no evidence: it is stale, or counts something else.
+ */
 function compareWithTotal(passed: number, [fewest, most]: Range, total: number | undefined, lowest = total): Outlook {
   if (total === undefined || lowest === undefined) return 'unknown';
   if (fewest + passed === total) return 'end';
@@ -79,7 +85,8 @@ function namedAt(page: FetchedPage, place: Place | undefined): unknown {
   const whole = isLinkHeader ? undefined : readPlace(page.written, place);
   const value = valueAt(whole, ['href']) ?? whole;
   const isEmptyObject = typeof value === 'object' && !Object.keys(value ?? {}).length;
-  return !isSet(value) || value === '' || value === false || isEmptyObject ? undefined : value;
+  const namesNothing = !isSet(value) || value === '' || value === false || isEmptyObject;
+  return namesNothing ? undefined : value;
 }
 
 /** The position that a reply names. Specs often fail to say whether that is a value or a URL, or that there is a `Link`. */
@@ -95,8 +102,10 @@ export function namedPosition(
     return isUrl ? page.follow(value) : { value };
   }
   const link = namedAt(page, urlPlace);
-  if (link !== undefined)
-    return paging.parameter && !/[/?]/.test(toText(link)) ? { value: link } : page.follow(toText(link));
+  if (link !== undefined) {
+    const isBareValue = paging.parameter && !/[/?]/.test(toText(link));
+    return isBareValue ? { value: link } : page.follow(toText(link));
+  }
   const target = linkTarget(page.headers?.['link'], relation);
   return target === undefined ? undefined : page.follow(target);
 }

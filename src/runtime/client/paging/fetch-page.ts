@@ -28,14 +28,14 @@ export interface Fetched {
 export async function withPagingDefaults(call: PagedCall): Promise<PagedCall> {
   const { operation, paging, options } = call;
   const { defaults } = mergeOptions(baseOptionsOf(operation), options);
-  const keys = [paging.parameter, paging.size, paging.fallback?.parameter, paging.fallback?.size, paging.before].map(
-    (path) => path?.[0],
-  );
+  const paths = [paging.parameter, paging.size, paging.fallback?.parameter, paging.fallback?.size, paging.before];
+  const keys = paths.map((path) => path?.[0]);
   const parameters = { ...call.parameters };
   const unset: Record<string, undefined> = {};
   for (const { name, key = name } of operation.descriptor.parameters ?? []) {
     if (!keys.includes(key)) continue;
-    const source = own(parameters, key) === undefined ? (own(defaults, key) ?? own(defaults, name)) : parameters[key];
+    let source = own(parameters, key);
+    if (source === undefined) source = own(defaults, key) ?? own(defaults, name);
     parameters[key] = await provide([source], operation.descriptor, ([value]) => value);
     Object.assign(unset, { [key]: undefined, [name]: undefined });
   }
@@ -68,12 +68,14 @@ function parametersAt(
     const wanted = valueAt(moved, size) ?? valueAt(moved, sizeBefore);
     moved = withValueAt(withValueAt(moved, size, undefined), sizeBefore, wanted);
   }
-  const isText = via === 'fallback' ? fallback?.isText : paging.isText;
   if (!chosen) return moved as Arguments | undefined;
   const isRequired = operation.descriptor.parameters?.some(
     ({ name, key = name, required }) => required && key === chosen.join(),
   );
-  return withValueAt(moved, chosen, asArgument(value ?? (isRequired ? 0 : undefined), isText)) as Arguments;
+  // Null asks for the server's default page. A required argument cannot be left out for that.
+  const sent = value === null && isRequired ? 0 : value;
+  const isText = via === 'fallback' ? fallback?.isText : paging.isText;
+  return withValueAt(moved, chosen, asArgument(sent, isText)) as Arguments;
 }
 
 /** A number with more digits than JavaScript keeps becomes text. Strings are matched only to be passed over. */
@@ -84,7 +86,9 @@ function parseAsWritten(text: string): unknown {
 
 async function bodyAsWritten(copy: Response | undefined, body: unknown, { api }: BoundDefinition): Promise<unknown> {
   const text = await copy?.text();
-  if (!text || typeof body !== 'object' || !(api.conversions || /[\d.]{16}/.test(text))) return body;
+  if (!text || typeof body !== 'object') return body;
+  const mayHaveChanged = api.conversions || /[\d.]{16}/.test(text);
+  if (!mayHaveChanged) return body;
   try {
     return parseAsWritten(text);
   } catch {

@@ -32,22 +32,27 @@ export interface Step {
   visited: { has(mark: string): boolean };
 }
 
+/** A short key for a position, by which one that comes again is recognised. */
 export const markOf = ({ url, value, via }: Position): string => digestOf([via, url ?? toText(value ?? '')]);
 
 function failed({ progress }: Step, cause: string): Position {
   return { failure: `${cause}, after ${progress.items} items on ${progress.pages} pages` };
 }
 
-const moreIsStated = ({ page, paging }: Step): string => {
+/** A clause for the message of a failure. */
+function moreIsStated({ page, paging }: Step): string {
   const total = numberAt(page, paging.total);
-  return `the reply says that there is more${total === undefined ? '' : ` (the total is ${total})`}`;
-};
+  const aside = total === undefined ? '' : ` (the total is ${total})`;
+  return `the reply says that there is more${aside}`;
+}
 
+/** The page number or offset of the next page, by arithmetic. */
 function followingCount({ paging, progress, length }: Step): number | undefined {
   const { count, fullest, usesFallback } = progress;
   if (count === undefined) return undefined;
+  if (counterOf(paging, usesFallback)?.kind === 'page') return count + 1;
   // After an empty page, a step that is too short can only lead to items that are recognised, and skips none.
-  return counterOf(paging, usesFallback)?.kind === 'page' ? count + 1 : count + (length || fullest || 1);
+  return count + (length || fullest || 1);
 }
 
 /** An offset in the reply that lies ahead of this page is that of the next. */
@@ -61,31 +66,36 @@ function offsetAhead({ page, paging, position, progress }: Step): Position | und
 /** Servers write 0 or -1 for "none". Only where the values are ids that go down is 0 a place to go to. */
 function meansNone({ value }: Position, { paging }: Step, outlook: Outlook): boolean {
   if (!/^(0|-1)$/.test(toText(value ?? ''))) return false;
-  return Number(value) < 0 || !(paging.isVague || (paging.kind === 'cursor' && outlook === 'more'));
+  if (Number(value) < 0) return true;
+  const mayBeId = paging.isVague || (paging.kind === 'cursor' && outlook === 'more');
+  return !mayBeId;
 }
 
 /** The number or the offset that a position states, as its value or in its URL. */
 function countIn({ value, url = '' }: Position, { paging }: Step): number | undefined {
   if (paging.kind === 'cursor' || (paging.isVague && paging.next)) return undefined;
-  const text = toText(value ?? new URLSearchParams(url.split('?')[1]).get(paging.parameter?.join() ?? '') ?? '');
+  const query = new URLSearchParams(url.split('?')[1]);
+  const name = paging.parameter?.join() ?? '';
+  const text = toText(value ?? query.get(name) ?? '');
   return /^\d{1,15}$/.test(text) ? Number(text) : undefined;
 }
 
 /** The count of a page that the server names. That of the second page shows what the server counts from. */
 function countsByName(named: Position, step: Step): Pick<Progress, 'count' | 'first'> {
   const { start, first, pages, usesFallback } = step.progress;
-  const worked = followingCount(step);
-  const isGuess = start === undefined && first === undefined;
+  const calculated = followingCount(step);
+  const isFirstGuessed = start === undefined && first === undefined;
   const isPageNumber = counterOf(step.paging, usesFallback)?.kind === 'page';
-  if (usesFallback) return { count: isGuess && isPageNumber ? undefined : worked, first };
+  if (usesFallback) return { count: isFirstGuessed && isPageNumber ? undefined : calculated, first };
 
   const stated = countIn(named, step);
-  const shift = (stated ?? NaN) - (worked ?? NaN);
-  if (isGuess && pages === 1 && (shift === 0 || shift === 1)) return { count: stated, first: shift };
+  const shift = (stated ?? NaN) - (calculated ?? NaN);
+  if (isFirstGuessed && pages === 1 && (shift === 0 || shift === 1)) return { count: stated, first: shift };
   // An offset that is not what counting gives is an id or a token, with which nothing can be worked out.
   return { count: isPageNumber || shift === 0 ? stated : undefined, first };
 }
 
+/** Goes on to the position that the reply names. */
 function byName(named: Position, step: Step, outlook: Outlook): Position | undefined {
   const { paging, position, progress, length, visited } = step;
   const isEmpty = paging.items !== undefined && length === 0;
@@ -104,8 +114,8 @@ function byName(named: Position, step: Step, outlook: Outlook): Position | undef
 
 function byLastItem(step: Step, outlook: Outlook): Position | undefined {
   const { page, paging, progress, length } = step;
-  if (length === 0)
-    return outlook === 'more' ? failed(step, `a page is empty although ${moreIsStated(step)}`) : undefined;
+  if (length === 0 && outlook === 'more') return failed(step, `a page is empty although ${moreIsStated(step)}`);
+  if (length === 0) return undefined;
   const item = itemsOn(page.written, paging).at(progress.isReversed ? 0 : -1);
   const value = valueAt(item, paging.itemCursor ?? []);
   if (!isSet(value)) return failed(step, `an item has no ${paging.itemCursor?.join('.')} to go on from`);
@@ -124,7 +134,7 @@ function byCounting(step: Step, expects: NonNullable<Progress['expects']>): Posi
   return countedPosition(count, { ...progress, way: 'counted', expects });
 }
 
-/** Whether a first reply that names no next page may come from a server that only knows the operation's other way. */
+/** Whether a first reply that names no next page may come from a server that supports only page numbers or offsets. */
 function mayOnlyCount({ page, paging, progress, length }: Step): boolean {
   if (progress.pages > 1 || progress.count === undefined) return false;
   const places = [paging.next, paging.nextUrl];

@@ -30,7 +30,9 @@ function withQueryPairs(url: URL, pairs: QueryPair[]): URL {
 
 function headersOf(request: Request, isKept: (name: string) => boolean): Record<string, string> {
   const headers: Record<string, string> = {};
-  request.headers.forEach((value, name) => isKept(name) && (headers[name] = value));
+  request.headers.forEach((value, name) => {
+    if (isKept(name)) headers[name] = value;
+  });
   return headers;
 }
 
@@ -46,6 +48,7 @@ export class PageRequest {
   #ownUrl = new URL('http://localhost');
   /** Where the page came from, after any redirect. */
   #pageUrl = this.#ownUrl;
+  /** Whether the page is on another origin, which must get no credentials. */
   #isForeign = false;
   /** The values of the credentials that were sent. */
   readonly #secrets = new Set<string>();
@@ -56,7 +59,7 @@ export class PageRequest {
     this.#position = position;
   }
 
-  /** The options of the client and of the call, with this around and inside their middleware. */
+  /** The options of the client and of the call, with one middleware added before all of theirs and one after. */
   around(client: Options, call: Options): [client: Options, call: Options] {
     const send = call.fetch ?? client.fetch;
     let lastUrl: string | undefined;
@@ -79,8 +82,9 @@ export class PageRequest {
     };
     const outermost: Middleware = async (request, next) => {
       const response = await this.#send(request, next);
-      const { next: value, itemCursor, previous, currentOffset } = this.#paging;
-      if (response.ok && (value ?? itemCursor ?? previous ?? currentOffset)) this.copyOfResponse = response.clone();
+      const paging = this.#paging;
+      const sendsValueBack = paging.next ?? paging.itemCursor ?? paging.previous ?? paging.currentOffset;
+      if (response.ok && sendsValueBack) this.copyOfResponse = response.clone();
       return response;
     };
     return [
@@ -99,8 +103,9 @@ export class PageRequest {
     const kept = pairs.filter((pair) => !secret.includes(pair));
     const url = secret.length ? withQueryPairs(target, kept) : target;
     const isOwnPath = url.origin === this.#ownUrl.origin && url.pathname === this.#ownUrl.pathname;
-    const omitted = secret.map(({ name }) => name);
-    return { url: isOwnPath ? url.search || '?' : url.href, ...(omitted.length > 0 && { omitted }) };
+    const position: Position = { url: isOwnPath ? url.search || '?' : url.href };
+    if (secret.length) position.omitted = secret.map(({ name }) => name);
+    return position;
   }
 
   /** The name of the argument that chooses the page, as a query has it. */
@@ -114,16 +119,15 @@ export class PageRequest {
   }
 
   #noteSecrets(request: Request): void {
-    const { api } = this.#definition;
     const isOwn = ({ text }: QueryPair): boolean => !this.#position.url?.includes(text);
     // What the server itself has put into the URL is the way on, and no secret of ours.
     const pairs = [...queryPairsOf(this.#ownUrl), ...queryPairsOf(new URL(request.url)).filter(isOwn)];
     for (const { name, value } of pairs) if (this.#mayBeSecret(name)) this.#secrets.add(value);
-    const headers = headersOf(request, (name) => name !== this.#pagingName && mayBeCredential(name, api));
+    const headers = headersOf(request, (name) => this.#mayBeSecret(name));
     for (const value of Object.values(headers)) this.#secrets.add(value.replace(/^\w+ /, ''));
   }
 
-  /** Not the request's URL, to which middleware may have added a key. */
+  /** It uses the page's URL and not the request's, to which middleware may have added a key. */
   #withoutCredentials(request: Request): Request {
     const headers = headersOf(request, (name) => HARMLESS_HEADER.test(name));
     return createRequest(this.#pageUrl, { headers, signal: request.signal, credentials: 'omit' });
@@ -152,25 +156,24 @@ export class PageRequest {
       const headers = headersOf(request, (name) => name !== 'content-type');
       return next(createRequest(this.#pageUrl, { headers, signal: request.signal, credentials: request.credentials }));
     };
-    const sure = lacking.filter(({ name }) => omitted.includes(name) || isSurelyCredential(name, this.#definition.api));
-    const possible = lacking.filter((pair) => sure.includes(pair) || this.#mayBeSecret(pair.name));
-    this.lacksArguments = lacking.length > possible.length;
-    let response = await sendWith(sure);
+    // Of the call's own query, only credentials are added to a link that lacks them.
+    const { api } = this.#definition;
+    const credentials = lacking.filter(({ name }) => omitted.includes(name) || isSurelyCredential(name, api));
+    const possibleCredentials = lacking.filter((pair) => credentials.includes(pair) || this.#mayBeSecret(pair.name));
+    this.lacksArguments = lacking.length > possibleCredentials.length;
+    let response = await sendWith(credentials);
     // Some servers write a path from their base URL on, as the spec does.
     const { pathname } = this.#ownUrl;
-    if (
-      response.status === 404 &&
-      !this.#isForeign &&
-      pathname !== target.pathname &&
-      pathname.endsWith(target.pathname)
-    ) {
+    const mayLackBasePath = !this.#isForeign && pathname !== target.pathname && pathname.endsWith(target.pathname);
+    if (response.status === 404 && mayLackBasePath) {
       void response.body?.cancel();
       target = Object.assign(new URL(target), { pathname });
-      response = await sendWith(sure);
+      response = await sendWith(credentials);
     }
     // A refusal shows that a parameter such as `key` or `token` is a credential.
-    if (![401, 403].includes(response.status) || possible.length === sure.length) return response;
+    const isRefused = response.status === 401 || response.status === 403;
+    if (!isRefused || possibleCredentials.length === credentials.length) return response;
     void response.body?.cancel();
-    return sendWith(possible);
+    return sendWith(possibleCredentials);
   }
 }

@@ -10,25 +10,31 @@ export function isRepeated(items: unknown[], progress: Progress, visited: { has(
   const digest = digestOfPage(items);
   if (haveIds(items)) return visited.has(digest) || digest === progress.lastPage;
   if (digest !== progress.lastPage) return false;
-  // Equal numbers may well follow each other, and so may equal objects where the server leads the way.
-  return progress.expects !== 'more' || (progress.way === 'counted' && typeof items[0] === 'object');
+  if (progress.expects !== 'more') return true;
+  // Two pages of equal numbers may well follow each other, and so may equal objects on a page that the server named.
+  return progress.way === 'counted' && typeof items[0] === 'object';
 }
 
-/** Whether this is the second page of a list that has been counted from 0, which its server may not do. */
+/** Whether this is the second page of a list that was assumed to count from 0. It shows whether the server does. */
 export function testsFirst({ pages, start, way, count, items, first }: Progress, kind: string | undefined): boolean {
   if (pages !== 1 || start !== undefined || way !== 'counted') return false;
   // A reply that calls itself page 0 may still be asked for as page 1.
-  return kind === 'page' ? count === 1 : first === undefined && count === items;
+  if (kind === 'page') return count === 1;
+  return first === undefined && count === items;
 }
 
-/** What the second page has shown, if it was no repetition of the first. */
+/** Notes what the server counts from, after a second page that was no repetition of the first. */
 export function withTestedFirst(
   progress: Progress,
   length: number,
   overlap: number,
   kind: string | undefined,
 ): Progress {
-  if (kind === 'offset') return length ? { ...progress, first: overlap === 1 ? 1 : 0 } : progress;
+  if (kind === 'offset') {
+    if (!length) return progress;
+    // A server that counts from 1 sends the last item of the first page again.
+    return { ...progress, first: overlap === 1 ? 1 : 0 };
+  }
   // Two empty pages may be one page twice.
   if (length === 0 && progress.items === 0 && progress.first === undefined)
     return { ...progress, mayHaveRepeated: true };
@@ -39,7 +45,8 @@ export function withTestedFirst(
 export function overlapOf(items: unknown[], page: Page, progress: Progress, paging: FullPagingDescriptor): number {
   const { way, count, lastItem, usesFallback } = progress;
   if (way !== 'counted' || progress.isReversed) return 0;
-  const stated = counterOf(paging, usesFallback)?.kind === 'offset' ? numberAt(page, paging.currentOffset) : undefined;
+  const isOffset = counterOf(paging, usesFallback)?.kind === 'offset';
+  const stated = isOffset ? numberAt(page, paging.currentOffset) : undefined;
   if (stated !== undefined && count !== undefined && stated < count) return Math.min(count - stated, items.length);
   // A server that clamps sends a full last page, which ends with all of the short one that it has just sent.
   const { lastLength = items.length, lastPage, expects } = progress;

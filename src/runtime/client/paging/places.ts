@@ -21,7 +21,8 @@ export function withValueAt(whole: unknown, [key, ...deeper]: Keys, value: unkno
 }
 
 export function readPlace({ body, headers }: Page, place: Place | undefined): unknown {
-  return place && ('header' in place ? own(headers, place.header) : valueAt(body, place));
+  if (!place) return undefined;
+  return 'header' in place ? own(headers, place.header) : valueAt(body, place);
 }
 
 /** A count or an index. A negative one stands for one that is not known. */
@@ -43,10 +44,14 @@ export function itemsOn(page: Page, { items }: PagingDescriptor): unknown[] {
   return Array.isArray(list) ? list : [];
 }
 
+const LINK_WITH_PARAMETERS = /<([^<>]*)>((?:"(?:\\.|[^"\\])*"|[^,"])*)/g;
+/** Its name, and its value either in quotes or bare. */
+const LINK_PARAMETER = /;\s*([\w*-]+)\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^;]*))/g;
+
 /** The target of a relation in a `Link` header. https://www.rfc-editor.org/rfc/rfc8288#section-3 */
 export function linkTarget(header: string | undefined, relation: RegExp): string | undefined {
-  for (const [, target, parameters = ''] of header?.matchAll(/<([^<>]*)>((?:"(?:\\.|[^"\\])*"|[^,"])*)/g) ?? []) {
-    const pairs = [...parameters.matchAll(/;\s*([\w*-]+)\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^;]*))/g)];
+  for (const [, target, parameters = ''] of header?.matchAll(LINK_WITH_PARAMETERS) ?? []) {
+    const pairs = [...parameters.matchAll(LINK_PARAMETER)];
     const [, , quoted, bare] = pairs.find(([, name]) => name?.toLowerCase() === 'rel') ?? [];
     // Sentry always has both links, and says so if one leads nowhere.
     if (/;\s*results="?false/.test(parameters)) continue;

@@ -34,13 +34,13 @@ export interface Progress {
   usesFallback?: boolean | undefined;
   /** How the page was found: the server named it, or it was counted. */
   way?: 'named' | 'counted';
-  /** Whether the server has said that there is `more`, has not (`maybe`), or may not know the way at all (`trial`). */
+  /** Whether the server has said that there is `more`, has not (`maybe`), or may not support counting at all (`trial`). */
   expects?: 'more' | 'maybe' | 'trial';
   /** The most items that a page has had. */
   fullest: number;
   /** The empty pages in a row before this one. */
   emptyPages: number;
-  /** The lowest total so far, and that of the page before. Items that are added at the front later on are not ours to miss. */
+  /** The lowest total so far, and that of the page before. Items that are added at the front later on do not count as missed. */
   total?: number | undefined;
   lastTotal?: number | undefined;
   /** Whether the server's links have turned out to lead into another list. */

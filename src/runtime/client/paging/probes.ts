@@ -30,8 +30,8 @@ export async function repeatsByChance(call: PagedCall, items: unknown[], progres
 }
 
 /**
- * The items that have moved up onto the page before this one, since so many others were `removed` in front of them. It
- * gives nothing if the last item that was delivered is not there to tell them by.
+ * The items that have moved up onto the previous page because `removed` items before them were deleted. They are those
+ * after the last delivered item, so it gives nothing if that item is no longer on the page.
  */
 export async function itemsMovedUp(
   call: PagedCall,
@@ -51,8 +51,10 @@ export async function itemsMovedUp(
 /** Without a `Link`, a list may be whole, or its server may send none. A page of one item shows which. */
 export async function isWholeWithoutLink(call: PagedCall, { page, length }: Step): Promise<boolean> {
   const { size } = call.paging;
-  if (page.headers?.['link'] !== undefined || length === 0 || (length === 1 && page.size !== 1)) return true;
-  if (!size || length === 1) return false;
+  if (page.headers?.['link'] !== undefined || length === 0) return true;
+  // No smaller page can be asked for. One item is the whole list, unless only one was wanted.
+  if (length === 1) return page.size !== 1;
+  if (!size) return false;
   const parameters = withValueAt(call.parameters, size, 1) as Arguments;
   const probe = await fetchPage({ ...call, parameters }, {});
   return linkTarget(probe.page.headers?.['link'], /^next$/i) !== undefined;

@@ -16,9 +16,10 @@ export function progressAtStart(
 ): Progress {
   const argumentAt = (keys: Keys | undefined): unknown => (keys && valueAt(given, keys)) ?? undefined;
   const chosen = position.value ?? argumentAt(paging.parameter);
-  const second = argumentAt(paging.fallback?.parameter);
+  const chosenByFallback = argumentAt(paging.fallback?.parameter);
   const counts = paging.kind === 'page' || paging.kind === 'offset';
-  const usesFallback = !counts || (chosen === undefined && isSet(second ?? argumentAt(paging.fallback?.size)));
+  const hasFallbackArgument = isSet(chosenByFallback ?? argumentAt(paging.fallback?.size));
+  const usesFallback = !counts || (chosen === undefined && hasFallbackArgument);
   const counter = counterOf(paging, usesFallback);
   const first = counter?.isFirstKnown ? counter.first : undefined;
   const progress: Progress = { ...NO_PROGRESS, usesFallback, first };
@@ -27,11 +28,12 @@ export function progressAtStart(
     return { ...progress, start: 'cursor', isReversed: true };
   const hasCursor = !counts && chosen !== undefined && !OPENING_CURSORS.includes(chosen);
   if (hasCursor || position.url !== undefined) return { ...progress, start: 'cursor' };
-  const stated = usesFallback ? second : chosen;
+  const stated = usesFallback ? chosenByFallback : chosen;
   if (stated === undefined) return progress;
   const count = Number(stated);
   if (Number.isNaN(count) || (paging.isVague && paging.next)) return { ...progress, start: 'cursor' };
-  return { ...progress, count, start: count > (first ?? 0) ? count : undefined };
+  const isPastBeginning = count > (first ?? 0);
+  return { ...progress, count, start: isPastBeginning ? count : undefined };
 }
 
 /** The first page of a list may say what its server counts from. Until that is known, the lower guess loses no page. */
@@ -40,8 +42,8 @@ function withCountOfFirstPage(progress: Progress, page: Page, length: number, pa
   if (!counter || progress.pages > 0 || progress.start !== undefined) return progress;
   const stated = numberAt(page, counter.kind === 'page' ? paging.currentPage : paging.currentOffset);
   // After a single item, an offset of 1 may as well be that of the next page.
-  if (stated === 0 || (stated === 1 && (counter.kind === 'page' || length > 1)))
-    return { ...progress, count: stated, first: stated };
+  const startsAtOne = stated === 1 && (counter.kind === 'page' || length > 1);
+  if (stated === 0 || startsAtOne) return { ...progress, count: stated, first: stated };
   return { ...progress, count: progress.first ?? 0 };
 }
 
@@ -53,7 +55,8 @@ export function withPage(
   fresh: number,
   paging: FullPagingDescriptor,
 ): Progress {
-  const totals = [progress.total, numberAt(page, paging.total)].filter((total) => total !== undefined);
+  const statedTotal = numberAt(page, paging.total);
+  const totals = [progress.total, statedTotal].filter((total) => total !== undefined);
   return {
     ...withCountOfFirstPage(progress, page, items.length, paging),
     pages: progress.pages + 1,
@@ -61,7 +64,7 @@ export function withPage(
     fullest: Math.max(progress.fullest, items.length),
     emptyPages: fresh || !paging.items ? 0 : progress.emptyPages + 1,
     total: totals.length ? Math.min(...totals) : undefined,
-    lastTotal: numberAt(page, paging.total),
+    lastTotal: statedTotal,
     statedPage: numberAt(page, paging.currentPage),
     lastPage: items.length ? digestOfPage(items) : progress.lastPage,
     lastItem: items.length ? digestOf(items.at(-1)) : progress.lastItem,

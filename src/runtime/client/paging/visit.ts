@@ -30,7 +30,7 @@ function reversed(call: PagedCall): PagedCall {
   };
 }
 
-/** Where nothing promised a further page, its absence is the end. A way that was only tried may also be refused. */
+/** Where nothing promised a further page, a 404 is the end. Counting that was only a trial may also be refused as invalid. */
 async function fetchUnlessPastTheEnd(
   call: PagedCall,
   position: Position,
@@ -47,11 +47,10 @@ async function fetchUnlessPastTheEnd(
 
 function expectList(page: FetchedPage, { operation, paging }: PagedCall): void {
   const list = readPlace(page, paging.items) ?? [];
-  if (Array.isArray(list) && (typeof page.body !== 'string' || page.body === '')) return;
-  throw new ApiPagingError(
-    operation.descriptor.id,
-    `the reply has no list as its ${paging.items?.join('.') || 'body'}`,
-  );
+  const isUnparsed = typeof page.body === 'string' && page.body !== '';
+  if (Array.isArray(list) && !isUnparsed) return;
+  const place = paging.items?.join('.') || 'body';
+  throw new ApiPagingError(operation.descriptor.id, `the reply has no list as its ${place}`);
 }
 
 /** What a page that has been fetched is judged by. */
@@ -68,7 +67,7 @@ function isOtherList({ call, page, progress }: Arrival): boolean {
   return hasChanged && page.lacksArguments && progress.count !== undefined && call.paging.kind !== 'cursor';
 }
 
-/** Some servers call a page by another number than the one that it is asked for with. */
+/** Throws if a page was skipped. It compares the numbers in two replies, which may differ from those in the requests. */
 function expectNoLeap({ call, page, progress: { way, statedPage } }: Arrival): void {
   const number = numberAt(page, call.paging.currentPage);
   if (way !== 'counted' || number === undefined || statedPage === undefined || number <= statedPage + 1) return;
@@ -90,7 +89,8 @@ async function missedItems({ call, page, progress }: Arrival): Promise<unknown[]
 async function nextOf(step: Step, call: PagedCall): Promise<Position | undefined> {
   const next = nextPosition(step);
   const isOnlyPage = !next && !step.position.progress;
-  if (!isOnlyPage || !call.paging.isLinkGuessed || (await isWholeWithoutLink(call, step))) return next;
+  if (!isOnlyPage || !call.paging.isLinkGuessed) return next;
+  if (await isWholeWithoutLink(call, step)) return undefined;
   return { failure: `a page of ${step.length} items has neither a Link header nor another sign of the end` };
 }
 
@@ -129,10 +129,10 @@ export async function visit(
   }
 
   const kind = counterOf(paging, progress.usesFallback)?.kind;
-  const isTest = testsFirst(progress, kind);
+  const showsFirst = testsFirst(progress, kind);
   if (isRepeated(items, progress, visited)) {
     // The page came again because the server counts from 1.
-    if (isTest && progress.count === 1) return visit(given, countedPosition(2, { ...progress, first: 1 }), visited);
+    if (showsFirst && progress.count === 1) return visit(given, countedPosition(2, { ...progress, first: 1 }), visited);
     const cause = `page ${progress.pages + 1} repeats an earlier one, although more were announced`;
     if (progress.expects === 'more') throw new ApiPagingError(id, cause);
     if (!(await repeatsByChance(call, items, progress))) return undefined;
@@ -140,9 +140,10 @@ export async function visit(
   expectNoLeap(arrival);
 
   let overlap = overlapOf(items, page, progress, paging);
-  if (isTest && kind === 'offset' && !overlap && (await countsFromOne(call, items, progress))) overlap = 1;
+  const mayCountFromOne = showsFirst && kind === 'offset' && !overlap;
+  if (mayCountFromOne && (await countsFromOne(call, items, progress))) overlap = 1;
   if (overlap > 0 && overlap === items.length && progress.expects !== 'more') return undefined;
-  if (isTest) progress = withTestedFirst(progress, items.length, overlap, kind);
+  if (showsFirst) progress = withTestedFirst(progress, items.length, overlap, kind);
 
   // The missed items take the places of removed ones, so they do not count towards the total.
   const missed = overlap ? [] : await missedItems({ ...arrival, progress });

@@ -34,29 +34,40 @@ export function isUriBody(value: unknown, mediaType: string): value is UriFile {
   return !isForData && isUriFile(value);
 }
 
+/** Whether a media type takes text or bytes as they are, unlike a form or one whose schema wants an object or a list. */
+const takesEncoded = (type: string, { requires }: BodyDescriptor): boolean => !isForm(type) && !own(requires, type);
+
+/** The media type that covers the file's own, or else the first that is not JSON. */
+function mediaTypeForFile(file: Blob | UriFile, body: BodyDescriptor): string | undefined {
+  const able = body.types.filter((type) => takesEncoded(type, body));
+  const byType = Object.fromEntries(able.map((type) => [type, type]));
+  const covering = forMediaType(byType, file.type || 'application/octet-stream');
+  return covering ?? able.find((type) => !isJson(type)) ?? able[0];
+}
+
+function mediaTypeForData(value: object, body: BodyDescriptor): string | undefined {
+  const { types, requires } = body;
+  const hasUriFile = types.some(isMultipart) && holdsUriFile(value, body);
+  const needsMultipart = kindOf(value) === 'FormData' || holdsFile(value) || hasUriFile;
+  const able = types.filter(needsMultipart ? isMultipart : takesData);
+  const has = (key: string): boolean => own(value as Record<string, unknown>, key) !== undefined;
+  const hasRequiredKeys = (type: string): boolean => own(requires, type)?.every(has) ?? true;
+  return able.find(hasRequiredKeys) ?? able[0];
+}
+
+function suitableMediaType(value: unknown, body: BodyDescriptor): string | undefined {
+  const { types } = body;
+  const isUri = types.some((type) => takesEncoded(type, body) && isUriBody(value, type));
+  const file = isUri ? (value as UriFile) : asBlob(value);
+  if (file) return mediaTypeForFile(file, body);
+  if (typeof value === 'string') return types.find((type) => takesEncoded(type, body));
+  if (kindOf(value) === 'URLSearchParams') return types.find(isUrlEncoded);
+  return isComposite(value) ? mediaTypeForData(value, body) : undefined;
+}
+
 /** The first media type that can carry a value, and of those the first whose required keys it has. */
 export function chooseMediaType(value: unknown, body: BodyDescriptor): string {
-  const { types, requires } = body;
-  const takesEncoded = (type: string): boolean => !isForm(type) && !own(requires, type);
-  const isUri = types.some((type) => takesEncoded(type) && isUriBody(value, type));
-  const blob = isUri ? (value as UriFile) : asBlob(value);
-  let able = types;
-  if (blob) {
-    able = types.filter(takesEncoded);
-    const named = forMediaType(
-      Object.fromEntries(able.map((type) => [type, type])),
-      blob.type || 'application/octet-stream',
-    );
-    able = named ? [named] : [...able.filter((type) => !isJson(type)), ...able];
-  } else if (typeof value === 'string') able = types.filter(takesEncoded);
-  else if (kindOf(value) === 'URLSearchParams') able = types.filter(isUrlEncoded);
-  else if (isComposite(value)) {
-    const hasUriFile = types.some(isMultipart) && holdsUriFile(value, body);
-    able = types.filter(kindOf(value) === 'FormData' || holdsFile(value) || hasUriFile ? isMultipart : takesData);
-    const has = (key: string): boolean => own(value as Record<string, unknown>, key) !== undefined;
-    able = [...able.filter((type) => own(requires, type)?.every(has) ?? true), ...able];
-  }
-  return able[0] ?? types[0]!;
+  return suitableMediaType(value, body) ?? body.types[0]!;
 }
 
 /** React Native's `fetch` reads a file of the device, but takes only a `Blob` as a whole body. */

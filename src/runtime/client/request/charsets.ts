@@ -12,7 +12,9 @@ function tableOf(decoder: InstanceType<typeof TextDecoder>): Map<string, number[
     return isCharacter;
   };
   const all = Array.from({ length: 256 }, (_, byte) => byte);
-  for (const lead of all.filter((byte) => !learn([byte]))) for (const trail of all) learn([lead, trail]);
+  // A byte that is no character by itself may be the first of two.
+  const leads = all.filter((byte) => !learn([byte]));
+  for (const lead of leads) for (const trail of all) learn([lead, trail]);
   return table;
 }
 
@@ -37,8 +39,9 @@ function encoderFor(charset: string): (character: string) => number[] | undefine
     const shifts = charset.endsWith('le') ? [0, 8] : [8, 0];
     return (character) => character.split('').flatMap((unit) => shifts.map((by) => (unit.charCodeAt(0) >> by) & 0xff));
   }
-  if (!tables.has(charset)) tables.set(charset, tableOf(decoderFor(charset)));
-  return (character) => tables.get(charset)!.get(character);
+  const table = tables.get(charset) ?? tableOf(decoderFor(charset));
+  tables.set(charset, table);
+  return (character) => table.get(character);
 }
 
 const isUtf8 = (label: string): boolean => /^utf-?8$/i.test(label);
@@ -54,9 +57,12 @@ function toBytes(text: string, label: string): number[] {
 }
 
 export function encodeText(text: string, charset: string): string | Blob {
-  if (isUtf8(charset) || !(/[^\0-\x7f]/.test(text) || /^utf-(16|32)/i.test(charset))) return text;
+  if (isUtf8(charset)) return text;
+  const isSameAsInUtf8 = !/[^\0-\x7f]/.test(text) && !/^utf-(16|32)/i.test(charset);
+  if (isSameAsInUtf8) return text;
   // Without its byte order in its name, UTF-16 starts with a mark.
-  return new Blob([new Uint8Array(toBytes(/^utf-16$/i.test(charset) ? `\ufeff${text}` : text, charset))]);
+  const marked = /^utf-16$/i.test(charset) ? `\ufeff${text}` : text;
+  return new Blob([new Uint8Array(toBytes(marked, charset))]);
 }
 
 /** Turns the percent escapes of UTF-8 in a form into those of another charset. */

@@ -71,8 +71,9 @@ function isForeignBlob(value: unknown): boolean {
   if (!looksLikeBlob(value)) return false;
   const pieces = piecesByBlob.get(value) ?? [];
   // Another class than the global one is foreign to `joinPieces`, even if `Request` knows it.
-  if (pieces.some((piece) => typeof piece !== 'string' && (!(piece instanceof Blob) || isForeignBlob(piece))))
-    return true;
+  const isForeignPiece = (piece: BlobPiece): boolean =>
+    typeof piece !== 'string' && (!(piece instanceof Blob) || isForeignBlob(piece));
+  if (pieces.some(isForeignPiece)) return true;
   return !isKnownBody(value.slice(0, 0, ''), /^(?!text\/plain)/);
 }
 
@@ -99,6 +100,7 @@ async function readForeignBody(body: unknown): Promise<PlainBody | undefined> {
   const hasEntries = 'append' in Object(body) && Symbol.iterator in Object(body);
   if (!hasEntries) return undefined;
 
+  // Their classes may be foreign too, so `URLSearchParams` is told from `FormData` by this method.
   if ('sort' in Object(body)) {
     const query = body as URLSearchParams;
     if (isKnownBody(query, /urlencoded/)) return undefined;
@@ -110,7 +112,8 @@ async function readForeignBody(body: unknown): Promise<PlainBody | undefined> {
   // Only React Native's own code can read the files in its forms.
   if (values.some((value) => typeof value !== 'string' && !looksLikeBlob(value))) return undefined;
   const emptyForm = new ((body as FormData).constructor as typeof FormData)();
-  return isKnownBody(emptyForm, /^multipart/) && !values.some(isForeignBlob) ? undefined : readFormEntries(entries);
+  if (isKnownBody(emptyForm, /^multipart/) && !values.some(isForeignBlob)) return undefined;
+  return readFormEntries(entries);
 }
 
 /** The same settings for a request, with a body that `Request` knows. */

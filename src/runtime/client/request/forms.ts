@@ -11,9 +11,11 @@ type Field = [name: string, value: unknown, encoding: Encoding];
 
 /** Whether what a value holds becomes entries or pieces of text. Anything else is JSON, where a null needs no help. */
 function isSpreadOut(value: unknown, { style, explode, delimiters }: Encoding, depth: number): value is object {
-  if (!Array.isArray(value) && (!style || kindOf(value) !== 'Object' || !isComposite(value))) return false;
-  if (depth === 0 || style === 'deepObject') return true;
-  return Array.isArray(value) && (delimiters !== undefined || (style === 'form' && explode !== false && depth === 1));
+  const isSpreadLevel = depth === 0 || style === 'deepObject';
+  if (!Array.isArray(value)) return isSpreadLevel && Boolean(style) && kindOf(value) === 'Object' && isComposite(value);
+  // A list in an exploded object repeats its key.
+  const repeatsKey = style === 'form' && explode !== false && depth === 1;
+  return isSpreadLevel || delimiters !== undefined || repeatsKey;
 }
 
 /** A field with each null as it is sent, or as `undefined` where it only says that there is no value. */
@@ -35,17 +37,17 @@ function settleNulls(name: string, field: unknown, encoding: Encoding): unknown 
 
 /** A form's fields. One without a style gives each item of a list an entry of its own. */
 function fieldsOf(form: object, fields: Record<string, Encoding> | undefined): Field[] {
-  const isListed = /^(FormData|URLSearchParams)$/.test(kindOf(form));
-  return (isListed ? [...(form as Iterable<[string, unknown]>)] : Object.entries(form)).flatMap(
-    ([name, given]: [string, unknown]) => {
-      const encoding = own(fields, name) ?? {};
-      const value = settleNulls(name, given, { nulls: fields?.['*']?.nulls ?? {}, ...encoding });
-      const items = [value].flat();
-      const entries =
-        encoding.style && !items.some((item) => asBlob(item) || isUriField(item, encoding)) ? [value] : items;
-      return entries.filter((item) => item !== undefined).map((item): Field => [name, item, encoding]);
-    },
-  );
+  const isIterable = /^(FormData|URLSearchParams)$/.test(kindOf(form));
+  const entries: [string, unknown][] = isIterable ? [...(form as Iterable<[string, unknown]>)] : Object.entries(form);
+  const usualNulls = fields?.['*']?.nulls ?? {};
+  return entries.flatMap(([name, given]) => {
+    const encoding = own(fields, name) ?? {};
+    const value = settleNulls(name, given, { nulls: usualNulls, ...encoding });
+    const items = [value].flat();
+    const isStyled = encoding.style && !items.some((item) => asBlob(item) || isUriField(item, encoding));
+    const values = isStyled ? [value] : items;
+    return values.filter((item) => item !== undefined).map((item): Field => [name, item, encoding]);
+  });
 }
 
 export const writeUrlEncoded: BodyWriter = (form, type, fields, { writeStyled }) => {
@@ -66,10 +68,12 @@ function typeOfFile(blob: Blob, listed: string[]): string {
   const extension = /\.(\w+)$/.exec((blob as File).name ?? '')?.[1]?.toLowerCase();
   const subtype = own({ jpg: 'jpeg', txt: 'plain', tif: 'tiff', svg: 'svg+xml' }, extension ?? '') ?? extension;
   const concrete = listed.filter((type) => !type.includes('*'));
-  return blob.type || (concrete.find((type) => type.split(/[/;]/)[1] === subtype) ?? concrete[0] ?? BYTES_TYPE);
+  const suggested = concrete.find((type) => type.split(/[/;]/)[1] === subtype);
+  return blob.type || (suggested ?? concrete[0] ?? BYTES_TYPE);
 }
 
 function encodePart(value: unknown, { type = '', fields }: Encoding, features: Features): EncodedBody {
+  // An encoding may list several media types, with commas between them.
   const listed = type.match(/[^\s,](?:"[^"]*"|[^,])*/g) ?? [];
   const blob = asBlob(value);
   if (blob) return { payload: blob, type: typeOfFile(blob, listed) };
@@ -107,46 +111,67 @@ function toNativeForm(all: Field[], features: Features): FormData {
   return form;
 }
 
+function declaredBoundary(mediaType: string): string | undefined {
+  const [, inQuotes, bare] = /;\s*boundary=(?:"([^"]+)"|([^\s;]+))/i.exec(mediaType) ?? [];
+  return inQuotes ?? bare;
+}
+
+/** The parts of a list are known by their index, and those of an object by their name. */
+function multipartFields(form: object, fields: Record<string, Encoding> | undefined, features: Features): Field[] {
+  if (!Array.isArray(form)) return withoutStyles(fieldsOf(form, fields), features);
+  return form.map((item: unknown, index): Field => [`${index}`, item ?? null, fields?.[index] ?? fields?.['*'] ?? {}]);
+}
+
+/** Text without a media type of its own is written in the charset of the whole body. */
+function encodingInCharset([, value, encoding]: Field, charset: string | undefined): Encoding {
+  if (!charset || /^utf-?8$/i.test(charset) || typeof value !== 'string' || encoding.type) return encoding;
+  return { type: `text/plain; charset=${charset}` };
+}
+
+/** The Content-Disposition of a part, if it needs one. One that the spec fixes gets only the name of a file added. */
+function dispositionOf([name, value]: Field, fixed: string | undefined, isNamed: boolean): string | undefined {
+  const usualFileName = isNamed ? name : undefined;
+  const fileName = asBlob(value) && ((value as File).name ?? usualFileName);
+  let disposition = fixed;
+  if (isNamed) disposition ??= `form-data; name=${quoted(name)}`;
+  else if (fileName) disposition ??= 'attachment';
+  if (!disposition || fileName === undefined || hasFileName(fixed ?? '')) return disposition;
+  return `${disposition}; filename=${quoted(fileName)}`;
+}
+
+/** The lines of a part's headers. */
+function partHead(field: Field, type: string | undefined, isNamed: boolean): string {
+  const [, , encoding] = field;
+  const { 'Content-Disposition': fixed, ...others } = encoding.headers ?? {};
+  const headers = { 'Content-Disposition': dispositionOf(field, fixed, isNamed), 'Content-Type': type, ...others };
+  let head = '';
+  for (const [header, text] of Object.entries(headers)) if (text) head += `${header}: ${text}\r\n`;
+  return head;
+}
+
 /** Written here because `FormData` cannot give a part a content type without making it a file. */
 export const writeMultipart: BodyWriter = (form, range, fields, features) => {
   if (!/^multipart/i.test(range)) return undefined;
   const mediaType = range.replace('/*', Array.isArray(form) ? '/mixed' : '/form-data');
   const charset = charsetOf(mediaType);
   const isFormData = /^multipart\/form-data/i.test(mediaType);
-  const [, inQuotes, bare] = /;\s*boundary=(?:"([^"]+)"|([^\s;]+))/i.exec(mediaType) ?? [];
-  const declared = inQuotes ?? bare;
-  const isGiven = kindOf(form) === 'FormData';
-  if (isGiven && isFormData && !declared) return { payload: form as FormData };
+  const declared = declaredBoundary(mediaType);
+  const isReadyMade = kindOf(form) === 'FormData';
+  if (isReadyMade && isFormData && !declared) return { payload: form as FormData };
 
   const boundary = declared ?? `${Math.random()}${Math.random()}`;
   const isNamed = isFormData || !Array.isArray(form);
-  const all = Array.isArray(form)
-    ? form.map((item: unknown, index): Field => [`${index}`, item ?? null, fields?.[index] ?? fields?.['*'] ?? {}])
-    : withoutStyles(fieldsOf(form, isGiven ? undefined : fields), features);
+  const all = multipartFields(form, isReadyMade ? undefined : fields, features);
   if (all.some(([, value, encoding]) => isUriField(value, encoding))) {
     if (!isFormData || declared) throw new TypeError(`Cannot send a file by its URI as ${mediaType}: pass a Blob.`);
     return { payload: toNativeForm(all, features) };
   }
-  const parts = all.flatMap(([name, value, encoding]) => {
-    const isPlain = charset && typeof value === 'string' && !encoding.type && !/^utf-?8$/i.test(charset);
-    const { payload, type } = encodePart(
-      value,
-      isPlain ? { type: `text/plain; charset=${charset}` } : encoding,
-      features,
-    );
+  const parts = all.flatMap((field) => {
+    const [name, value] = field;
+    const { payload, type } = encodePart(value, encodingInCharset(field, charset), features);
     if (typeof payload === 'string' && `\n${payload}`.includes(`\n--${boundary}`))
       throw new TypeError(`Cannot send the part "${name}", which holds the boundary.`);
-    const fileName = asBlob(value) && ((value as File).name ?? (isNamed ? name : undefined));
-    const { 'Content-Disposition': fixed, ...others } = encoding.headers ?? {};
-    const disposition = fixed ?? (isNamed ? `form-data; name=${quoted(name)}` : fileName && 'attachment');
-    const file = fileName === undefined || hasFileName(fixed ?? '') ? '' : `; filename=${quoted(fileName)}`;
-    const headers = Object.entries({
-      'Content-Disposition': disposition && disposition + file,
-      'Content-Type': type,
-      ...others,
-    });
-    const head = headers.map(([header, text]) => (text ? `${header}: ${text}\r\n` : '')).join('');
-    return [`--${boundary}\r\n${head}\r\n`, payload as string | Blob, '\r\n'];
+    return [`--${boundary}\r\n${partHead(field, type, isNamed)}\r\n`, payload as string | Blob, '\r\n'];
   });
   const payload = joinPieces([...parts, `--${boundary}--\r\n`]);
   return { payload, type: declared ? mediaType : `${mediaType}; boundary=${boundary}`, parts };

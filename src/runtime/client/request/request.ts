@@ -24,6 +24,7 @@ function refuse({ id }: OperationDescriptor, name: string, cause: string): never
   throw new TypeError(`${id}: "${name}" ${cause}.`);
 }
 
+/** Puts the written parameters, the credentials and the body into their places. */
 function assemble(
   { api, descriptor: operation, features }: Definition,
   bindings: Binding[],
@@ -32,6 +33,7 @@ function assemble(
   call: RequestOptions,
 ): PreparedRequest {
   const options = mergeOptions(client, call);
+  // By prefix, so that `query` also finds `querystring`, and `form` finds `formData`.
   const located = (place: string): Binding[] => bindings.filter(([parameter]) => parameter.in.startsWith(place));
   const piecesIn = (place: string): unknown[] =>
     located(place)
@@ -40,11 +42,10 @@ function assemble(
   const entriesIn = (place: string): [string, unknown][] => located(place).map(([{ name }, [piece]]) => [name, piece]);
 
   const headers: Record<string, string> = {};
+  // A later call wins over an earlier one, and `undefined` removes a header.
   const setHeaders = (given: object = {}): void => {
-    for (const [name, value] of (Symbol.iterator in given ? given : Object.entries(given)) as [
-      string,
-      string | undefined,
-    ][]) {
+    const entries = Symbol.iterator in given ? given : Object.entries(given);
+    for (const [name, value] of entries as [string, string | undefined][]) {
       if (/[^\t -\xff]/.test(value!)) refuse(operation, name, 'is not a valid header');
       headers[name.toLowerCase()] = value!;
       if (value === undefined) delete headers[name.toLowerCase()];
@@ -76,14 +77,19 @@ function assemble(
 
   const inPath = new Map(entriesIn('path'));
   const route = (operation.route ?? operation.path).replace(/[^/?]+/g, (segment) => {
-    let culprit = '';
-    const filled = segment.replace(/\{(.*?)\}/g, (_, name: string) => inPath.get((culprit = name)) as string);
-    return culprit && /(^|\/)(\.|%2e){0,2}(\/|$)/i.test(filled)
-      ? refuse(operation, culprit, 'would change the route')
-      : filled;
+    let lastVariable = '';
+    const filled = segment.replace(/\{(.*?)\}/g, (_, name: string) => {
+      lastVariable = name;
+      return inPath.get(name) as string;
+    });
+    // A segment that is empty, `.` or `..` would lead to another path.
+    if (lastVariable && /(^|\/)(\.|%2e){0,2}(\/|$)/i.test(filled))
+      refuse(operation, lastVariable, 'would change the route');
+    return filled;
   });
   const search = piecesIn('query').join('&');
-  const url = baseUrlOf(api, operation, options) + route + (search && (route.includes('?') ? '&' : '?') + search);
+  const separator = route.includes('?') ? '&' : '?';
+  const url = baseUrlOf(api, operation, options) + route + (search && separator + search);
   return { method: operation.method, url, headers, body: encoded?.payload, adapt: encoded?.adapt };
 }
 
@@ -103,19 +109,17 @@ export function prepareRequest(
   });
 
   return provide(sources, operation, (provided) => {
-    const all = [
-      parameters.some((parameter) => parameter.in === 'formData') ? undefined : given?.['body'],
-      ...provided,
-    ];
+    // In Swagger 2.0 the parameters make up the body, and `body` may be the name of one.
+    const hasFormParameters = parameters.some((parameter) => parameter.in === 'formData');
+    const all = [hasFormParameters ? undefined : given?.['body'], ...provided];
     const [body, ...values] = features.convert?.request(all, api, operation) ?? all;
     const bindings = parameters.flatMap((parameter, index): Binding[] => {
       const value = values[index] === null && parameter.nullable ? '' : values[index];
       // Only a media type can say null.
-      if (parameter.type ? value === undefined : !isSet(value))
-        return parameter.required ? refuse(operation, parameter.key ?? parameter.name, 'is required') : [];
-      return [
-        [parameter, parameter.in === 'formData' ? [value] : (features.writeStyled ?? writePlain)(parameter, value)],
-      ];
+      const isAbsent = parameter.type ? value === undefined : !isSet(value);
+      if (isAbsent) return parameter.required ? refuse(operation, parameter.key ?? parameter.name, 'is required') : [];
+      const pieces = parameter.in === 'formData' ? [value] : (features.writeStyled ?? writePlain)(parameter, value);
+      return [[parameter, pieces]];
     });
     if (operation.body?.required && body === undefined) refuse(operation, 'body', 'is required');
     api.validator?.request(operation, values, body, contentType);

@@ -28,17 +28,14 @@ export function withCredentials<T>(
         const value = values[index] as string | Login;
         const secret = typeof value === 'object' ? toBase64(`${value.username}:${value.password}`) : value;
         if ('prefix' in scheme) return [{ in: 'auth', name: 'authorization' }, [`${scheme.prefix} ${secret}`]];
+        if (scheme.in !== 'cookie') return [scheme, writePlain(scheme, secret)];
         // A session cookie goes back as it came.
-        return [
-          scheme,
-          scheme.in === 'cookie'
-            ? [`${scheme.name}=${secret.replace(/;/g, percentEncode)}`]
-            : writePlain(scheme, secret),
-        ];
+        return [scheme, [`${scheme.name}=${secret.replace(/;/g, percentEncode)}`]];
       };
       return next(names.map(bind));
     });
   };
-  const isGiven = (names: string[]): number => +names.some((name) => own(ofCall, name));
-  return attempt([...(operation.security ?? [])].sort((a, b) => isGiven(b) - isGiven(a)));
+  const rank = (names: string[]): number => Number(names.some((name) => own(ofCall, name)));
+  const requirements = [...(operation.security ?? [])].sort((a, b) => rank(b) - rank(a));
+  return attempt(requirements);
 }

@@ -41,11 +41,12 @@ async function followRedirects(
   redirects = 0,
 ): Promise<Response> {
   const { url, signal } = request;
+  // This shows the platform's default for each setting, and whether it lets a script set a cookie.
   const blank = new Request(url, { headers: { cookie: '1' } });
   // A setting that middleware has changed wins. One that it has lost, or that a `Request` cannot hold, is put back.
   const entries = settings.map(([name, value]) => [name, request[name] === blank[name] ? value : request[name]]);
   const { redirect = request.redirect, ...init } = Object.fromEntries(entries) as RequestInit;
-  // A browser drops this header, and it shows no script a redirect either.
+  // A browser drops the cookie. It also hides redirects from scripts, so there `fetch` has to follow them.
   const isManual = redirect === 'follow' && blank.headers.has('cookie');
   const outgoing = createRequest(request.clone(), { ...init, signal, redirect: isManual ? 'manual' : redirect });
   const response = await (entries.length ? send(outgoing, init) : send(outgoing));
@@ -62,29 +63,24 @@ async function followRedirects(
     throw new TypeError(`Cannot follow the redirect to ${target.origin}.`);
   const becomesGet = status === 303 ? method !== 'HEAD' : status < 303 && method === 'POST';
   const isSameOrigin = target.origin === new URL(url).origin;
-  // Any other header may be a credential: an API key can have any name, and middleware can add one.
-  const headers = [...request.headers].filter(
-    ([name]) =>
-      (isSameOrigin || /^(accept(-.*)?|content-type|range|user-agent)$/.test(name)) &&
-      !(becomesGet && name === 'content-type'),
-  );
+  const headers = [...request.headers].filter(([name]) => {
+    // Any other header may be a credential: an API key can have any name, and middleware can add one.
+    const isSafe = isSameOrigin || /^(accept(-.*)?|content-type|range|user-agent)$/.test(name);
+    return isSafe && !(becomesGet && name === 'content-type');
+  });
   const body = request.body && !becomesGet ? await request.clone().arrayBuffer() : null;
-  return followRedirects(
-    createRequest(target, { method: becomesGet ? 'GET' : method, headers, body, signal }),
-    send,
-    entries as FetchSettings,
-    redirects + 1,
-  );
+  const redirected = createRequest(target, { method: becomesGet ? 'GET' : method, headers, body, signal });
+  return followRedirects(redirected, send, entries as FetchSettings, redirects + 1);
 }
 
+/** Sends a request through each middleware in turn, and then with `fetch`. */
 export function sendRequest(request: Request, operation: OperationDescriptor, options: Options): Promise<Response> {
   const step =
     (index: number) =>
     async (current: Request): Promise<Response> => {
       const middleware = options.middleware?.[index];
-      return middleware
-        ? middleware(current, step(index + 1), operation)
-        : followRedirects(current, options.fetch ?? fetch, fetchSettingsIn(options));
+      if (middleware) return middleware(current, step(index + 1), operation);
+      return followRedirects(current, options.fetch ?? fetch, fetchSettingsIn(options));
     };
   return step(0)(request);
 }

@@ -19,7 +19,7 @@ export function baseUrlOf(
     );
   const urls = servers.map(({ url, variables }) => fill(url, variables));
   const page = pageLocation();
-  // A relative URL is on the page's origin too.
+  // By default, the first server on the page's origin is used, or else the very first. A relative URL is on that origin.
   const local = urls.findIndex((url) => page && (!url.includes('//') || `${url}/`.startsWith(`${page.origin}/`)));
   const choice = baseUrl ?? (typeof server === 'function' ? server(urls, operation) : server) ?? Math.max(local, 0);
   const url =

@@ -40,27 +40,38 @@ function toStyledPairs(name: string, value: unknown, encoding: Encoding, escape:
     const entries = Object.entries(value).filter(([, item]) => isSet(item));
     return entries.flatMap(([key, item]) => toStyledPairs(`${name}[${key}]`, item, encoding, escape, escapeName));
   }
-  const delimiter = DELIMITERS[style];
-  if (encoding.delimiters && Array.isArray(value)) {
-    const join = (item: unknown, [inner, ...deeper]: string[]): string =>
-      Array.isArray(item) && inner
-        ? item.map((one) => join(one, deeper)).join(inner === ',' ? inner : escapeName(inner))
-        : escape(toText(item));
-    const items = value.map((item) => join(item, encoding.delimiters!));
-    return toPairs(name, items, explode, verbatim, escapeName, delimiter && escapeName(delimiter));
-  }
-  return toPairs(name, value, explode, escape, escapeName, delimiter && escapeName(delimiter));
+  const escapeDelimiter: Escape = (delimiter) => (delimiter === ',' ? delimiter : escapeName(delimiter));
+  const delimiter = escapeDelimiter(DELIMITERS[style] ?? ',');
+  const { delimiters } = encoding;
+  if (!delimiters || !Array.isArray(value)) return toPairs(name, value, explode, escape, escapeName, delimiter);
+
+  // In Swagger 2.0, each level of lists in a list has a delimiter of its own.
+  const join = (item: unknown, [inner, ...deeper]: string[]): string => {
+    if (!Array.isArray(item) || !inner) return escape(toText(item));
+    return item.map((one) => join(one, deeper)).join(escapeDelimiter(inner));
+  };
+  const items = value.map((item) => join(item, delimiters));
+  return toPairs(name, items, explode, verbatim, escapeName, delimiter);
 }
+
+/** A parameter's value as the text of its media type. */
+function toContent(value: unknown, type: string, { fields }: Encoding): unknown {
+  const form = isComposite(value) ? writeUrlEncoded(value, type, fields, { writeStyled }) : undefined;
+  return form?.payload ?? toMediaText(value, type);
+}
+
+/** A form is escaped already, but for a `#` in one that was given as text. */
+function escapeQueryString(text: string, type = ''): string {
+  return /urlencoded/i.test(type) ? text.replace(/#/g, percentEncode) : percentEncode(text);
+}
+
+const toMatrixPiece = ([key, text]: Pair): string => (text ? `;${key}=${text}` : `;${key}`);
 
 /** The pieces of a parameter in any style or media type. */
 export function writeStyled(parameter: ParameterDescriptor, given: unknown): string[] {
   const { name, in: place, type, allowReserved, explode } = parameter;
-  const form = type && isComposite(given) ? writeUrlEncoded(given, type, parameter.fields, { writeStyled }) : undefined;
-  const value = type ? (form?.payload ?? toMediaText(given, type)) : given;
-  if (place === 'querystring')
-    return [
-      /urlencoded/i.test(type ?? '') ? (value as string).replace(/#/g, percentEncode) : percentEncode(value as string),
-    ];
+  const value = type ? toContent(given, type, parameter) : given;
+  if (place === 'querystring') return [escapeQueryString(value as string, type)];
 
   const isNamed = place === 'query' || place === 'cookie';
   const { style = isNamed ? 'form' : 'simple' } = parameter;
@@ -69,9 +80,8 @@ export function writeStyled(parameter: ParameterDescriptor, given: unknown): str
   const escape = allowReserved && escapeName === percentEncode ? keepReserved(place) : escapeName;
   const pairs = toStyledPairs(name, value, { ...parameter, style }, escape, escapeName);
   if (isNamed) return pairs.map(joinPair);
-  if (style === 'matrix') return [pairs.map(([key, text]) => `;${key}${text && `=${text}`}`).join('')];
-  const items = pairs.map((pair) =>
-    explode && isComposite(value) && !Array.isArray(value) ? joinPair(pair) : pair[1],
-  );
+  if (style === 'matrix') return [pairs.map(toMatrixPiece).join('')];
+  const showsKeys = explode && isComposite(value) && !Array.isArray(value);
+  const items = pairs.map((pair) => (showsKeys ? joinPair(pair) : pair[1]));
   return [style === 'label' ? `.${items.join('.')}` : items.join()];
 }

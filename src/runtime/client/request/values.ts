@@ -18,7 +18,8 @@ export const isComposite = (value: unknown): value is object =>
 
 /** A value as text: a date in ISO form, and anything nested as JSON. */
 export function toText(value: unknown): string {
-  return isComposite(value) ? toJson(value) : String((value as Partial<Date> | undefined)?.toJSON?.() ?? value);
+  if (isComposite(value)) return toJson(value);
+  return String((value as Partial<Date> | undefined)?.toJSON?.() ?? value);
 }
 
 /** Exploded, each item or field gets a pair of its own. Otherwise there is one, with all of them joined. */
@@ -31,13 +32,13 @@ export function toPairs(
   delimiter = ',',
 ): Pair[] {
   const isObject = isComposite(value) && !Array.isArray(value);
-  const pairs = Object.entries(isComposite(value) ? value : [value]).flatMap(([key, field]: [string, unknown]) =>
+  const pairs = Object.entries(isComposite(value) ? value : [value]).flatMap(([key, field]: [string, unknown]) => {
     // A list in an exploded object repeats its key.
-    (explode && isObject ? [field].flat() : [field])
-      .filter(isSet)
-      .map((item): Pair => [escapeName(isObject ? key : name), escape(toText(item))]),
-  );
-  return explode ? pairs : [[escapeName(name), pairs.flatMap((pair) => (isObject ? pair : pair[1])).join(delimiter)]];
+    const items = explode && isObject ? [field].flat() : [field];
+    return items.filter(isSet).map((item): Pair => [escapeName(isObject ? key : name), escape(toText(item))]);
+  });
+  if (explode) return pairs;
+  return [[escapeName(name), pairs.flatMap((pair) => (isObject ? pair : pair[1])).join(delimiter)]];
 }
 
 export const joinPair = (pair: Pair): string => pair.join('=');

@@ -9,9 +9,11 @@ import { hasBody, toFile, typeOf } from './response.js';
 
 /** Without a content type, as from a test's stub, an object or a list is taken for JSON. Malformed JSON stays text. */
 function parseText(text: string, type: string, { parse }: DeclaredReply): unknown {
-  if (type ? !isJson(type) : !/^[[{]/.test(text)) return text || (isText(type) ? text : undefined);
+  const holdsJson = type ? isJson(type) : /^[[{]/.test(text);
+  if (!text) return !holdsJson && isText(type) ? text : undefined;
+  if (!holdsJson) return text;
   try {
-    return text ? parse(text) : undefined;
+    return parse(text);
   } catch {
     return text;
   }

@@ -10,6 +10,12 @@ type Declared = [mediaType: string, content: ContentDescriptor];
 
 const isFile = (declared: Declared | undefined): boolean => declared?.[1].as === 'file';
 
+/** The declared contents that an `Accept` header asks for. A range that starts with `*` asks for none in particular. */
+function askedFor(accept: string, byType: Record<string, Declared>): Declared[] {
+  const wanted = accept.split(/,\s*/).filter((type) => type && !type.startsWith('*'));
+  return wanted.map((type) => forMediaType(byType, type)).filter((declared): declared is Declared => Boolean(declared));
+}
+
 /** What the spec says about a reply. A server may name a file's real type, which the spec cannot know. */
 function declaredFor(
   { replies, accept: usual = '' }: OperationDescriptor,
@@ -18,8 +24,7 @@ function declaredFor(
 ): Declared | undefined {
   const all = Object.entries(forStatus(replies, reply.status) ?? {});
   const byType = Object.fromEntries(all.map((declared) => [declared[0], declared]));
-  const wanted = reply.status < 300 ? accept.split(/,\s*/).filter((type) => type && !type.startsWith('*')) : [];
-  const asked = wanted.map((type) => forMediaType(byType, type)).filter(Boolean);
+  const asked = reply.status < 300 ? askedFor(accept, byType) : [];
   if (asked.length && asked.every(isFile)) return asked[0];
   const type = typeOf(reply.headers);
   const ofKind = (test: (mediaType: string) => boolean): Declared | undefined =>
@@ -37,16 +42,18 @@ export function decode(bytes: Bytes, mediaType: string): string {
       return unescape(escaped);
     }
   }
-  const mark = /^utf-16$/i.test(charsetOf(mediaType) ?? '') && bytes[0] === 0xfe ? 'charset=utf-16be' : '';
-  return decodeText(bytes, mark || mediaType);
+  // The platform takes `utf-16` for little-endian, whatever the byte order mark says.
+  const isBigEndian = /^utf-16$/i.test(charsetOf(mediaType) ?? '') && bytes[0] === 0xfe;
+  return decodeText(bytes, isBigEndian ? 'charset=utf-16be' : mediaType);
 }
 
-/** Text that is declared as something else is that, if it can be. */
+/** Parses text that the spec declares as JSON, a number or a boolean. Text that is not what it declares stays text. */
 function fromText(value: unknown, { as }: ContentDescriptor, parse: ParseJson): unknown {
   if (typeof value !== 'string' || (as !== 'scalar' && as !== 'json')) return value;
   try {
-    const parsed = parse(as === 'scalar' ? value.toLowerCase() : value);
-    return as === 'json' || /number|bigint|boolean/.test(typeof parsed) ? parsed : value;
+    if (as === 'json') return parse(value);
+    const parsed = parse(value.toLowerCase());
+    return /number|bigint|boolean/.test(typeof parsed) ? parsed : value;
   } catch {
     return value;
   }
@@ -88,15 +95,15 @@ export class DeclaredReply {
   /** Checks a success if the client validates, and converts the body or each item of a stream. */
   finish(body: unknown): unknown {
     const { api, descriptor, features } = this.#definition;
-    const isChecked = api.validator && this.#reply.status < 300;
-    const checked = isChecked
-      ? api.validator!.response(descriptor, this.#reply, body, this.#options.onInvalidResponse)
-      : body;
-    if (!api.conversions || !features.convert) return checked;
-    const convert = (value: unknown): unknown => features.convert!.response(value, api, this.#content.conversion);
-    return Symbol.asyncIterator in Object(checked)
-      ? mapItems(checked as AsyncIterable<unknown>, convert)
-      : convert(checked);
+    const { validator } = api;
+    let checked = body;
+    if (validator && this.#reply.status < 300)
+      checked = validator.response(descriptor, this.#reply, body, this.#options.onInvalidResponse);
+    const converter = features.convert;
+    if (!api.conversions || !converter) return checked;
+    const convert = (value: unknown): unknown => converter.response(value, api, this.#content.conversion);
+    if (Symbol.asyncIterator in Object(checked)) return mapItems(checked as AsyncIterable<unknown>, convert);
+    return convert(checked);
   }
 
   #read(
@@ -118,11 +125,8 @@ export class DeclaredReply {
     // The reply's own charset comes first, and then the one that the spec declares.
     const withCharset: typeof decode = (text, mediaType) => decode(text, `${mediaType};${this.#mediaType}`);
     const isUnlabelled = !type && bytes.length > 0 && content.as === 'scalar';
-    return fromText(
-      isUnlabelled ? decode(bytes, '') : readBody(bytes, reply, operation, this.parse, withCharset),
-      content,
-      this.parse,
-    );
+    const body = isUnlabelled ? decode(bytes, '') : readBody(bytes, reply, operation, this.parse, withCharset);
+    return fromText(body, content, this.parse);
   }
 
   /** A part that is declared as text or data is no file, even if it has a file's name or type. */
@@ -141,6 +145,14 @@ async function* mapItems(items: AsyncIterable<unknown>, change: (item: unknown) 
   for await (const item of items) yield change(item);
 }
 
+/** Whether a body would be damaged if the transport read it as UTF-8 text. */
+function needsBytes([type, { as }]: Declared): boolean {
+  if (as === 'file') return true;
+  const isReadable = isJson(type) || isText(type) || as === 'scalar' || as === 'json';
+  const isUtf8 = /^(utf-?8)?$/i.test(charsetOf(type) ?? '');
+  return !isReadable || !isUtf8;
+}
+
 /**
  * For transports that must be told before they send: whether every success is a `file`, whether one may be `bytes` that
  * only its content type tells apart from text, or whether all is `text`.
@@ -148,20 +160,13 @@ async function* mapItems(items: AsyncIterable<unknown>, change: (item: unknown) 
 export function expectedForm(operation: OperationDescriptor, accept = ''): 'file' | 'bytes' | 'text' {
   const { replies = {} } = operation;
   const statuses = Object.keys(replies).filter((status) => status.startsWith('2'));
-  const successes = (statuses.length ? statuses : ['default']).flatMap((status) =>
-    Object.entries(replies[status] ?? {}),
-  );
-  const offered = Object.fromEntries(successes.map((declared) => [declared[0], declared]));
-  const wanted = accept.split(/,\s*/).filter((type) => type && !type.startsWith('*'));
-  const asked = wanted.flatMap((type) =>
-    [forMediaType(offered, type) ?? []].filter((declared) => declared.length),
-  ) as Declared[];
+  const successKeys = statuses.length ? statuses : ['default'];
+  const successes = successKeys.flatMap((status) => Object.entries(replies[status] ?? {}));
+  const byType = Object.fromEntries(successes.map((declared) => [declared[0], declared]));
+  const asked = askedFor(accept, byType);
+  if (asked.length && asked.every(isFile) && statuses.length < 2) return 'file';
   // A server that is asked for one of several media types may send another.
-  const possible = asked.length && asked.every(isFile) && statuses.length < 2 ? asked : successes;
-  if (possible.length ? possible.every(isFile) : expectsFile(operation, accept)) return 'file';
-  const needsBytes = ([type, { as }]: Declared): boolean =>
-    as === 'file' ||
-    !(isJson(type) || isText(type) || as === 'scalar' || as === 'json') ||
-    !/^(utf-?8)?$/i.test(charsetOf(type) ?? '');
-  return possible.some(needsBytes) || expectsFile(operation, accept) ? 'bytes' : 'text';
+  const isAlwaysFile = successes.length ? successes.every(isFile) : expectsFile(operation, accept);
+  if (isAlwaysFile) return 'file';
+  return successes.some(needsBytes) || expectsFile(operation, accept) ? 'bytes' : 'text';
 }

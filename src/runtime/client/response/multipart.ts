@@ -20,7 +20,8 @@ function asBinaryText(bytes: Bytes): string {
 }
 
 function parameterOf(header: string, name: string): string | undefined {
-  const [, quoted, bare] = RegExp(`;\\s*${name}\\s*=\\s*(?:"((?:\\\\.|[^"])*)"|([^\\s;]+))`, 'i').exec(header) ?? [];
+  const parameter = RegExp(`;\\s*${name}\\s*=\\s*(?:"((?:\\\\.|[^"])*)"|([^\\s;]+))`, 'i');
+  const [, quoted, bare] = parameter.exec(header) ?? [];
   return quoted?.replace(/\\(.)/g, '$1') ?? bare;
 }
 
@@ -33,15 +34,19 @@ function nameIn(disposition: string): string | undefined {
   }
 }
 
+/** A part's headers, by their names in lower case. A line that starts with white space continues the one before. */
+function parsePartHeaders(head: string): Map<string, string> {
+  const headers = new Map<string, string>();
+  for (const line of head.replace(/\r?\n[ \t]+/g, ' ').split(/\r?\n/)) {
+    const [name = ''] = line.split(':');
+    headers.set(name.trim().toLowerCase(), line.replace(/^[^:]*:/, '').trim());
+  }
+  return headers;
+}
+
 function toPart(text: string, bytes: Bytes): Part {
   const blank = /(^|\r?\n)\r?\n/.exec(text);
-  const lines = text
-    .slice(0, blank?.index)
-    .replace(/\r?\n[ \t]+/g, ' ')
-    .split(/\r?\n/);
-  const given = new Map(
-    lines.map((line) => [line.split(':')[0]!.trim().toLowerCase(), line.replace(/^[^:]*:/, '').trim()]),
-  );
+  const given = parsePartHeaders(text.slice(0, blank?.index));
   const disposition = given.get('content-disposition') ?? '';
   if (!given.has('content-type')) given.set('content-type', hasFileName(disposition) ? '' : 'text/plain');
   const start = blank ? blank.index + blank[0].length : text.length;
@@ -59,9 +64,11 @@ export function splitParts(bytes: Bytes, mediaType: string): Part[] {
   const text = asBinaryText(bytes);
   const parts: Part[] = [];
   let start: number | undefined;
-  for (const found of boundary ? text.matchAll(RegExp(`(?:^|\\r?\\n)--${boundary}(?:(--)|[ \\t]*\\r?\\n)`, 'g')) : []) {
+  const delimiters = boundary ? text.matchAll(RegExp(`(?:^|\\r?\\n)--${boundary}(?:(--)|[ \\t]*\\r?\\n)`, 'g')) : [];
+  for (const found of delimiters) {
     if (start !== undefined) parts.push(toPart(text.slice(start, found.index), bytes.subarray(start, found.index)));
-    if (found[1]) return parts;
+    const isClosing = found[1] !== undefined;
+    if (isClosing) return parts;
     start = found.index + found[0].length;
   }
   throw new SyntaxError('The multipart body is incomplete.');
@@ -78,7 +85,9 @@ export const readMultipart: NonNullable<Features['readMultipart']> = (bytes, med
   for (const [index, part] of all.entries()) {
     const name = part.name ?? names[Math.min(index, names.length - 1)] ?? `${index}`;
     const value = readPart(part.bytes, part.headers, declared(name));
-    if (!values.get(name)?.push(value)) values.set(name, [value]);
+    const list = values.get(name) ?? [];
+    list.push(value);
+    values.set(name, list);
   }
   return Object.fromEntries(
     [...values].map(([name, list]) => {

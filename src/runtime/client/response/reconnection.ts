@@ -23,7 +23,9 @@ export class Reconnection {
     const { cursor } = this;
     if (cursor.wasAlive) this.#attempts = 0;
     cursor.wasAlive = false;
-    return cursor.isDone || this.#attempts++ >= this.#most ? undefined : (cursor.retry ?? USUAL_PAUSE);
+    if (cursor.isDone || this.#attempts >= this.#most) return undefined;
+    this.#attempts++;
+    return cursor.retry ?? USUAL_PAUSE;
   }
 
   /** Where there is no further attempt: the error, unless the stream is complete or was not to be opened again. */

@@ -1,4 +1,4 @@
-import type { Definition, Features, ReplyOptions } from '../features.js';
+import type { CallHeaders, Definition, Features, ReplyOptions } from '../features.js';
 import { DeclaredReply } from './declared.js';
 import { Reconnection } from './reconnection.js';
 import { ApiError, hasBody, readResponse, typeOf, type Result } from './response.js';
@@ -26,7 +26,9 @@ async function read(
     const result = await readResponse(response, descriptor, stream, (bytes) => reply.fromBytes(bytes));
     return { ...result, body: reply.finish(result.body) };
   } catch (error) {
-    throw error instanceof ApiError && !response.ok ? Object.assign(error, { body: reply.finish(error.body) }) : error;
+    // The body of an error reply is converted too.
+    if (error instanceof ApiError && !response.ok) Object.assign(error, { body: reply.finish(error.body) });
+    throw error;
   }
 }
 
@@ -57,8 +59,8 @@ async function* reconnecting(
       failure = { cause };
     }
     const milliseconds = reconnection.nextPause();
-    if (milliseconds === undefined && failure) throw failure.cause;
     if (milliseconds === undefined) {
+      if (failure) throw failure.cause;
       const error = reconnection.errorAtEnd(descriptor.id);
       if (error) throw error;
       return;
@@ -68,6 +70,14 @@ async function* reconnecting(
   }
 }
 
+function withLastEventId(call: CallHeaders, lastEventId: string | undefined): CallHeaders {
+  const { headers: given = {} } = call;
+  const entries = Symbol.iterator in given ? (given as Iterable<[string, string]>) : Object.entries(given);
+  const headers = Object.fromEntries<string | undefined>(entries);
+  if (lastEventId) headers['last-event-id'] = lastEventId;
+  return { ...call, headers };
+}
+
 export const readReply: NonNullable<Features['readReply']> = async (send, definition, options, call) => {
   const { descriptor, features } = definition;
   const response = await send();
@@ -75,17 +85,10 @@ export const readReply: NonNullable<Features['readReply']> = async (send, defini
   const isEvents = isEventStream(typeOf(response.headers));
   if (!response.ok || !hasBody(response.status, descriptor) || (reply.isFile && !isEvents))
     return read(response, reply, definition);
-  const resume = (lastEventId: string | undefined): Promise<Response> => {
-    const { headers = {} } = call;
-    const own = Symbol.iterator in headers ? Object.fromEntries(headers as Iterable<[string, string]>) : headers;
-    return send({
-      ...call,
-      headers: { ...own, ...(lastEventId && { 'last-event-id': lastEventId }) } as Record<string, string>,
-    });
-  };
-  const stream =
-    isEvents && options.reconnect
-      ? reconnecting(response, resume, definition, options)
-      : (features.readStream ?? readStream)(response, descriptor, options.signal, { parse: reply.parse });
+  if (isEvents && options.reconnect) {
+    const resume = (lastEventId: string | undefined): Promise<Response> => send(withLastEventId(call, lastEventId));
+    return read(response, reply, definition, reconnecting(response, resume, definition, options));
+  }
+  const stream = (features.readStream ?? readStream)(response, descriptor, options.signal, { parse: reply.parse });
   return read(response, reply, definition, stream);
 };

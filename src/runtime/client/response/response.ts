@@ -29,6 +29,7 @@ export function fileNameOf(disposition: string | null): string {
   const given: Record<string, string | undefined> = {};
   for (const [, key, quoted, bare] of `${disposition}`.matchAll(/([^\s;=]+)\s*=\s*(?:"((?:\\.|[^"])*)|([^;]*))/g))
     given[key!.toLowerCase()] ??= quoted?.replace(/\\(.)/g, '$1') ?? bare!.trim();
+  // `filename*` has a charset, a language and the escaped name, as in `UTF-8'en'a%20b.txt`.
   const [, latin1, encoded] = /(8859-1)?'.*?'(.+)/.exec(given['filename*']!) ?? [];
   let name = given['filename'] ?? '';
   try {
@@ -69,6 +70,7 @@ export function readBody(
   decode = decodeText,
 ): unknown {
   const type = typeOf(headers);
+  // A success is also a file if the spec declares its type as one, or if it has content but no type.
   const isFile =
     status < 300 && (files?.some((declared) => type.toLowerCase().startsWith(declared)) || (!type && bytes.length));
   if (isFile || (type && !isJson(type) && !isText(type))) return toFile(bytes, headers);
@@ -87,7 +89,7 @@ export async function readResponse(
   const { status, headers, ok } = response;
   const result: Result = { status, headers, body: stream };
   const type = typeOf(headers);
-  // It may never end, so an operation that cannot read events hands it on as it is.
+  // An event stream may never end, so an operation that cannot read events hands it on unread.
   if (ok && /event-stream/.test(type) && response.body) result.body ??= response.body;
   else if (!stream && hasBody(status, operation)) {
     // An error keeps its status even if its body breaks off.

@@ -74,11 +74,16 @@ async function* recordsOf(texts: AsyncIterable<string>): AsyncGenerator<string> 
       const character = text[index]!;
       if (character === RECORD_SEPARATOR || (character === '\n' && depth <= 0 && !isInString)) {
         yield record + text.slice(start, character === '\n' ? index + 1 : index);
-        [record, start, depth, isInString, isEscaped] = ['', index + 1, 0, false, false];
+        record = '';
+        start = index + 1;
+        depth = 0;
+        isInString = false;
+        isEscaped = false;
       } else if (isEscaped) isEscaped = false;
       else if (character === '"') isInString = !isInString;
       else if (isInString) isEscaped = character === '\\';
-      else depth += Number('[{'.includes(character)) - Number(']}'.includes(character));
+      else if (character === '[' || character === '{') depth++;
+      else if (character === ']' || character === '}') depth--;
     }
     record += text.slice(start);
   }
@@ -111,6 +116,7 @@ function parseData(text: string, form: EventForm, parse: ParseJson): unknown {
   }
 }
 
+/** Passes the lines on, and sets `wasAlive` once the connection has shown that it works. */
 async function* notingLife(lines: AsyncIterable<string>, cursor: EventCursor): AsyncGenerator<string> {
   const opened = Date.now();
   try {
@@ -131,6 +137,7 @@ async function* serverEvents(
   parse: ParseJson,
   cursor: EventCursor,
 ): AsyncGenerator<ServerEvent> {
+  const usualForm = events?.['*'] ?? (jsonEvents ? 'json' : 'text');
   let { id } = cursor;
   let event: string | undefined;
   let retry: number | undefined;
@@ -142,12 +149,12 @@ async function* serverEvents(
     else if (name === 'id' && !value.includes('\0')) id = value;
     else if (name === 'retry' && /^\d+$/.test(value)) cursor.retry = retry = Number(value);
     if (line) continue;
-    // Not sooner, or a new connection would skip an event that broke off.
+    // An empty line ends the event. Its id is noted no sooner, or a new connection would skip an event that broke off.
     if (id !== undefined) cursor.id = id;
     const text = data.join('\n');
     // An event without a name is a `message`, and is called so where its type says that.
     if (!event && own(events, 'message')) event = 'message';
-    const form = own(events, event ?? '*') ?? events?.['*'] ?? (jsonEvents ? 'json' : 'text');
+    const form = own(events, event ?? '*') ?? usualForm;
     // Many JSON streams end with this marker. In an event that is declared as text, it is handed out too.
     cursor.isDone = jsonEvents === true && text === '[DONE]';
     if (cursor.isDone && form !== 'text') return;
@@ -160,7 +167,8 @@ async function* serverEvents(
       };
       retry = undefined;
     }
-    [event, data] = [undefined, []];
+    event = undefined;
+    data = [];
   }
 }
 
@@ -169,25 +177,28 @@ export const readStream: NonNullable<Features['readStream']> = (response, operat
   const { parse = parseJson, cursor = {} } = reading;
   const type = response.headers.get('content-type') ?? '';
   if (isEventStream(type)) return serverEvents(textsOf(response, signal), operation, parse, cursor);
-  return isJsonSequence(type)
-    ? (/seq/i.test(type) ? jsonSequence : jsonLines)(textsOf(response, signal), parse)
-    : undefined;
+  if (!isJsonSequence(type)) return undefined;
+  const readItems = /seq/i.test(type) ? jsonSequence : jsonLines;
+  return readItems(textsOf(response, signal), parse);
 };
 
 function writeEvent({ data, event, id, retry }: ServerEvent): string {
   const fields = Object.entries({ event, id, retry }).filter(([, value]) => value !== undefined);
   const broken = fields.find(([, value]) => /[\r\n]/.test(`${value}`));
   if (broken) throw new TypeError(`Cannot send an event whose ${broken[0]} has a line break.`);
-  const lines = data === undefined ? [] : (typeof data === 'string' ? data : toJson(data)).split(/\r\n?|\n/);
-  return `${[...fields, ...lines.map((line) => ['data', line])].map((field) => `${field.join(': ')}\n`).join('')}\n`;
+  if (data !== undefined) {
+    const text = typeof data === 'string' ? data : toJson(data);
+    for (const line of text.split(/\r\n?|\n/)) fields.push(['data', line]);
+  }
+  const lines = fields.map((field) => `${field.join(': ')}\n`);
+  return `${lines.join('')}\n`;
 }
 
 export const writeSequence: BodyWriter = (items, type) => {
   if (!Array.isArray(items)) return undefined;
   if (isEventStream(type)) return { payload: items.map(writeEvent).join(''), type };
   if (!isJsonSequence(type)) return undefined;
-  return {
-    payload: items.map((item) => `${/seq/i.test(type) ? RECORD_SEPARATOR : ''}${toJson(item)}\n`).join(''),
-    type,
-  };
+  const separator = /seq/i.test(type) ? RECORD_SEPARATOR : '';
+  const records = items.map((item) => `${separator}${toJson(item)}\n`);
+  return { payload: records.join(''), type };
 };
