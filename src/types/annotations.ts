@@ -12,9 +12,10 @@ export class Annotations {
     this.#all = all;
   }
 
-  /** Those, after the schemas of the models that it refers to. */
+  /** The schemas of the models that the type refers to, and then `own`. */
   get all(): JsonObject[] {
-    return typeof this.#all === 'function' ? (this.#all = this.#all()) : this.#all;
+    if (typeof this.#all === 'function') this.#all = this.#all();
+    return this.#all;
   }
 
   /** A keyword's value in the most specific schema that has it. */
@@ -26,7 +27,7 @@ export class Annotations {
     return asString(this.get(keyword));
   }
 
-  /** The same without the models that it refers to, which have their own comments. */
+  /** Like `get`, but without the models that the type refers to, which have their own comments. */
   getOwn(keyword: string): Json | undefined {
     return keywordOf(this.own, keyword);
   }

@@ -42,22 +42,24 @@ export class ApiTypes {
   /** A model has bytes unless it is known to travel as data. */
   ofModel = memoize((model: Model): Type => {
     const type = this.#reader.ofModel(model);
-    const media = this.usage().withBytes().has(model) ? (this.usage().media().get(model) ?? new Set()) : undefined;
-    if (!media || media.has('data')) return type;
+    if (!this.usage().withBytes().has(model)) return type;
+    const media = this.usage().media().get(model);
+    if (media?.has('data')) return type;
     this.#open.add(model);
     const part = this.#bytes.asPart(type);
-    const converted = media.has('part') ? part : this.#bytes.asMultipart(part);
+    const converted = media?.has('part') ? part : this.#bytes.asMultipart(part);
     this.#open.delete(model);
     return converted;
   });
 
+  /** Whether a type refers to a model that `ofModel` is still working on, so that asking for it again would never end. */
   #leadsBack(type: Type): boolean {
     for (let link = type; link.kind === 'reference'; link = this.#reader.ofModel(link.model))
       if (this.#open.has(link.model)) return true;
     return false;
   }
 
-  /** A model where it is used. */
+  /** The type of a bare `$ref` to a model. */
   referenceTo = memoize((model: Model): Type => {
     const { nullable, annotations } = this.ofModel(model);
     const own = {

@@ -14,9 +14,8 @@ export function readArray(reader: Reader, parts: JsonObject[], base: TypeBase): 
   const length = Math.max(0, ...all.map(({ prefix }) => prefix.length));
   const schemasAt = (index: number): Json[] => {
     const schemas = all.map(({ prefix, rest }) => prefix[index] ?? rest).filter((schema) => schema !== undefined);
-    return schemas.length
-      ? schemas
-      : parts.map((part) => part.unevaluatedItems).filter((schema) => schema !== undefined);
+    if (schemas.length) return schemas;
+    return parts.map((part) => part.unevaluatedItems).filter((schema) => schema !== undefined);
   };
   const typeAt =
     (index: number): Lazy<Type> =>

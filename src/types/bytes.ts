@@ -14,12 +14,14 @@ export function bytesIn({ kind, format, annotations }: ResolvedType): 'bytes' | 
   return /^text\/|json|xml|jwt/i.test(mediaType) ? 'either' : 'bytes';
 }
 
+const MOST_OPEN = 100;
+
 type Conversion = (type: Type) => Type;
 
 /** Gives the types of multipart bodies and of their parts. A type without bytes is returned as it is. */
 export class Bytes {
   readonly #resolve: (type: Type) => ResolvedType;
-  /** A list or a union may contain itself. */
+  /** The types that are being converted, since a list or a union may contain itself. */
   readonly #open = new Set<Type>();
 
   constructor(resolve: (type: Type) => ResolvedType) {
@@ -37,6 +39,7 @@ export class Bytes {
     }),
   );
 
+  /** A whole multipart body, whose properties or items are its parts. */
   asMultipart: Conversion = memoize((type: Type) =>
     this.#convert(type, this.asMultipart, (resolved) => {
       if (resolved.kind === 'array') return this.asPart(resolved) as ResolvedType;
@@ -44,17 +47,18 @@ export class Bytes {
       if (resolved.kind !== 'object' && resolved.kind !== 'map') return resolved;
       const written = resolved.values?.();
       const values = written && this.asPart(written);
-      const object = values === written ? resolved : { ...resolved, values: () => values! };
-      return object.kind === 'map'
-        ? object
-        : this.#withParts(object, type.kind === 'reference' && object === resolved ? type.model : undefined);
+      const object = values && values !== written ? { ...resolved, values: () => values } : resolved;
+      if (object.kind === 'map') return object;
+      const isModel = type.kind === 'reference' && object === resolved;
+      return this.#withParts(object, isModel ? type.model : undefined);
     }),
   );
 
+  /** Applies `change` to the resolved type, or `recurse` to each member of a union. */
   #convert(type: Type, recurse: Conversion, change: (resolved: ResolvedType) => ResolvedType): Type {
     const resolved = this.#resolve(type);
     const isInside = this.#open.has(resolved) && resolved !== type;
-    if (isInside || this.#open.size > 100) return type;
+    if (isInside || this.#open.size > MOST_OPEN) return type;
     this.#open.add(resolved);
     const changed = resolved.kind === 'union' ? this.#inUnion(resolved, recurse) : change(resolved);
     this.#open.delete(resolved);
@@ -65,7 +69,8 @@ export class Bytes {
 
   #inTuple(tuple: TupleType): TupleType {
     const { prefixItems, items } = tuple;
-    if ([...prefixItems, ...(items ? [items] : [])].every((item) => this.asPart(item()) === item())) return tuple;
+    const all = items ? [...prefixItems, items] : prefixItems;
+    if (all.every((item) => this.asPart(item()) === item())) return tuple;
     const asPart =
       (item: Lazy<Type>): Lazy<Type> =>
       () =>
@@ -99,7 +104,10 @@ export class Bytes {
       properties: once(() => replaced(object.properties)),
       property: (name) => changed.get(name) ?? object.property(name),
       parents: model ? () => [model] : object.parents,
-      ownProperties: once(() => [...new Set([...(model ? [] : replaced(object.ownProperties)), ...changed.values()])]),
+      ownProperties: once(() => {
+        const own = model ? [] : replaced(object.ownProperties);
+        return [...new Set([...own, ...changed.values()])];
+      }),
     };
   }
 }

@@ -7,22 +7,22 @@ import { withoutNullMarks } from '../schemas/keywords.js';
 
 /** A `oneOf` or an `anyOf`. */
 export interface Choice {
-  /** The schema that has it. */
+  /** The schema that has the keyword. */
   holder: JsonObject;
   isExclusive: boolean;
   /** Without those that admit only null. */
   members: Json[];
-  /** The model at whose top it stands. */
+  /** The model whose own value the choice describes, if any. */
   model: Model | undefined;
 }
 
-/** All that holds for a value at once. */
+/** The schemas, models and choices that all apply to one value. */
 export interface Composition {
   /** The schemas that are written in place, the most general first. Of each, only its own keywords count. */
   parts: JsonObject[];
   bases: Model[];
   choices: Choice[];
-  /** The choices, of its bases too, that are no longer open. */
+  /** The choices that a union around this has dealt with already, including those of the bases. */
   settled?: ReadonlySet<Choice> | undefined;
 }
 
@@ -41,7 +41,8 @@ export function isComposite(schema: JsonObject): boolean {
 export function listedValues(schema: JsonObject): Json[] | undefined {
   const listed = Array.isArray(schema.enum) ? schema.enum : undefined;
   if (schema.const === undefined) return listed;
-  return listed && typeof schema.const !== 'object' && !listed.includes(schema.const) ? [] : [schema.const];
+  const isContradiction = listed && typeof schema.const !== 'object' && !listed.includes(schema.const);
+  return isContradiction ? [] : [schema.const];
 }
 
 /** The types that one schema names. */
@@ -52,14 +53,15 @@ export function namedTypes({ type }: JsonObject): string[] | undefined {
 
 export function isOnlyNull(schema: Json): boolean {
   const values = listedValues(asObject(schema));
-  return values ? values.every((value) => value === null) : namedTypes(asObject(schema))?.join() === 'null';
+  if (values) return values.every((value) => value === null);
+  return namedTypes(asObject(schema))?.join() === 'null';
 }
 
 export class Composer {
   readonly #models: Models;
   /** Models that name each other at their top, as a parent that lists its children and those children do. */
   readonly #cycles = new Components<Model>((model) => this.namedAtTop(model.schema));
-  readonly #choiceCycles = new Components<Model>((model) => this.namedAtTop(model.schema, false));
+  readonly #choiceCycles = new Components<Model>((model) => this.#namedInChoices(model.schema));
   readonly #membersOf = memoize((list: Json[]) => withoutNullMarks(list).filter((member) => !isOnlyNull(member)));
 
   constructor(models: Models) {
@@ -69,17 +71,20 @@ export class Composer {
   ofModel = memoize((model: Model): Composition => this.compose([model.schema], model));
 
   /**
-   * A type cannot be defined in terms of itself. So at the top of `owner`, a base that leads back there is written out
-   * without the choice that does so, and in a member of one of its choices such a reference says nothing.
+   * Flattens the `$ref`s and `allOf`s of some schemas. `owner` is the model that they define, or with `isMember`, the model
+   * that has them as a member of a choice.
+   *
+   * A type cannot be defined in terms of itself, as `Cat` would be if it extends a `Pet` that is `oneOf: [Cat, Dog]`. So a
+   * base that leads back to the owner is inlined without the choice that does so. In a member, such a base is ignored.
    */
-  compose(schemas: Json[], owner?: Model, isMember = false): Composition {
+  compose(schemas: Json[], owner?: Model, { isMember = false } = {}): Composition {
     const composition: Composition = { parts: [], bases: [], choices: [] };
     const seen = new Set<Json>();
     const cycles = isMember ? this.#choiceCycles : this.#cycles;
     const leadsBack = (model: Model): boolean => owner !== undefined && cycles.areTogether(owner, model);
     if (owner) Array.from(cycles.explore(owner));
 
-    const add = (schema: Json, isWrittenOut: boolean): void => {
+    const add = (schema: Json, isInlined: boolean): void => {
       if (schema === false) composition.parts.push(NOTHING);
       if (!isObject(schema) || seen.has(schema)) return;
       seen.add(schema);
@@ -87,14 +92,15 @@ export class Composer {
       if (target && !leadsBack(target)) {
         if (!composition.bases.includes(target)) composition.bases.push(target);
       } else if (target && !isMember && seen.size < MOST_ANCESTORS) add(target.schema, true);
-      for (const part of asArray(schema.allOf)) add(part, isWrittenOut);
+      for (const part of asArray(schema.allOf)) add(part, isInlined);
       for (const list of [schema.anyOf, schema.oneOf]) {
         if (!Array.isArray(list) || !list.length) continue;
         const members = this.#membersOf(list);
-        if (isWrittenOut && members.some((member) => this.namedAtTop(member).some(leadsBack))) continue;
-        if (members.length > 1 || (members.length && schema.discriminator))
+        if (isInlined && members.some((member) => this.namedAtTop(member).some(leadsBack))) continue;
+        const isChoice = members.length > 1 || (members.length === 1 && schema.discriminator);
+        if (isChoice)
           composition.choices.push({ holder: schema, isExclusive: list === schema.oneOf, members, model: owner });
-        else add(members[0] ?? ONLY_NULL, isWrittenOut);
+        else add(members[0] ?? ONLY_NULL, isInlined);
       }
       composition.parts.push(schema);
     };
@@ -121,14 +127,22 @@ export class Composer {
     return { parts: [...parts], choices: [...choices], ancestors };
   }
 
-  /** The models that a schema names for its own value: all of them, or only those inside a choice. */
-  namedAtTop(schema: Json | undefined, includesBases = true): Model[] {
+  /** The models that a schema names for its own value, through `$ref`, `allOf`, `oneOf` and `anyOf`. */
+  namedAtTop(schema: Json | undefined): Model[] {
     if (!isObject(schema) || !isComposite(schema)) return [];
-    const target = includesBases ? this.#models.targetOf(schema) : undefined;
+    const target = this.#models.targetOf(schema);
+    const inner = [...asArray(schema.allOf), ...asArray(schema.oneOf), ...asArray(schema.anyOf)];
+    const named = inner.flatMap((part) => this.namedAtTop(part));
+    return target ? [target, ...named] : named;
+  }
+
+  /** Those of `namedAtTop` that are inside a `oneOf` or an `anyOf`. */
+  #namedInChoices(schema: Json): Model[] {
+    if (!isObject(schema) || !isComposite(schema)) return [];
+    const members = [...asArray(schema.oneOf), ...asArray(schema.anyOf)];
     return [
-      ...(target ? [target] : []),
-      ...asArray(schema.allOf).flatMap((part) => this.namedAtTop(part, includesBases)),
-      ...[...asArray(schema.oneOf), ...asArray(schema.anyOf)].flatMap((member) => this.namedAtTop(member)),
+      ...asArray(schema.allOf).flatMap((part) => this.#namedInChoices(part)),
+      ...members.flatMap((member) => this.namedAtTop(member)),
     ];
   }
 }

@@ -13,10 +13,17 @@ export const CONSTRAINED_TYPES = new Map<string, string>([
 
 export const NO_CONSTRAINTS: Constraints = Object.freeze({});
 
-/** Before 3.1 a flag beside a bound makes it exclusive. */
+/** The keyword as JSON Schema 2020-12 spells it. Before OpenAPI 3.1, a flag beside a bound makes it exclusive. */
 function nameIn(part: JsonObject, keyword: string): string {
   if (keyword === 'minimum' && part.exclusiveMinimum === true) return 'exclusiveMinimum';
   return keyword === 'maximum' && part.exclusiveMaximum === true ? 'exclusiveMaximum' : keyword;
+}
+
+/** A higher minimum is tighter, and so is a lower maximum. */
+function isTighter(keyword: string, limit: number, earlier: number): boolean {
+  const isMinimum = /^(exclusiveM|m)in/.test(keyword);
+  const isHigher = limit > earlier;
+  return isMinimum ? isHigher : !isHigher;
 }
 
 function isValid(keyword: string, value: Json): boolean {
@@ -38,12 +45,13 @@ export function readConstraints(parts: JsonObject[], type: string | undefined, d
       const value = part[keyword]!;
       if (!about || (wanted && about !== wanted) || !isValid(keyword, value)) continue;
       const name = nameIn(part, keyword);
-      const earlier = (found ??= {})[name];
+      found ??= {};
+      const earlier = found[name];
       if (earlier === undefined || earlier === value) found[name] = value;
       else if (name === 'pattern' || name === 'multipleOf') {
         displaced.push({ [name]: earlier });
         found[name] = value;
-      } else if ((value as number) > (earlier as number) === /^(exclusiveM|m)in/.test(name)) found[name] = value;
+      } else if (isTighter(name, value as number, earlier as number)) found[name] = value;
     }
   }
   return found ?? NO_CONSTRAINTS;

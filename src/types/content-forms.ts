@@ -14,8 +14,10 @@ export type ContentForm = 'stream' | 'data' | 'text' | 'file' | 'encoded' | 'tex
 
 const STRUCTURED = new Set<Type['kind']>(['object', 'map', 'array', 'tuple']);
 
+/** Whether a type is a number or a boolean, or an enum of those. A string does not count. */
 export const isScalar = (type: ResolvedType): boolean => /^(number|integer|boolean)$/.test(valueKindOf(type));
 
+/** Whether every value of a type is an object or an array. */
 export function isStructured(type: Type, types: ApiTypes, depth = 0): boolean {
   const resolved = types.resolve(type);
   if (resolved.kind !== 'union') return STRUCTURED.has(resolved.kind);
@@ -30,17 +32,24 @@ export function contentForm(content: Content, direction: Direction, types: ApiTy
   if (isStream(mediaType) && !isSent) return 'stream';
   if (types.isBytes(type)) return 'file';
   if (isStream(mediaType)) return 'stream';
-  if (isJson(mediaType) || (isSent ? isForm(mediaType) : isMultipart(mediaType) && isStructured(type, types)))
-    return 'data';
+  if (isJson(mediaType)) return 'data';
+  if (isSent && isForm(mediaType)) return 'data';
+  if (!isSent && isMultipart(mediaType) && isStructured(type, types)) return 'data';
+
   const resolved = types.resolve(type);
-  const mayBeJson = /^(\*|application)/i.test(mediaType) && (content.schema !== undefined || mediaType.startsWith('*'));
-  if (isWildcard(mediaType) && (mayBeJson || (isSent && content.schema !== undefined)))
-    return !isSent && resolved.kind === 'string' ? 'textOrFile' : 'data';
+  if (isWildcard(mediaType)) {
+    const hasSchema = content.schema !== undefined;
+    const mayBeJson = mediaType.startsWith('*') || (hasSchema && /^application/i.test(mediaType));
+    if (isSent && (mayBeJson || hasSchema)) return 'data';
+    if (mayBeJson) return resolved.kind === 'string' ? 'textOrFile' : 'data';
+  }
   if (!isText(mediaType)) return 'encoded';
+  if (valueKindOf(resolved) === 'string') return 'data';
   const isPlain = isSent || /^text\/(plain|\*)$/.test(essenceOf(mediaType));
-  return valueKindOf(resolved) === 'string' || (isPlain && isScalar(resolved)) ? 'data' : 'text';
+  return isPlain && isScalar(resolved) ? 'data' : 'text';
 }
 
+/** The 2xx responses, or else the `default` one. */
 export function successesOf({ responses }: Operation): Response[] {
   const successes = responses.filter(({ status }) => status.startsWith('2'));
   return successes.length ? successes : responses.filter(({ status }) => status === 'default');
@@ -50,7 +59,6 @@ export function successesOf({ responses }: Operation): Response[] {
 export function mayHaveUndeclaredBody(response: Response, operation: Operation): boolean {
   if (response.contents.length || operation.method === 'HEAD' || /^20[45]$/.test(response.status)) return false;
   const successes = successesOf(operation);
-  return (
-    successes.includes(response) && (response.status === '200' || successes.every(({ contents }) => !contents.length))
-  );
+  if (!successes.includes(response)) return false;
+  return response.status === '200' || successes.every(({ contents }) => !contents.length);
 }

@@ -24,7 +24,10 @@ type Labelled = [label: string, type: Type];
 
 const needsName = ({ kind }: Type): boolean => kind === 'object' || kind === 'enum' || kind === 'union';
 
-const byLabel = (a: [string, unknown], b: [string, unknown]): number => (a[0] < b[0] ? -1 : Number(a[0] > b[0]));
+function byLabel(a: [string, unknown], b: [string, unknown]): number {
+  if (a[0] === b[0]) return 0;
+  return a[0] < b[0] ? -1 : 1;
+}
 
 /** The key of each parameter, body, response and header that the spec keeps for reuse. */
 function componentKeys({ source }: Api): Map<Json, string> {
@@ -34,6 +37,12 @@ function componentKeys({ source }: Api): Map<Json, string> {
       .flatMap((section) => Object.entries(asObject(components[section])).sort(byLabel))
       .map(([key, component]) => [component, key]),
   );
+}
+
+/** `NotFound response` for the key `NotFound`. A key that ends with the noun stays as it is. */
+function componentLabel(key: string | undefined, noun: string): string | undefined {
+  if (!key || key.toLowerCase().endsWith(noun)) return key;
+  return `${key} ${noun}`;
 }
 
 function propertiesOf(type: Type, ownOnly: boolean): Property[] {
@@ -59,31 +68,35 @@ export class Declarations {
     const models = api.models.all.map((model) => ({ type: types.ofModel(model), model, name: labels.model(model) }));
     for (const declaration of models) this.#byType.set(declaration.type, declaration);
 
-    // A type that several places share is named after the nearest, and then after the first in the alphabet.
+    const ofModels = models.map(({ name, type }): Labelled => [name, type]);
+    // Own properties go first, so that an inherited one is named after the model that declares it.
+    this.#declareInside(ofModels, { ownOnly: true, seen: new Set() });
     const seen = new Set<Type>();
-    const name = (roots: Labelled[], ownOnly: boolean): void => {
-      const queue = roots.toSorted(byLabel);
-      for (const [label, type] of queue) {
-        if (seen.has(type)) continue;
-        seen.add(type);
-        if (needsName(type) && !this.#byType.has(type)) this.#byType.set(type, { type, model: undefined, name: label });
-        const own = this.#byType.get(type)?.name ?? label;
-        for (const [step, inner] of this.#inside(type, ownOnly).sort(byLabel)) queue.push([`${own} ${step}`, inner]);
-      }
-    };
-    const ofModels = models.map(({ name: label, type }): Labelled => [label, type]);
-    // An inherited property is named after the model that declares it.
-    name(ofModels, true);
-    seen.clear();
-    name(ofModels, false);
-    name(this.#ofOperations(api), false);
+    this.#declareInside(ofModels, { ownOnly: false, seen });
+    this.#declareInside(this.#ofOperations(api), { ownOnly: false, seen });
 
     const components = new Components(this.dependenciesOf);
     const groups = [...this.#byType.values()].flatMap((declaration) => [...components.explore(declaration)]);
-    for (const group of groups)
-      if (group.length > 1 || this.dependenciesOf(group[0]!).includes(group[0]!))
-        for (const member of group) this.#cyclic.add(member);
+    for (const group of groups) {
+      const isCycle = group.length > 1 || group.some((only) => this.dependenciesOf(only).includes(only));
+      if (isCycle) for (const member of group) this.#cyclic.add(member);
+    }
     this.all = groups.flatMap((group) => (group.length > 1 ? this.#parentsFirst(group) : group));
+  }
+
+  /**
+   * Declares the types in and below `roots` that need a name. A type that several places share is named after the nearest,
+   * and then after the first in the alphabet.
+   */
+  #declareInside(roots: Labelled[], { ownOnly, seen }: { ownOnly: boolean; seen: Set<Type> }): void {
+    const queue = roots.toSorted(byLabel);
+    for (const [label, type] of queue) {
+      if (seen.has(type)) continue;
+      seen.add(type);
+      if (needsName(type) && !this.#byType.has(type)) this.#byType.set(type, { type, model: undefined, name: label });
+      const name = this.#byType.get(type)?.name ?? label;
+      for (const [step, inner] of this.#inside(type, { ownOnly }).sort(byLabel)) queue.push([`${name} ${step}`, inner]);
+    }
   }
 
   /** The declaration that a type is, or that it refers to. */
@@ -96,7 +109,7 @@ export class Declarations {
   }
 
   isCyclic(declaration: Declaration | undefined): boolean {
-    return this.#cyclic.has(declaration!);
+    return declaration !== undefined && this.#cyclic.has(declaration);
   }
 
   /** Whether each holds the other with no list or map between them, so that neither would have a finite size. */
@@ -108,11 +121,9 @@ export class Declarations {
   /** What the spec calls a member of a union, if anything. */
   labelOf({ written, tag }: StandaloneMember): string | undefined {
     const model = written.bases[0];
-    return (
-      (model && this.#labels.model(model)) ||
-      asString(tag?.values[0] ?? written.annotations.getOwn('title')) ||
-      undefined
-    );
+    const modelLabel = model && this.#labels.model(model);
+    if (modelLabel) return modelLabel;
+    return asString(tag?.values[0] ?? written.annotations.getOwn('title')) || undefined;
   }
 
   /** The declarations that some types name, themselves or inside lists and maps. */
@@ -122,13 +133,13 @@ export class Declarations {
     for (const type of queue) {
       const declaration = this.of(type);
       if (declaration) found.add(declaration);
-      else for (const [, inner] of this.#inside(type, false)) queue.add(inner);
+      else for (const [, inner] of this.#inside(type)) queue.add(inner);
     }
     return [...found];
   }
 
   dependenciesOf = memoize((declaration: Declaration): Declaration[] => {
-    const inner = this.#inside(declaration.type, false).map(([, type]) => type);
+    const inner = this.#inside(declaration.type).map(([, type]) => type);
     return [...new Set([...this.#basesOf(declaration), ...this.namedBy(inner)])];
   });
 
@@ -138,6 +149,7 @@ export class Declarations {
     return [];
   }
 
+  /** The declarations that a type contains by value, with no list or map between them. */
   #heldBy(type: Type): Declaration[] {
     const parts = reachable(this.#partsOf(type), (part) => (this.of(part) ? [] : this.#partsOf(part)));
     return [...parts].flatMap((part) => this.of(part) ?? []);
@@ -161,7 +173,8 @@ export class Declarations {
       .flatMap((declaration) => [...order.explore(declaration)].flat());
   }
 
-  #inside(type: Type, ownOnly: boolean): Labelled[] {
+  /** The types directly inside a type, each with the words that it adds to a name. `ownOnly` leaves out inherited properties. */
+  #inside(type: Type, { ownOnly = false } = {}): Labelled[] {
     const optional = (label: string, inner: (() => Type) | undefined): Labelled[] => (inner ? [[label, inner()]] : []);
     switch (type.kind) {
       case 'array':
@@ -187,51 +200,67 @@ export class Declarations {
           this.labelOf(member) ?? `option ${index + 1}`,
           member.type,
         ]);
-        return [...(common.kind === 'union' ? [] : this.#inside(common, ownOnly)), ...members];
+        if (common.kind === 'union') return members;
+        return [...this.#inside(common, { ownOnly }), ...members];
       }
       default:
         return [];
     }
   }
 
-  /** Each is named after where it is written, so that it keeps its name when another operation comes to use it. */
+  /**
+   * The types of all parameters, bodies and headers. Each is named after where it is written, so that it keeps its name
+   * when another operation comes to use it.
+   */
   #ofOperations(api: Api): Labelled[] {
     const keys = componentKeys(api);
-    const asComponent = ({ source }: { source: Json }, noun: string): string | undefined => {
-      const key = keys.get(source);
-      return key?.toLowerCase().endsWith(noun) ? key : key && `${key} ${noun}`;
-    };
-    const ofContents = (label: string, contents: Content[]): Labelled[] =>
-      preferredFirst(contents).map((content, index) => [
-        index ? `${label} ${content.mediaType.replace(/^[^/]*\/|;.*/g, '')}` : label,
-        this.#types.ofContent(content),
-      ]);
-    return [...api.operations, ...api.webhooks, ...api.callbacks].flatMap((operation) => {
-      const { parameters, body, responses, route, source } = operation;
-      const own = this.#labels.operation(operation);
-      const usual = responses
-        .map(({ status }) => status)
-        .filter((status) => status.startsWith('2'))
-        .sort()[0];
-      return [
-        ...[...parameters, ...(body?.fields ?? [])].map((parameter): Labelled => [
-          asComponent(parameter, 'parameter') ??
-            `${asArray(source.parameters).includes(parameter.source) ? own : route} ${parameter.name}`,
-          this.#types.ofParameter(parameter),
-        ]),
-        ...(body ? ofContents(asComponent(body, 'body') ?? `${own} body`, body.contents) : []),
-        ...responses.flatMap((response) => {
-          const { status, contents, headers } = response;
-          const shared = asComponent(response, 'response');
-          return [
-            ...ofContents(shared ?? (status === usual ? `${own} response` : `${own} ${status} response`), contents),
-            ...headers.map((header): Labelled => [
-              asComponent(header, 'header') ?? `${shared ?? own} ${header.name} header`,
-              this.#types.ofParameter(header),
-            ]),
-          ];
-        }),
-      ];
+    const operations = [...api.operations, ...api.webhooks, ...api.callbacks];
+    return operations.flatMap((operation) => [
+      ...this.#ofRequest(operation, keys),
+      ...this.#ofResponses(operation, keys),
+    ]);
+  }
+
+  #ofRequest(operation: Operation, keys: Map<Json, string>): Labelled[] {
+    const { parameters, body, route, source } = operation;
+    const operationLabel = this.#labels.operation(operation);
+    const found: Labelled[] = [];
+    for (const parameter of [...parameters, ...(body?.fields ?? [])]) {
+      // A parameter of the path item belongs to all operations on that route.
+      const owner = asArray(source.parameters).includes(parameter.source) ? operationLabel : route;
+      const label = componentLabel(keys.get(parameter.source), 'parameter') ?? `${owner} ${parameter.name}`;
+      found.push([label, this.#types.ofParameter(parameter)]);
+    }
+    if (!body) return found;
+    const bodyLabel = componentLabel(keys.get(body.source), 'body') ?? `${operationLabel} body`;
+    return [...found, ...this.#ofContents(bodyLabel, body.contents)];
+  }
+
+  #ofResponses(operation: Operation, keys: Map<Json, string>): Labelled[] {
+    const operationLabel = this.#labels.operation(operation);
+    const statuses = operation.responses.map(({ status }) => status);
+    const [firstSuccess] = statuses.filter((status) => status.startsWith('2')).sort();
+    const found: Labelled[] = [];
+    for (const { status, contents, headers, source } of operation.responses) {
+      const sharedLabel = componentLabel(keys.get(source), 'response');
+      const ownLabel = status === firstSuccess ? `${operationLabel} response` : `${operationLabel} ${status} response`;
+      found.push(...this.#ofContents(sharedLabel ?? ownLabel, contents));
+      const owner = sharedLabel ?? operationLabel;
+      for (const header of headers) {
+        const label = componentLabel(keys.get(header.source), 'header') ?? `${owner} ${header.name} header`;
+        found.push([label, this.#types.ofParameter(header)]);
+      }
+    }
+    return found;
+  }
+
+  /** The preferred content has the label itself, and the others add their subtype, as in `addPet body xml`. */
+  #ofContents(label: string, contents: Content[]): Labelled[] {
+    return preferredFirst(contents).map((content, index) => {
+      const type = this.#types.ofContent(content);
+      if (index === 0) return [label, type];
+      const subtype = content.mediaType.replace(/^[^/]*\/|;.*/g, '');
+      return [`${label} ${subtype}`, type];
     });
   }
 }

@@ -4,6 +4,7 @@ import type { Models } from '../model/api.js';
 import { liftNullMarks } from '../schemas/keywords.js';
 import { partsOf } from '../schemas/parts.js';
 import type { ApiTypes } from './api-types.js';
+import { append } from './multimap.js';
 import type { Tag } from './type.js';
 
 const COMPOSING = ['$ref', 'allOf', 'oneOf', 'anyOf', 'discriminator'];
@@ -14,15 +15,24 @@ const hasTag = (property: string, values: Json[]): JsonObject => ({
   properties: { [property]: { enum: values } },
 });
 
-/** The members that each value selects. Values that select the same ones are one case. */
-function casesOf(tagged: [Json, Tag][]): { values: Json[]; members: Json[] }[] {
-  const selected = new Map<Json, number[]>();
-  for (const [index, [, { values }]] of tagged.entries())
-    for (const value of values) if (!selected.get(value)?.push(index)) selected.set(value, [index]);
-  const cases = new Map<string, { values: Json[]; members: Json[] }>();
-  for (const [value, indexes] of selected) {
-    if (!cases.get(indexes.join())?.values.push(value))
-      cases.set(indexes.join(), { values: [value], members: indexes.map((index) => tagged[index]![0]) });
+/** The members of a union that some values of its discriminator select. */
+interface Case {
+  values: Json[];
+  members: Json[];
+}
+
+/** Values that select the same members are one case. */
+function casesOf(tagged: [member: Json, tag: Tag][]): Case[] {
+  const indexesByValue = new Map<Json, number[]>();
+  for (const [index, [, tag]] of tagged.entries()) {
+    for (const value of tag.values) append(indexesByValue, value, index);
+  }
+  const cases = new Map<string, Case>();
+  for (const [value, indexes] of indexesByValue) {
+    const key = indexes.join();
+    const known = cases.get(key);
+    if (known) known.values.push(value);
+    else cases.set(key, { values: [value], members: indexes.map((index) => tagged[index]![0]) });
   }
   return [...cases.values()];
 }
@@ -42,9 +52,8 @@ export function dispatcher(types: ApiTypes, models: Models): (schema: JsonObject
     const keyword = union.oneOf ? 'oneOf' : 'anyOf';
     if (union.$ref !== undefined || !asArray(union[keyword]).length) return union;
     const type = union.discriminator ? types.of(union) : undefined;
-    const tags = new Map(
-      type?.kind === 'union' ? type.members().map((member) => [member.type.schema, member.tag]) : [],
-    );
+    const typed = type?.kind === 'union' ? type.members() : [];
+    const tags = new Map(typed.map((member) => [member.type.schema, member.tag]));
     const lifted = liftNullMarks(union);
     const members = asArray(lifted[keyword]).map((member) => [withoutUnion(member, union), tags.get(member)] as const);
     const tagged = members.filter((entry): entry is [Json, Tag] => entry[1] !== undefined);
@@ -52,10 +61,8 @@ export function dispatcher(types: ApiTypes, models: Models): (schema: JsonObject
 
     const { property } = tagged[0]![1];
     const cases = casesOf(tagged);
-    const known = hasTag(
-      property,
-      cases.flatMap(({ values }) => values),
-    );
+    const knownValues = cases.flatMap(({ values }) => values);
+    const known = hasTag(property, knownValues);
     const untagged = members.filter(([, tag]) => !tag?.required || tag.nullable).map(([member]) => member);
     const allOf: Json[] = [
       ...asArray(union.allOf),

@@ -18,6 +18,7 @@ import type { EnumMember, ResolvedType } from './type.js';
 const NAME_LISTS = ['x-enum-varnames', 'x-enumNames', 'x-enum-names'];
 const DESCRIPTION_LISTS = ['x-enum-descriptions', 'x-enumDescriptions'];
 const AZURE_ENUM = 'x-ms-enum';
+const CONSTANT_KEYWORDS = new Set(['const', 'enum', 'type']);
 
 /** The extensions that name or describe the values of an enum. */
 export const ENUM_EXTENSIONS = [AZURE_ENUM, ...NAME_LISTS, ...DESCRIPTION_LISTS];
@@ -32,11 +33,10 @@ const keyOf = (value: Json): unknown => (typeof value === 'object' ? `\0${identi
 function textFor(part: JsonObject, extensions: string[], value: Json, index: number): string | undefined {
   for (const extension of extensions) {
     const texts = part[extension];
-    if (texts !== undefined)
-      return (
-        asString(childOf(texts, Array.isArray(texts) ? String(index) : (asString(value) ?? stringify(value)))) ||
-        undefined
-      );
+    if (texts === undefined) continue;
+    if (Array.isArray(texts)) return asString(texts[index]) || undefined;
+    const key = asString(value) ?? stringify(value);
+    return asString(childOf(texts, key)) || undefined;
   }
   return undefined;
 }
@@ -52,24 +52,43 @@ function membersIn(part: JsonObject, values: Json[]): EnumMember[] {
   }));
 }
 
+/** The one value that a schema allows, if the schema says nothing else but annotations and that value's type. */
+function constantOf(schema: Json): EnumMember | undefined {
+  if (!isObject(schema)) return undefined;
+  const values = listedValues(schema);
+  if (values?.length !== 1) return undefined;
+  const value = values[0]!;
+  const { type, title, description } = schema;
+  if (Array.isArray(type) || (typeof type === 'string' && !hasType(value, type))) return undefined;
+  if (!Object.keys(schema).every((key) => isAnnotation(key) || CONSTANT_KEYWORDS.has(key))) return undefined;
+  return { value, name: asString(title), description: asString(description) };
+}
+
 /** The members of a choice between constants, which is how 3.1 gives each value a title. */
 function constantsIn({ members, holder, isExclusive }: Choice): EnumMember[] | undefined {
-  const isConstant = (member: Json): member is JsonObject =>
-    isObject(member) &&
-    listedValues(member)?.length === 1 &&
-    (typeof member.type !== 'string' || hasType(listedValues(member)![0]!, member.type)) &&
-    Object.keys(member).every(
-      (key) =>
-        isAnnotation(key) || key === 'const' || key === 'enum' || (key === 'type' && !Array.isArray(member.type)),
-    );
-  if (holder.discriminator || !members.every(isConstant)) return undefined;
-  const constants = members.map((member) => ({
-    value: listedValues(member)![0]!,
-    name: asString(member.title),
-    description: asString(member.description),
-  }));
+  if (holder.discriminator) return undefined;
+  const constants: EnumMember[] = [];
+  for (const member of members) {
+    const constant = constantOf(member);
+    if (!constant) return undefined;
+    constants.push(constant);
+  }
   const isDistinct = new Set(constants.map(({ value }) => keyOf(value))).size === constants.length;
   return isDistinct || !isExclusive ? constants : undefined;
+}
+
+/** The values that are in every list, without null. Each has the last name and description that a list gives it. */
+function intersectMembers(lists: EnumMember[][]): EnumMember[] {
+  const maps = lists.map((list) => new Map(list.map((member) => [keyOf(member.value), member])));
+  const members: EnumMember[] = [];
+  for (const [key, { value }] of maps[0]!) {
+    const entries = maps.map((map) => map.get(key));
+    if (value === null || entries.includes(undefined)) continue;
+    const name = entries.findLast((entry) => entry?.name)?.name;
+    const description = entries.findLast((entry) => entry?.description)?.description;
+    members.push({ value, name, description });
+  }
+  return members;
 }
 
 /** The values that all parts list, if any does, and the choices that are not just such lists. */
@@ -82,20 +101,14 @@ export function readMembers(
     const values = listedValues(part);
     if (values) lists.push(membersIn(part, values));
   }
-  const others = choices.filter((choice) => {
+  const others: Choice[] = [];
+  for (const choice of choices) {
     const constants = constantsIn(choice);
     if (constants) lists.push(constants);
-    return !constants;
-  });
+    else others.push(choice);
+  }
   if (!lists.length) return { members: undefined, choices };
-  const [first, ...rest] = lists.map((list) => new Map(list.map((member) => [keyOf(member.value), member])));
-  const members = [...first!].flatMap(([identity, member]) => {
-    const all = [member, ...rest.map((list) => list.get(identity))];
-    if (member.value === null || all.includes(undefined)) return [];
-    const last = (field: 'name' | 'description'): string | undefined => all.findLast((known) => known![field])?.[field];
-    return { value: member.value, name: last('name'), description: last('description') };
-  });
-  return { members, choices: others };
+  return { members: intersectMembers(lists), choices: others };
 }
 
 /** The one JSON type of some values, if they have one. */

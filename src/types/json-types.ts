@@ -20,30 +20,37 @@ export function isNothing({ not }: JsonObject): boolean {
 export function intersectTypes(first: string[], second: string[]): string[] {
   const narrowed = first.flatMap((type) => {
     if (second.includes(type)) return type;
-    return (type === 'integer' && second.includes('number')) || (type === 'number' && second.includes('integer'))
-      ? 'integer'
-      : [];
+    if (type === 'integer' && second.includes('number')) return 'integer';
+    if (type === 'number' && second.includes('integer')) return 'integer';
+    return [];
   });
   return [...new Set(narrowed)];
 }
 
 /** Authors and generators add a `type` beside a composition, or an empty `type: object` inside one, without thought. */
-const isCasual = (part: JsonObject): boolean =>
+const hasCarelessType = (part: JsonObject): boolean =>
   isComposite(part) || (part.type === 'object' && !part.properties && !part.additionalProperties);
 
-/** With `isStrict`, parts that contradict each other admit nothing even if one of them is an object or an array. */
-export function explicitTypes(parts: JsonObject[], isStrict: boolean): JsonTypes {
+/**
+ * The types that all parts name. A part that contradicts the earlier ones is taken for a mistake and ignored if its `type`
+ * is careless, or, without `isStrict`, if an object or an array is involved.
+ */
+export function explicitTypes(parts: JsonObject[], { isStrict = false } = {}): JsonTypes {
   const result: JsonTypes = { names: undefined, isGuess: false };
-  const typed = parts.filter((part) => part.type !== undefined);
-  for (const part of typed.length > 1
-    ? [...typed.filter((other) => !isCasual(other)), ...typed.filter(isCasual)]
-    : typed) {
+  let typed = parts.filter((part) => part.type !== undefined);
+  if (typed.length > 1) typed = [...typed.filter((part) => !hasCarelessType(part)), ...typed.filter(hasCarelessType)];
+  for (const part of typed) {
     const own = namedTypes(part)?.filter((type) => type !== 'null');
     if (!own) continue;
-    const { names = own } = result;
-    const both = names === own ? own : intersectTypes(names, own);
-    const isSlip = isCasual(part) || (!isStrict && [...names, ...own].some(isContainer));
-    if (!both.length && own.length && names.length && isSlip) result.isGuess = true;
+    const earlier = result.names;
+    if (!earlier) {
+      result.names = own;
+      continue;
+    }
+    const both = intersectTypes(earlier, own);
+    const isContradiction = !both.length && own.length > 0 && earlier.length > 0;
+    const mayBeMistake = hasCarelessType(part) || (!isStrict && [...earlier, ...own].some(isContainer));
+    if (isContradiction && mayBeMistake) result.isGuess = true;
     else result.names = both;
   }
   return result;

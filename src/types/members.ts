@@ -4,7 +4,7 @@ import type { ResolvedType, Tag, Type, UnionType } from './type.js';
 const KEYWORDS_OF_CONTENTS = ['items', 'unevaluatedItems', 'additionalProperties', 'unevaluatedProperties'];
 
 export interface StandaloneMember {
-  /** All that such a value is. */
+  /** The member, merged with what stands beside the choice if it lacks some of that. */
   type: Type;
   written: Type;
   tag: Tag | undefined;
@@ -34,13 +34,13 @@ function bareKindOf(type: ResolvedType): string | undefined {
   return type.kind === 'object' ? 'map' : type.kind;
 }
 
-/** What holds for every value of a union beside its choice. Nothing if each member says all that itself. */
+/** What a union demands of every value besides fitting a member. Absent if each member implies that already. */
 export function commonBesideMembers(union: UnionType, types: ApiTypes): Type | undefined {
   const common = union.common();
   const { kind, rules, constraints, format, annotations } = types.resolve(common);
   const isBare = !rules.length && !Object.keys(constraints).length && format === undefined;
   if (kind === 'any' && isBare) return undefined;
-  const saysAll = (member: Type): boolean => {
+  const impliesCommon = (member: Type): boolean => {
     const own = types.resolve(member);
     if (member.nullable && !union.nullable) return false;
     const isKindAlone =
@@ -49,5 +49,5 @@ export function commonBesideMembers(union: UnionType, types: ApiTypes): Type | u
     const parts = new Set(own.annotations.all);
     return own.kind !== 'any' && annotations.all.every((part) => parts.has(part));
   };
-  return union.members().every(({ type }) => saysAll(type)) ? undefined : common;
+  return union.members().every(({ type }) => impliesCommon(type)) ? undefined : common;
 }

@@ -5,23 +5,25 @@ import { isMarkedNullable, liftNullMarks } from '../schemas/keywords.js';
 import { isComposite, listedValues, namedTypes, type Composer } from './composition.js';
 import { isNothing } from './json-types.js';
 
-/** `meant` is a null that the schema names, and that JSON Schema refuses because of another part. */
-export type NullVerdict = 'allowed' | 'meant' | 'unsaid' | 'forbidden';
+/** `intended` is a null that the schema names, although JSON Schema refuses it because of another part. */
+export type NullVerdict = 'allowed' | 'intended' | 'unsaid' | 'forbidden';
 
-// Only a generated chain of aliases is this long, and it is left to the other verdict.
+// Only a generated chain of aliases is this long. Past it, `isValid` raises no objection to what `of` says.
 const DEEPEST = 200;
 
-const BY_PRECEDENCE: NullVerdict[] = ['forbidden', 'meant', 'allowed'];
+const BY_PRECEDENCE: NullVerdict[] = ['forbidden', 'intended', 'allowed'];
 
-export const allOf = (verdicts: NullVerdict[]): NullVerdict =>
+export const verdictOfAll = (verdicts: NullVerdict[]): NullVerdict =>
   BY_PRECEDENCE.find((verdict) => verdicts.includes(verdict)) ?? 'unsaid';
 
-function choiceOf(verdicts: NullVerdict[], isExclusive: boolean): NullVerdict {
+export const admitsNull = (verdict: NullVerdict): boolean => verdict === 'allowed' || verdict === 'intended';
+
+function verdictOfChoice(verdicts: NullVerdict[], keyword: 'anyOf' | 'oneOf'): NullVerdict {
   if (!verdicts.length) return 'unsaid';
   const admitting = verdicts.filter((verdict) => verdict === 'allowed' || verdict === 'unsaid');
-  if (admitting.includes('allowed')) return isExclusive && admitting.length > 1 ? 'meant' : 'allowed';
+  if (admitting.includes('allowed')) return keyword === 'oneOf' && admitting.length > 1 ? 'intended' : 'allowed';
   if (admitting.length) return 'unsaid';
-  return verdicts.includes('meant') ? 'meant' : 'forbidden';
+  return verdicts.includes('intended') ? 'intended' : 'forbidden';
 }
 
 function ownVerdict(schema: JsonObject): NullVerdict {
@@ -51,39 +53,44 @@ export class Nullability {
     if (own === 'forbidden' || !isComposite(schema)) return own;
     const target = this.#models.targetOf(schema);
     const inner = (list: Json | undefined): NullVerdict[] => asArray(list).map((part) => this.of(part));
-    const verdict = allOf([
+    const verdict = verdictOfAll([
       own,
       target ? this.#model(target) : 'unsaid',
       ...inner(schema.allOf),
-      choiceOf(inner(schema.anyOf), false),
-      choiceOf(inner(schema.oneOf), true),
+      verdictOfChoice(inner(schema.anyOf), 'anyOf'),
+      verdictOfChoice(inner(schema.oneOf), 'oneOf'),
     ]);
-    // This is what converters make of `nullable: true` beside `allOf`.
-    return verdict === 'forbidden' && own === 'allowed' && !target && !schema.properties && !listedValues(schema)
-      ? 'meant'
-      : verdict;
+    if (verdict !== 'forbidden' || own !== 'allowed') return verdict;
+    // Converters turn `nullable: true` beside `allOf` into a wrapper with `type: [..., 'null']`.
+    const isWrapper = !target && !schema.properties && !listedValues(schema);
+    return isWrapper ? 'intended' : 'forbidden';
   }
 
   /** JSON Schema's own verdict on null, which is sometimes not what an author means. */
   isValid(schema: Json | undefined, depth = 0): boolean {
     if (!isObject(schema)) return schema !== false;
     if (isMarkedNullable(liftNullMarks(schema)) || depth > DEEPEST) return true;
-    if (!this.#validity.has(schema)) {
-      // A schema that leads back to itself says nothing more by that.
-      this.#validity.set(schema, true);
-      const holds = (inner: Json | undefined): boolean => this.isValid(inner, depth + 1);
-      const anyOf = asArray(schema.anyOf);
-      const oneOf = asArray(schema.oneOf);
-      const isValid =
-        ownVerdict(schema) !== 'forbidden' &&
-        [this.#models.targetOf(schema)?.schema, ...asArray(schema.allOf)].every(holds) &&
-        (!anyOf.length || anyOf.some(holds)) &&
-        (!oneOf.length || oneOf.filter(holds).length === 1) &&
-        (schema.not === undefined || !holds(schema.not)) &&
-        (schema.if === undefined || holds(holds(schema.if) ? schema.then : schema.else));
-      this.#validity.set(schema, isValid);
-    }
-    return this.#validity.get(schema)!;
+    const known = this.#validity.get(schema);
+    if (known !== undefined) return known;
+    // A schema that leads back to itself says nothing more by that.
+    this.#validity.set(schema, true);
+    const isValid = this.#validate(schema, depth);
+    this.#validity.set(schema, isValid);
+    return isValid;
+  }
+
+  #validate(schema: JsonObject, depth: number): boolean {
+    const holds = (inner: Json | undefined): boolean => this.isValid(inner, depth + 1);
+    const anyOf = asArray(schema.anyOf);
+    const oneOf = asArray(schema.oneOf);
+    if (ownVerdict(schema) === 'forbidden') return false;
+    if (!holds(this.#models.targetOf(schema)?.schema)) return false;
+    if (!asArray(schema.allOf).every(holds)) return false;
+    if (anyOf.length && !anyOf.some(holds)) return false;
+    if (oneOf.length && oneOf.filter(holds).length !== 1) return false;
+    if (schema.not !== undefined && holds(schema.not)) return false;
+    if (schema.if === undefined) return true;
+    return holds(schema.if) ? holds(schema.then) : holds(schema.else);
   }
 
   /** Models are judged after those that they name, which keeps a long chain off the stack. */

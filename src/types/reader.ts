@@ -10,7 +10,7 @@ import { Composer, isComposite, type Choice, type Composition } from './composit
 import { NO_CONSTRAINTS, readConstraints } from './constraints.js';
 import { commonType, readMembers } from './enums.js';
 import { explicitTypes, impliedType, intersectTypes, isNothing } from './json-types.js';
-import { allOf, Nullability } from './nullability.js';
+import { admitsNull, Nullability, verdictOfAll } from './nullability.js';
 import { readObject } from './objects.js';
 import type { PlainContext } from './plain/building.js';
 import { readPlain, readRedeclared } from './plain/plain.js';
@@ -18,7 +18,7 @@ import { Twins } from './plain/twins.js';
 import type { Provenance, Reader, Reading, Surroundings } from './reading.js';
 import { readRules } from './rules.js';
 import { Tags } from './tags.js';
-import type { Lazy, ResolvedType, Rule, SimpleType, Type, TypeBase, UnionType } from './type.js';
+import type { EnumMember, Lazy, ResolvedType, Rule, SimpleType, Type, TypeBase, UnionType } from './type.js';
 import { unevaluatedRules } from './unevaluated.js';
 import { readUnion, unionOfTypes } from './unions.js';
 
@@ -43,12 +43,23 @@ const constrains = (part: JsonObject): boolean =>
   asArray(part.required).length > 0 ||
   Object.keys(part).some((keyword) => CONSTRAINING_KEYWORDS.has(keyword) && !WITHOUT_EFFECT.has(keyword));
 
+function impliedTypes(parts: JsonObject[]): [string] | undefined {
+  const type = impliedType(parts);
+  return type === undefined ? undefined : [type];
+}
+
+function formatOf(parts: JsonObject[]): string | undefined {
+  if (parts.some((part) => part.type === 'file')) return 'binary';
+  return asString(parts.findLast((part) => part.format)?.format);
+}
+
 /** Reads schemas as types, each once. Bytes are strings here, since a schema does not know where it travels. */
 export class TypeReader implements Reader {
   readonly composer: Composer;
   readonly tags: Tags;
   readonly #models: Models;
   readonly #nullability: Nullability;
+  /** The model of each schema that is one. */
   readonly #owners: Map<Json, Model>;
   readonly #ids = new Map<Json, number>();
   readonly #merged = new Map<string, Type>();
@@ -62,15 +73,12 @@ export class TypeReader implements Reader {
     this.composer = new Composer(models);
     this.tags = new Tags(this, models, discriminators);
     this.#nullability = new Nullability(models, this.composer);
-    const partsBehind = memoize((model: Model) => {
-      const verdict = this.#nullability.of(model.schema);
-      const isNullable = verdict === 'allowed' || verdict === 'meant';
-      return isNullable
-        ? undefined
-        : once(() => this.composer.expand({ parts: [], bases: [model], choices: [] }).parts);
+    const partsOfModel = memoize((model: Model) => {
+      if (admitsNull(this.#nullability.of(model.schema))) return undefined;
+      return once(() => this.composer.expand({ parts: [], bases: [model], choices: [] }).parts);
     });
     const generalUnion = memoize((schema: Json) => this.#read([schema], this.composer.compose([schema])) as UnionType);
-    this.#plain = { reader: this, models, partsBehind, generalUnion, read: (schema) => this.#ofSchema(schema) };
+    this.#plain = { reader: this, models, partsOfModel, generalUnion, read: (schema) => this.#ofSchema(schema) };
     const hasInnerModels = models.all.some(({ origin }) => origin === 'part');
     const twins = new Twins(hasInnerModels ? (schema) => this.#owners.has(schema) : undefined);
     this.#plainUncached = { ...this.#plain, twins, read: (schema) => this.uncachedOf(schema) };
@@ -81,44 +89,52 @@ export class TypeReader implements Reader {
     if (schemas.length < 2) return this.#ofSchema(schemas[0] ?? true);
     const distinct = [...new Set(schemas)];
     if (distinct.length === 1) return this.#ofSchema(distinct[0]!);
-    // By the schemas that it joins, so that two models which contain themselves merge into one that does.
-    const key = distinct
-      .map((schema) => this.#ids.get(schema) ?? this.#ids.set(schema, this.#ids.size).size - 1)
-      .join();
-    if (!this.#merged.has(key)) this.#merged.set(key, this.#read(distinct, this.composer.compose(distinct)));
-    return this.#merged.get(key)!;
+    // A merged type is cached by its schemas, so that two models which contain themselves merge into one that does.
+    const key = distinct.map((schema) => this.#idOf(schema)).join();
+    const merged = this.#merged.get(key) ?? this.#read(distinct, this.composer.compose(distinct));
+    this.#merged.set(key, merged);
+    return merged;
+  }
+
+  #idOf(schema: Json): number {
+    const id = this.#ids.get(schema) ?? this.#ids.size;
+    this.#ids.set(schema, id);
+    return id;
   }
 
   #ofSchema(schema: Json): Type {
-    let type = this.#bySchema.get(schema);
-    if (!type) this.#bySchema.set(schema, (type = this.#readAlone(schema)));
+    const known = this.#bySchema.get(schema);
+    if (known) return known;
+    const type = this.#readAlone(schema);
+    this.#bySchema.set(schema, type);
     return type;
   }
 
   uncachedOf(schema: Json): Type {
     const type = isObject(schema) ? readPlain(schema, this.#plainUncached, true) : undefined;
     // Being a model makes no difference to a scalar.
-    return type && (SIMPLE_KINDS.has(type.kind) || !this.#owners.has(schema)) ? type : this.#ofSchema(schema);
+    if (type && (SIMPLE_KINDS.has(type.kind) || !this.#owners.has(schema))) return type;
+    return this.#ofSchema(schema);
   }
 
   uncachedOfAll(schemas: Json[]): Type {
     if (schemas.length === 1) return this.uncachedOf(schemas[0]!);
     const areInline = schemas.every((schema) => !this.#owners.has(schema));
-    return (areInline && readRedeclared(schemas, this.#plainUncached)) || this.of(...schemas);
+    const plain = areInline ? readRedeclared(schemas, this.#plainUncached) : undefined;
+    return plain ?? this.of(...schemas);
   }
 
   ofModel = memoize((model: Model): Type => {
     const plain = isObject(model.schema) && readPlain(model.schema, this.#plain, false);
-    return plain && !this.tags.lineageOf(model)
-      ? plain
-      : this.#read([model.schema], this.composer.ofModel(model), undefined, model);
+    if (plain && !this.tags.lineageOf(model)) return plain;
+    return this.#read([model.schema], this.composer.ofModel(model), undefined, model);
   });
 
   inPlace(schema: Json, around: Surroundings, owner?: Model): Type {
     // A reference may lead back to the owner, or take its null from around it.
     const mayRefer = isObject(schema) && schema.$ref !== undefined && !owner && !around.nullable;
     const plain = isObject(schema) && readPlain(schema, this.#plain, mayRefer);
-    return plain || this.#read([schema], this.composer.compose([schema], owner, true), around);
+    return plain || this.#read([schema], this.composer.compose([schema], owner, { isMember: true }), around);
   }
 
   isFlagged(schema: Json, flag: string): boolean {
@@ -155,32 +171,28 @@ export class TypeReader implements Reader {
   #readAlone(schema: Json): Type {
     const owner = this.#owners.get(schema);
     if (owner) return this.ofModel(owner);
-    return (
-      (isObject(schema) && readPlain(schema, this.#plain, true)) ||
-      this.#read([schema], this.composer.compose([schema]))
-    );
+    const plain = isObject(schema) && readPlain(schema, this.#plain, true);
+    return plain || this.#read([schema], this.composer.compose([schema]));
   }
 
   #read(schemas: Json[], composition: Composition, around?: Surroundings, model?: Model): Type {
     const isMerged = schemas.length > 1;
+    const schema = isMerged ? { allOf: schemas } : schemas[0]!;
     const verdict = isMerged
-      ? allOf(schemas.map((schema) => this.#nullability.of(schema)))
-      : this.#nullability.of(schemas[0]!);
-    const nullable =
-      verdict === 'allowed' || verdict === 'meant' || (verdict === 'unsaid' && around?.nullable === true);
-    const type = this.build(composition, {
-      schema: isMerged ? { allOf: schemas } : schemas[0]!,
-      nullable,
-      isMerged,
-      around,
-      model,
-    });
-    const isPlain = !type.rules.length && !schemas.some((schema) => isObject(schema) && isComposite(schema));
-    if (!nullable || isPlain) return type;
-    if (!schemas.every((schema) => this.#nullability.isValid(schema)))
-      type.rules.push({ kind: 'not', type: () => this.of(NULL) });
-    else if (type.rules.length) type.rules.push({ kind: 'orNull' });
+      ? verdictOfAll(schemas.map((one) => this.#nullability.of(one)))
+      : this.#nullability.of(schema);
+    const nullable = verdict === 'unsaid' ? around?.nullable === true : admitsNull(verdict);
+    const type = this.build(composition, { schema, nullable, isMerged, around, model });
+    if (nullable) this.#addNullRule(type, schemas);
     return type;
+  }
+
+  /** `nullable` says what the author intends. Where JSON Schema or the type's other rules could disagree, a rule settles it. */
+  #addNullRule({ rules }: Type, schemas: Json[]): void {
+    if (!rules.length && !schemas.some((schema) => isObject(schema) && isComposite(schema))) return;
+    const isNullValid = schemas.every((schema) => this.#nullability.isValid(schema));
+    if (!isNullValid) rules.push({ kind: 'not', type: () => this.of(NULL) });
+    else if (rules.length) rules.push({ kind: 'orNull' });
   }
 
   /** A composition that says no more than one of its bases does is that model. */
@@ -194,67 +206,81 @@ export class TypeReader implements Reader {
     const model = bases.length === 1 ? bases[0] : bases.find(extendsAll);
     if (!model) return undefined;
 
-    const { names: own, isGuess } = explicitTypes(parts, false);
-    const target = own && this.composer.expand(this.composer.ofModel(model));
-    if (!own || !target) return { ...base, bases: [model], kind: 'reference', model };
-    const inherited = explicitTypes(target.parts, false).names ?? [impliedType(target.parts) ?? []].flat();
+    const { names: own, isGuess } = explicitTypes(parts);
+    if (!own) return { ...base, bases: [model], kind: 'reference', model };
+    if (!own.length) return undefined;
+
+    // A `type` beside the reference must not narrow the model.
+    const target = this.composer.expand(this.composer.ofModel(model));
+    const named = explicitTypes(target.parts).names;
+    const inherited = named ?? impliedTypes(target.parts) ?? [];
     const both = intersectTypes(inherited, own);
     const isNarrower = both.length ? both.join() !== inherited.join() : !inherited.length && !target.choices.length;
-    if (isNarrower || !own.length) return undefined;
-    const rules: Rule[] = both.length
-      ? []
-      : [{ kind: 'also', type: () => this.of({ type: base.nullable ? [...own, 'null'] : own }) }];
-    if (isGuess || (!both.length && explicitTypes(target.parts, false).names)) rules.push(IMPOSSIBLE);
+    if (isNarrower) return undefined;
+    const rules: Rule[] = [];
+    if (!both.length)
+      rules.push({ kind: 'also', type: () => this.of({ type: base.nullable ? [...own, 'null'] : own }) });
+    if (isGuess || (!both.length && named)) rules.push(IMPOSSIBLE);
     return { ...base, bases: [model], kind: 'reference', model, rules };
   }
 
-  #byKind(reading: Reading, open: Choice[], base: TypeBase): Type {
+  /** Reads what is no reference: a union, an enum, or a type of one or several JSON types. It fills in `base` on the way. */
+  #byKind(reading: Reading, openChoices: Choice[], base: TypeBase): Type {
     const { parts, around } = reading;
     const empty = (): SimpleType => ({ ...base, kind: base.nullable ? 'null' : 'never' });
-    const { names, isGuess } = explicitTypes(parts, base.isMerged);
+    const { names, isGuess } = explicitTypes(parts, { isStrict: base.isMerged });
     if (names?.length === 0 || parts.some(isNothing)) return empty();
 
-    const { members, choices } = readMembers(parts, open);
+    const { members, choices } = readMembers(parts, openChoices);
     if (choices.length && !members) return readUnion(this, reading, choices, names, base);
 
-    const implied = names ? undefined : impliedType(parts);
-    const isAsAround = around?.types && (!implied || around.types.includes(implied));
-    const ownTypes = implied === undefined ? undefined : [implied];
-    const types = names ?? (isAsAround ? around.types : ownTypes);
-    if (implied && !isAsAround && !members) base.isImplied = true;
-    base.format = parts.some((part) => part.type === 'file')
-      ? 'binary'
-      : asString(parts.findLast((part) => part.format)?.format);
+    let types = names;
+    if (!types) {
+      const implied = impliedTypes(parts);
+      const surrounding = around?.types;
+      const fitsSurroundings = surrounding && (!implied || surrounding.includes(implied[0]));
+      types = fitsSurroundings ? surrounding : implied;
+      if (implied && !fitsSurroundings && !members) base.isImplied = true;
+    }
+    base.format = formatOf(parts);
     base.rules = readRules(this, { types, parts, nullable: base.nullable });
-    base.rules.push(...unevaluatedRules(this, parts, types, !members && !reading.composition.settled));
+    const hasOwnShape = !members && !reading.composition.settled;
+    base.rules.push(...unevaluatedRules(this, parts, types, { hasOwnShape }));
     if (isGuess) base.rules.push(IMPOSSIBLE);
     for (const { members: schemas, isExclusive } of choices)
       base.rules.push({ kind: 'also', type: () => this.of({ [isExclusive ? 'oneOf' : 'anyOf']: schemas }) });
 
     if (members) {
-      const fitting = members.filter(({ value }) => names?.some((name) => hasType(value, name)) ?? true);
-      const valueType = commonType(fitting, names);
-      // A listed object or list may still lack what the other keywords ask for.
-      for (const type of ['object', 'array'].filter(
-        (name) => impliedType(parts) && fitting.some(({ value }) => hasType(value, name)),
-      )) {
-        const shape = { ...base, nullable: false, rules: [], bases: [], isImplied: true };
-        base.rules.push({ kind: 'also', type: () => this.#ofJsonType(type, reading, shape) });
-      }
-      if (fitting.length)
-        return { ...this.#constrained(base, parts, valueType), kind: 'enum', members: fitting, valueType };
-      // Numbers that are listed for a string, or the reverse, are a slip in the list rather than in the type.
+      const fitting = members.filter(({ value }) => !names || names.some((name) => hasType(value, name)));
+      if (fitting.length) return this.#enumOf(fitting, names, reading, base);
       if (!members.length) return empty();
+      // Numbers that are listed for a string, or the reverse, are a slip in the list rather than in the type.
       base.rules.push(IMPOSSIBLE);
     }
     if (!types) return { ...this.#constrained(base, parts, undefined), kind: 'any' };
+    return this.#ofJsonTypes(types, reading, base);
+  }
+
+  #enumOf(members: EnumMember[], names: string[] | undefined, reading: Reading, base: TypeBase): Type {
+    // A listed object or list may still lack what the other keywords ask for.
+    const containers = impliedType(reading.parts) ? ['object', 'array'] : [];
+    for (const type of containers) {
+      if (!members.some(({ value }) => hasType(value, type))) continue;
+      const shape = { ...base, nullable: false, rules: [], bases: [], isImplied: true };
+      base.rules.push({ kind: 'also', type: () => this.#ofJsonType(type, reading, shape) });
+    }
+    const valueType = commonType(members, names);
+    return { ...this.#constrained(base, reading.parts, valueType), kind: 'enum', members, valueType };
+  }
+
+  #ofJsonTypes(types: string[], reading: Reading, base: TypeBase): Type {
     const distinct = types.includes('number') ? types.filter((type) => type !== 'integer') : types;
     if (distinct.length === 1) return this.#ofJsonType(distinct[0]!, reading, base);
     const plain = { ...base, nullable: false, rules: [], bases: [] };
-    const each = distinct.map((type) =>
+    const members = distinct.map((type) =>
       this.#ofJsonType(type, reading, { ...plain, schema: { allOf: [base.schema, { type }] } }),
     );
-    return unionOfTypes(this, each, base);
+    return unionOfTypes(this, members, base);
   }
 
   #ofJsonType(type: string, reading: Reading, given: TypeBase): Type {

@@ -34,7 +34,7 @@ export interface Reader {
   readonly tags: Tags;
   /** The type of the values that fit all of the schemas. */
   of(...schemas: Json[]): Type;
-  /** The same for one schema, but a plain schema's type is not kept. A large spec has tens of thousands. */
+  /** Like `of` for one schema, but a plain schema's type is not kept. A large spec has tens of thousands. */
   uncachedOf(schema: Json): Type;
   uncachedOfAll(schemas: Json[]): Type;
   /** The type of a schema that describes the same value as those around it. `owner` is the model that it is a member of. */

@@ -37,9 +37,8 @@ export function readRules(reader: Reader, around: Surroundings): Rule[] {
       });
     if (propertyNames !== undefined) rules.push({ kind: 'propertyNames', type: () => reader.of(propertyNames) });
     if (contains !== undefined) {
-      const [least = 1, most] = [minContains, maxContains].map((limit) =>
-        isNumeric(limit) ? Number(limit) : undefined,
-      );
+      const least = isNumeric(minContains) ? Number(minContains) : 1;
+      const most = isNumeric(maxContains) ? Number(maxContains) : undefined;
       rules.push({ kind: 'contains', type: () => reader.of(contains), least, most });
     }
     return rules;

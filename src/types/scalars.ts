@@ -12,13 +12,15 @@ export function scalarOptions({ int64 = 'number', dates = 'string' }: Partial<Sc
 
 export type ConvertedForm = 'bigint' | 'string' | 'Date';
 
+function isInt64(type: ResolvedType): boolean {
+  if (type.kind === 'enum')
+    return type.valueType === 'integer' && type.members.some(({ value }) => typeof value === 'bigint');
+  return (type.kind === 'integer' || type.kind === 'number') && /^u?int64$/.test(type.format ?? '');
+}
+
 /** What a value is turned into, if anything. An enum keeps its literals unless a number cannot hold one of them. */
 export function convertedForm(type: ResolvedType, { int64, dates }: ScalarOptions): ConvertedForm | undefined {
   if (type.kind === 'string') return dates === 'date' && type.format === 'date-time' ? 'Date' : undefined;
   if (int64 === 'number') return undefined;
-  const isLong =
-    type.kind === 'enum'
-      ? type.valueType === 'integer' && type.members.some(({ value }) => typeof value === 'bigint')
-      : (type.kind === 'integer' || type.kind === 'number') && /^u?int64$/.test(type.format ?? '');
-  return isLong ? int64 : undefined;
+  return isInt64(type) ? int64 : undefined;
 }

@@ -4,6 +4,7 @@ import { essenceOf, isJson } from '../model/media-types.js';
 import { alternativesOf, type Alternative } from './alternatives.js';
 import { propertiesOf } from './structure.js';
 import type { ApiTypes } from './api-types.js';
+import { isScalar } from './content-forms.js';
 import { valueKindOf } from './enums.js';
 import type { ResolvedType, Type } from './type.js';
 
@@ -33,8 +34,8 @@ function contentOf({ annotations }: Type, types: ApiTypes): Type | undefined {
   const schema = annotations.get('contentSchema');
   if (schema === undefined) return undefined;
   const content = types.of(schema);
-  const isScalar = /^(number|integer|boolean)$/.test(valueKindOf(types.resolve(content)));
-  return isScalar || isJson(annotations.text('contentMediaType') ?? 'application/json') ? content : undefined;
+  if (isScalar(types.resolve(content))) return content;
+  return isJson(annotations.text('contentMediaType') ?? 'application/json') ? content : undefined;
 }
 
 /** The JSON in the `data` of an event, or nothing if that is text. */
@@ -46,7 +47,7 @@ function jsonIn(data: Type, types: ApiTypes): Type | undefined {
   return types.of({ anyOf: members.map((member) => (contentOf(member, types) ?? member).schema) });
 }
 
-/** Before 3.2 a schema mostly describes the data alone, so only `data` among an event's fields shows that it does not. */
+/** Before 3.2 a schema mostly describes the data alone. It means the whole event if it has `data` and only an event's fields. */
 function hasOnlyEventFields(type: ResolvedType): boolean {
   const names = propertiesOf(type).map(({ name }) => name);
   return names.includes('data') && names.every((name) => Object.hasOwn(EVENT_FIELDS, name));
@@ -130,8 +131,9 @@ const known = new WeakMap<Content, Events>();
 
 function eventsOf(content: Content, types: ApiTypes): Events {
   if (essenceOf(content.mediaType) !== 'text/event-stream') return NO_EVENTS;
-  if (!known.has(content)) known.set(content, readEvents(content, types));
-  return known.get(content)!;
+  const events = known.get(content) ?? readEvents(content, types);
+  known.set(content, events);
+  return events;
 }
 
 /** Empty for any other content than server-sent events with a schema. */

@@ -3,6 +3,7 @@ import { memoize, once } from '../json/lazy.js';
 import { asArray, asObject, asString, type Json, type JsonObject } from '../json/value.js';
 import type { Model, Models } from '../model/api.js';
 import type { Composer } from './composition.js';
+import { append } from './multimap.js';
 import type { EnumType, Lazy, ResolvedType, Tag, Type } from './type.js';
 
 /** What tags need of the reader of types. */
@@ -27,20 +28,32 @@ interface Declared extends Pick<Tag, 'nullable' | 'required' | 'readOnly' | 'wri
   listed: Json[] | undefined;
 }
 
-/** The values that a model goes by. */
+/** The values of the discriminator that mean a model. */
 interface Meaning {
   values: Json[];
-  /** Whether it has them from an ancestor, which goes by them too. */
+  /** Whether the values mean one of the model's ancestors too. */
   isShared: boolean;
 }
 
+/** How a model descends from one with a discriminator. */
 interface Lineage {
+  /** The discriminator's property. */
   property: string;
-  /** Those with the discriminator and those below them, the most general first. */
+  /** The model with the discriminator, and then the ancestors below it. */
   ancestors: Model[];
 }
 
-// Unions in unions, each with a discriminator, are looked at once. This bounds those without.
+/** The values that one member of a union asks for, before it is compared with the other members. */
+interface Claim {
+  declared: Declared;
+  values: Json[];
+  /** The values that mean the descendants of the member's model. */
+  descendantValues: Json[];
+  /** Whether the member's model has a tag from a parent with a discriminator. */
+  isInherited: boolean;
+}
+
+// How deep to look into nested unions that have no discriminator. One that has a discriminator ends the search.
 const DEEPEST_UNION = 6;
 
 export function discriminatorProperty({ discriminator }: JsonObject): string | undefined {
@@ -56,6 +69,12 @@ function holderIn(schema: Json): JsonObject | undefined {
 
 const propertyIn = ({ schema }: Model): string | undefined => discriminatorProperty(holderIn(schema) ?? {});
 
+/** The value that means a model which no mapping names. */
+function impliedValue({ name, schema }: Model): string {
+  const { 'x-ms-discriminator-value': azure, 'x-discriminator-value': own } = asObject(schema);
+  return asString(own ?? azure) ?? name;
+}
+
 function mayExtend({ origin, schema }: Model): boolean {
   const { allOf, $ref, properties } = asObject(schema);
   return origin !== 'part' && (asArray(allOf).length > 0 || ($ref !== undefined && properties !== undefined));
@@ -69,8 +88,28 @@ function tagOf(property: string, values: Json[], declared: Declared): Tag {
   return { property, values, narrows, nullable, required: isRequired, readOnly, writeOnly };
 }
 
+const hasList = (declared: Declared | undefined): declared is Declared & { listed: Json[] } =>
+  declared?.listed !== undefined;
+
 const UNDECLARED: Declared = { listed: undefined, nullable: false, required: false, readOnly: false, writeOnly: false };
 
+const mappingOf = (holder: JsonObject | undefined): JsonObject => asObject(asObject(holder?.discriminator).mapping);
+
+/** For each value, the number of members whose `enum` has it. Members often share a list, which is walked only once. */
+function countListedValues(claims: (Claim | undefined)[]): Map<Json, number> {
+  const usesOfList = new Map<Json[], number>();
+  for (const claim of claims) {
+    const listed = claim?.declared.listed;
+    if (listed) usesOfList.set(listed, (usesOfList.get(listed) ?? 0) + 1);
+  }
+  const counts = new Map<Json, number>();
+  for (const [listed, uses] of usesOfList) {
+    for (const value of listed) counts.set(value, (counts.get(value) ?? 0) + uses);
+  }
+  return counts;
+}
+
+/** Works out the tags of models and of the members of unions. A `holder` is a schema that has a discriminator. */
 export class Tags {
   readonly #reader: ModelReader;
   readonly #models: Models;
@@ -84,7 +123,7 @@ export class Tags {
     this.#holders = holders;
   }
 
-  /** For a model that extends one with a discriminator. */
+  /** Absent unless the model extends one with a discriminator. */
   lineageOf = memoize((model: Model): Lineage | undefined => {
     if (!mayExtend(model) || !this.#holders().length) return undefined;
     const { composer } = this.#reader;
@@ -95,39 +134,44 @@ export class Tags {
       const own = holderIn(schema);
       return own !== undefined && !choices.some(({ holder }) => holder === own || holder === schema);
     };
-    const root = ancestors.findIndex(isRoot);
-    return root < 0 ? undefined : { property: propertyIn(ancestors[root]!)!, ancestors: ancestors.slice(root) };
+    const root = ancestors.find(isRoot);
+    if (!root) return undefined;
+    return { property: propertyIn(root)!, ancestors: ancestors.slice(ancestors.indexOf(root)) };
   });
 
   /** The values that mean a model or one of its descendants. */
   ofModel = memoize((model: Model): Tag | undefined => {
     const property = this.lineageOf(model)?.property;
-    const declared = property === undefined ? undefined : this.#declared(this.#reader.ofModel(model), property);
+    if (property === undefined) return undefined;
+    const declared = this.#declared(this.#reader.ofModel(model), property);
     if (!declared) return undefined;
-    const values = [model, ...this.#descendantsOf(model, property!)].flatMap(
-      (member) => this.#meaning(member, property!).values,
-    );
-    const admitted = declared.listed ? this.#among(declared.listed, values) : [...new Set(values)];
-    return tagOf(property!, admitted.length ? admitted : declared.listed!, declared);
+    const family = [model, ...this.#descendantsOf(model, property)];
+    const values = family.flatMap((member) => this.#meaning(member, property).values);
+    if (!declared.listed) return tagOf(property, [...new Set(values)], declared);
+    const admitted = this.#among(declared.listed, values);
+    return tagOf(property, admitted.length ? admitted : declared.listed, declared);
   });
 
   /** All that a value may be where a model with descendants is used: those, and last the model itself. */
   subtypesOf = memoize((parent: Model): Subtype[] => {
     const property = this.lineageOf(parent)?.property ?? propertyIn(parent);
-    const own = property === undefined ? undefined : this.#reader.ofModel(parent);
-    const declared = own?.kind === 'object' ? this.#declared(own, property!) : undefined;
-    if (property === undefined || !declared) return [];
+    if (property === undefined) return [];
+    const parentType = this.#reader.ofModel(parent);
+    if (parentType.kind !== 'object') return [];
+    const declared = this.#declared(parentType, property);
+    if (!declared) return [];
     const subtype = (model: Model, known: Declared, taken: Subtype[] = []): Subtype => {
       const tag = tagOf(property, this.#ownValues(model, property, known, taken), known);
       return { model, tag, isOnlyMapped: false };
     };
-    const descendants = this.#descendantsOf(parent, property).map((model) => {
+    const descendants: Subtype[] = [];
+    for (const model of this.#descendantsOf(parent, property)) {
       const known = this.#declared(this.#reader.ofModel(model), property);
-      return known && subtype(model, known);
-    });
-    if (descendants.includes(undefined)) return [];
+      if (!known) return [];
+      descendants.push(subtype(model, known));
+    }
     const mapped = this.lineageOf(parent) ? [] : this.#onlyMapped(parent, property, declared);
-    const others = [...(descendants as Subtype[]), ...mapped];
+    const others = [...descendants, ...mapped];
     return others.length ? [...others, subtype(parent, declared, mapped)] : [];
   });
 
@@ -140,55 +184,54 @@ export class Tags {
   ): (Tag | undefined)[] {
     const property = discriminatorProperty(holder);
     if (property === undefined) return [];
-    const fallback = this.#models.named(asString(asObject(holder.discriminator).defaultMapping) ?? '');
+    const defaultModel = this.#models.named(asString(asObject(holder.discriminator).defaultMapping) ?? '');
     const shared = this.#declared(common(), property);
-    const claims = members.map((member) => {
+    if (!shared) return [];
+
+    const claims = members.map((member): Claim | undefined => {
       const model = modelOf(member);
-      const declared = shared && (!model || model !== fallback) ? this.#admitted(member, property) : undefined;
-      if (!declared) return undefined;
-      const mapped = model && this.#mapping(holder).get(model);
-      const isNamed =
-        model && (member.kind === 'reference' || !member.bases.length) && this.#reader.resolve(member).kind !== 'union';
-      const wanted = mapped ?? (isNamed ? this.#meaning(model, property).values : []);
-      const listed = declared.listed ?? shared!.listed;
-      const values = listed ? this.#among(listed, wanted) : wanted;
-      const descendants = model
-        ? this.#descendantsOf(model, property).flatMap((other) => this.#meaning(other, property).values)
-        : [];
+      // The `defaultMapping` stands for every other value, so it has no tag.
+      if (model && model === defaultModel) return undefined;
+      const own = this.#admitted(member, property);
+      if (!own) return undefined;
+      const wanted = model ? this.#valuesOfMember(member, model, holder, property) : [];
+      const values = this.#among(own.listed ?? shared.listed, wanted);
+      const descendants = model ? this.#descendantsOf(model, property) : [];
       return {
-        declared: {
-          ...declared,
-          readOnly: declared.readOnly || shared!.readOnly,
-          writeOnly: declared.writeOnly || shared!.writeOnly,
-        },
-        values: values.length ? values : (declared.listed ?? []),
-        descendants,
-        isInherited: model && this.ofModel(model),
+        declared: { ...own, readOnly: own.readOnly || shared.readOnly, writeOnly: own.writeOnly || shared.writeOnly },
+        values: values.length ? values : (own.listed ?? []),
+        descendantValues: descendants.flatMap((descendant) => this.#meaning(descendant, property).values),
+        isInherited: model !== undefined && this.ofModel(model) !== undefined,
       };
     });
 
     // A value that the discriminator gives to no member stays with the one member that admits it.
     const claimed = new Set(claims.flatMap((claim) => claim?.values ?? []));
-    const admitters = new Map<Json, number>();
-    const sharers = new Map<Json[], number>();
-    for (const listed of claims.map((claim) => claim?.declared.listed))
-      if (listed) sharers.set(listed, (sharers.get(listed) ?? 0) + 1);
-    for (const [listed, count] of sharers)
-      for (const value of listed) admitters.set(value, (admitters.get(value) ?? 0) + count);
-    const onlyIn = memoize((listed: Json[]) => listed.filter((value) => admitters.get(value) === 1));
+    const counts = countListedValues(claims);
+    const onlyIn = memoize((listed: Json[]) => listed.filter((value) => counts.get(value) === 1));
     return claims.map((claim) => {
       if (!claim?.values.length) return undefined;
-      const { declared, values, descendants, isInherited } = claim;
-      const spare = isInherited ? descendants : onlyIn(declared.listed ?? []);
-      return tagOf(property, [...new Set([...values, ...spare.filter((value) => !claimed.has(value))])], declared);
+      const { declared, values, descendantValues, isInherited } = claim;
+      const further = isInherited ? descendantValues : onlyIn(declared.listed ?? []);
+      const unclaimed = further.filter((value) => !claimed.has(value));
+      return tagOf(property, [...new Set([...values, ...unclaimed])], declared);
     });
+  }
+
+  /** The values that a union's mapping gives to a member's model, or else the model's own if the member is just that model. */
+  #valuesOfMember(member: Type, model: Model, holder: JsonObject, property: string): Json[] {
+    const mapped = this.#mapping(holder).get(model);
+    if (mapped) return mapped;
+    const extendsModel = member.kind !== 'reference' && member.bases.length > 0;
+    if (extendsModel || this.#reader.resolve(member).kind === 'union') return [];
+    return this.#meaning(model, property).values;
   }
 
   isMapped(holder: JsonObject, model: Model): boolean {
     return this.#mapping(holder).has(model);
   }
 
-  /** Nothing if the property cannot hold a tag. */
+  /** What a type says about the discriminator's property. Absent if the property cannot hold a tag. */
   #declared(type: Type, property: string): Declared | undefined {
     const resolved = this.#reader.resolve(type);
     if (resolved.kind === 'union') return this.#declared(resolved.common(), property);
@@ -196,59 +239,70 @@ export class Tags {
     if (!found) return UNDECLARED;
     const value = this.#reader.resolve(found.type());
     const listed = value.kind === 'enum' ? this.#valuesOf(value) : undefined;
-    const isText = value.kind === 'string' || value.kind === 'any';
+    if (!listed && value.kind !== 'string' && value.kind !== 'any') return undefined;
     const { required, readOnly, writeOnly } = found;
-    return listed || isText ? { listed, nullable: found.type().nullable, required, readOnly, writeOnly } : undefined;
+    return { listed, nullable: found.type().nullable, required, readOnly, writeOnly };
   }
 
-  /** The same with what other discriminators say: that of its parent, or that of the union which it is. */
+  /** Like `#declared`, but narrowed by the discriminator of the type's parent, or by the members if the type is a union. */
   #admitted(type: Type, property: string, depth = 0): Declared | undefined {
     const resolved = this.#reader.resolve(type);
     const declared = this.#declared(resolved, property);
     const tag = resolved.tag?.();
     if (tag?.property === property) return { ...tag, listed: tag.values };
     if (!declared || resolved.kind !== 'union' || depth > DEEPEST_UNION) return declared;
-    const inner = resolved
-      .members()
-      .map((member) =>
-        member.tag?.property === property
-          ? { ...member.tag, listed: member.tag.values }
-          : this.#admitted(member.type, property, depth + 1),
-      );
-    if (!inner.every((member) => member?.listed)) return declared;
+    const inner = resolved.members().map((member) => {
+      if (member.tag?.property === property) return { ...member.tag, listed: member.tag.values };
+      return this.#admitted(member.type, property, depth + 1);
+    });
+    if (!inner.every(hasList)) return declared;
     return {
       ...declared,
-      listed: [...new Set(inner.flatMap((member) => member!.listed!))],
-      nullable: inner.some((member) => member!.nullable),
-      required: declared.required || inner.every((member) => member!.required),
+      listed: [...new Set(inner.flatMap((member) => member.listed))],
+      nullable: inner.some((member) => member.nullable),
+      required: declared.required || inner.every((member) => member.required),
     };
   }
 
-  /** The values that a model's parents map to it or else its name, and those of any union. */
+  /** The values that mean a model: those that its ancestors map to it or else its name, and those that any union maps to it. */
   #meaning(model: Model, property: string): Meaning {
-    const lineage = this.lineageOf(model);
-    const mappedBy = (holders: JsonObject[]): string[] =>
-      holders.flatMap(
-        (holder) => (discriminatorProperty(holder) === property && this.#mapping(holder).get(model)) || [],
-      );
-    const inherited = mappedBy([...(lineage?.ancestors ?? []), model].map(({ schema }) => holderIn(schema) ?? {}));
-    const { 'x-ms-discriminator-value': azure, 'x-discriminator-value': own } = asObject(model.schema);
-    const names = inherited.length ? inherited : [asString(own ?? azure) ?? model.name];
-    if (!lineage) return { values: names, isShared: false };
-    // Below an ancestor with a discriminator of its own, that one tells the models apart.
-    const branch = inherited.length
-      ? undefined
-      : lineage.ancestors.find((one) => (propertyIn(one) ?? property) !== property);
-    const shared =
-      branch && !this.lineageOf(branch)?.ancestors.includes(model) ? this.#meaning(branch, property).values : [];
-    const wanted = [...new Set([...shared, ...names, ...mappedBy(this.#mappers().get(model) ?? [])])];
+    const ancestors = this.lineageOf(model)?.ancestors;
+    const holders = [...(ancestors ?? []), model].map(({ schema }) => holderIn(schema) ?? {});
+    const mapped = this.#mappedValues(holders, model, property);
+    const names = mapped.length ? mapped : [impliedValue(model)];
+    if (!ancestors) return { values: names, isShared: false };
+
+    const shared = mapped.length ? [] : this.#valuesFromBranch(model, ancestors, property);
+    const mappedAnywhere = this.#mappedValues(this.#mappers().get(model) ?? [], model, property);
+    const wanted = [...new Set([...shared, ...names, ...mappedAnywhere])];
+    const listed = this.#listedBy(model, property);
+    const listedByParent = this.#listedBy(ancestors.at(-1)!, property);
+    if (!listed) return { values: wanted, isShared: shared.length > 0 };
     // A model that narrows the property itself knows better than a name that was only implied.
-    const [listed, above] = [model, lineage.ancestors.at(-1)!].map(
-      (one) => this.#declared(this.#reader.ofModel(one), property)?.listed,
-    );
-    if (listed && listed.length < (above?.length ?? Infinity)) return { values: listed, isShared: false };
-    const values = listed ? this.#among(listed, wanted) : wanted;
-    return values.length ? { values, isShared: shared.length > 0 } : { values: listed!, isShared: true };
+    if (!listedByParent || listed.length < listedByParent.length) return { values: listed, isShared: false };
+    const values = this.#among(listed, wanted);
+    if (!values.length) return { values: listed, isShared: true };
+    return { values, isShared: shared.length > 0 };
+  }
+
+  /** The values of `property` that some discriminators map to a model. */
+  #mappedValues(holders: JsonObject[], model: Model, property: string): string[] {
+    return holders.flatMap((holder) => {
+      if (discriminatorProperty(holder) !== property) return [];
+      return this.#mapping(holder).get(model) ?? [];
+    });
+  }
+
+  /** The models below an ancestor with a second discriminator share that ancestor's values, since the second tells them apart. */
+  #valuesFromBranch(model: Model, ancestors: Model[], property: string): Json[] {
+    const branch = ancestors.find((ancestor) => (propertyIn(ancestor) ?? property) !== property);
+    if (!branch) return [];
+    const isCycle = this.lineageOf(branch)?.ancestors.includes(model);
+    return isCycle ? [] : this.#meaning(branch, property).values;
+  }
+
+  #listedBy(model: Model, property: string): Json[] | undefined {
+    return this.#declared(this.#reader.ofModel(model), property)?.listed;
   }
 
   /** The values of a model that neither its descendants nor `others` take from it. */
@@ -260,7 +314,7 @@ export class Tags {
     ]);
     // A parent also stands for whatever else its mapping has.
     const isRoot = !this.lineageOf(model);
-    const mapped = isRoot ? Object.keys(asObject(asObject(holderIn(model.schema)?.discriminator).mapping)) : [];
+    const mapped = isRoot ? Object.keys(mappingOf(holderIn(model.schema))) : [];
     const values = listed && isRoot ? listed : [...this.#meaning(model, property).values, ...mapped];
     return [...new Set(values)].filter((value) => !taken.has(value));
   }
@@ -272,25 +326,21 @@ export class Tags {
       // Some generators copy the whole discriminator into each child, which makes no child a parent of the others.
       if (type.kind !== 'object' || holderIn(model.schema) || this.lineageOf(model)) return [];
       const own = this.#declared(type, property);
-      const lists = [declared.listed, own?.listed];
-      const values = lists.reduce<Json[]>((wanted, listed) => (listed ? this.#among(listed, wanted) : wanted), mapped);
-      return own && values.length ? { model, tag: tagOf(property, values, declared), isOnlyMapped: true } : [];
+      if (!own) return [];
+      const values = this.#among(own.listed, this.#among(declared.listed, mapped));
+      return values.length ? { model, tag: tagOf(property, values, declared), isOnlyMapped: true } : [];
     });
   }
 
   #descendantsOf(model: Model, property: string): Model[] {
-    return (
-      this.#descendants()
-        .get(model)
-        ?.filter((other) => this.lineageOf(other)!.property === property) ?? []
-    );
+    const descendants = this.#descendants().get(model) ?? [];
+    return descendants.filter((descendant) => this.lineageOf(descendant)?.property === property);
   }
 
   readonly #descendants = once(() => {
     const descendants = new Map<Model, Model[]>();
     for (const model of this.#models.all) {
-      for (const ancestor of this.lineageOf(model)?.ancestors ?? [])
-        if (!descendants.get(ancestor)?.push(model)) descendants.set(ancestor, [model]);
+      for (const ancestor of this.lineageOf(model)?.ancestors ?? []) append(descendants, ancestor, model);
     }
     return descendants;
   });
@@ -300,14 +350,15 @@ export class Tags {
 
   readonly #positionsIn = memoize((listed: Json[]) => {
     const positions = new Map<Json, number>();
-    // A mapping's keys are texts, also for a property that is a number or a flag.
+    // A mapping's keys are strings, even if the property is a number or a boolean.
     for (const [index, value] of listed.entries()) if (typeof value !== 'object') positions.set(String(value), index);
     for (const [index, value] of listed.entries()) positions.set(value, index);
     return positions;
   });
 
-  /** The listed values that are wanted, in the order of the list. */
-  #among(listed: Json[], wanted: Json[]): Json[] {
+  /** The wanted values that an `enum` lists, in its order. Without a list, all of them. */
+  #among(listed: Json[] | undefined, wanted: Json[]): Json[] {
+    if (!listed) return wanted;
     const positions = new Set(wanted.flatMap((value) => this.#positionsIn(listed).get(value) ?? []));
     return [...positions].sort((a, b) => a - b).map((index) => listed[index]!);
   }
@@ -316,17 +367,17 @@ export class Tags {
   readonly #mappers = once(() => {
     const mappers = new Map<Model, JsonObject[]>();
     for (const holder of this.#holders()) {
-      for (const model of this.#mapping(holder).keys())
-        if (!mappers.get(model)?.push(holder)) mappers.set(model, [holder]);
+      for (const model of this.#mapping(holder).keys()) append(mappers, model, holder);
     }
     return mappers;
   });
 
+  /** A discriminator's mapping turned round: the values for each model. */
   readonly #mapping = memoize((holder: JsonObject) => {
     const mapping = new Map<Model, string[]>();
-    for (const [value, target] of Object.entries(asObject(asObject(holder.discriminator).mapping))) {
+    for (const [value, target] of Object.entries(mappingOf(holder))) {
       const model = this.#models.named(asString(target) ?? '');
-      if (model && !mapping.get(model)?.push(value)) mapping.set(model, [value]);
+      if (model) append(mapping, model, value);
     }
     return mapping;
   });

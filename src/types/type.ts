@@ -32,6 +32,7 @@ export interface PatternProperty {
 export interface Evaluation {
   /** What a value must fit for those schemas to count. */
   test: Lazy<Type> | undefined;
+  /** Whether the schemas evaluate every key or item, as `additionalProperties` does. */
   isTotal: boolean;
   names: string[];
   patterns: string[];
@@ -160,7 +161,7 @@ export interface Property {
   required: boolean;
   readOnly: boolean;
   writeOnly: boolean;
-  /** Whether only `if`, `then`, `else` or `dependentSchemas` name it, so that it has its type only in that case. */
+  /** Whether only `if`, `then`, `else` or `dependentSchemas` name the property, so that `type` holds only under their condition. */
   isConditional: boolean;
 }
 
@@ -192,9 +193,9 @@ export interface UnionType extends TypeBase {
   isExclusive: boolean;
   /** The property that tells the members apart. */
   discriminator: string | undefined;
-  /** What every value is besides. It may be another union, so that unions are never multiplied out. */
+  /** What every value must fit besides a member. It may be another union, so that unions are never multiplied out. */
   common: Lazy<Type>;
-  /** Set if some of its bases are unions: those, and what it adds to them. */
+  /** Set if some of the type's bases are unions: those bases, and what the type adds to them. */
   extension: { unions: Model[]; added: Lazy<Type> } | undefined;
 }
 

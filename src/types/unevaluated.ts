@@ -16,6 +16,7 @@ interface Branch {
   parts: JsonObject[];
 }
 
+/** The schemas in a part that apply only if a value fits a test. */
 const conditionalIn = (part: JsonObject): [test: Json, schema: Json][] => {
   const dependent = dependenciesOf(part)
     .filter(([, needed]) => !Array.isArray(needed))
@@ -52,11 +53,13 @@ function evaluationOf(reader: Reader, { tests, parts }: Branch, holder: JsonObje
   const keysOf = (map: string): string[] =>
     isObject ? [...new Set(parts.flatMap((part) => Object.keys(asObject(part[map]))))] : [];
   const lists = isObject ? [] : parts;
+  const evaluatesAll = (part: JsonObject): boolean => {
+    const nested = part === holder ? undefined : part[keyword];
+    return (restOf(part, keyword) ?? nested) !== undefined;
+  };
   return {
     test: tests.length ? once(() => reader.of(...tests)) : undefined,
-    isTotal: parts.some(
-      (part) => (restOf(part, keyword) ?? (part === holder ? undefined : part[keyword])) !== undefined,
-    ),
+    isTotal: parts.some(evaluatesAll),
     names: keysOf('properties'),
     patterns: keysOf('patternProperties'),
     count: Math.max(0, ...lists.map(prefixLength)),
@@ -67,33 +70,30 @@ function evaluationOf(reader: Reader, { tests, parts }: Branch, holder: JsonObje
 const evaluatesSome = ({ isTotal, names, patterns, count, contains }: Evaluation): boolean =>
   isTotal || names.length + patterns.length + count + contains.length > 0;
 
-/** Whether the holder always evaluates just what the type of all `parts` declares. */
+/** Whether the evaluated keys or items are always just those that `parts` declare, so that their type needs no rule. */
 function isAsDeclared(parts: JsonObject[], keyword: Keyword, [first, ...more]: Evaluation[]): boolean {
   const { names = [], count = 0, patterns = [], contains = [], test } = first ?? {};
   if (test || more.length || patterns.length || contains.length) return false;
-  return parts.every(
-    (part) =>
-      restOf(part, keyword) === undefined &&
-      (keyword === 'unevaluatedItems'
-        ? prefixLength(part) <= count
-        : !part.patternProperties &&
-          !conditionalIn(part).length &&
-          [...Object.keys(asObject(part.properties)), ...asStrings(part.required)].every((name) =>
-            names.includes(name),
-          )),
-  );
+  return parts.every((part) => {
+    if (restOf(part, keyword) !== undefined) return false;
+    if (keyword === 'unevaluatedItems') return prefixLength(part) <= count;
+    if (part.patternProperties || conditionalIn(part).length) return false;
+    const declared = [...Object.keys(asObject(part.properties)), ...asStrings(part.required)];
+    return declared.every((name) => names.includes(name));
+  });
 }
 
-/** `types` are those that the value may have. With `isShaped`, its type has a place for undeclared keys and items. */
+/** `types` are the JSON types that the value may have. With `hasOwnShape`, the type itself can say what undeclared keys and items are. */
 export function unevaluatedRules(
   reader: Reader,
   parts: JsonObject[],
   types: string[] | undefined,
-  isShaped: boolean,
+  { hasOwnShape }: { hasOwnShape: boolean },
 ): Rule[] {
   if (!parts.some((part) => (part.unevaluatedProperties ?? part.unevaluatedItems) !== undefined)) return [];
   const rulesFor = (keyword: Keyword, type: string): Rule[] => {
-    const holders = types?.includes(type) === false ? [] : parts.filter((part) => part[keyword] !== undefined);
+    if (types && !types.includes(type)) return [];
+    const holders = parts.filter((part) => part[keyword] !== undefined);
     const overridesType = parts.every((part) => restOf(part, keyword) === undefined);
     const found = holders.flatMap((holder) => {
       const evaluations = branchesOf(reader, holder)?.map((branch) => evaluationOf(reader, branch, holder, keyword));
@@ -105,9 +105,9 @@ export function unevaluatedRules(
         overridesType,
       };
     });
-    return isShaped && types && found.every(({ evaluations }) => isAsDeclared(parts, keyword, evaluations))
-      ? []
-      : found;
+    if (!hasOwnShape || !types) return found;
+    const isRedundant = found.every(({ evaluations }) => isAsDeclared(parts, keyword, evaluations));
+    return isRedundant ? [] : found;
   };
   return [...rulesFor('unevaluatedProperties', 'object'), ...rulesFor('unevaluatedItems', 'array')];
 }

@@ -3,9 +3,9 @@ import { asObject, type Json, type JsonObject } from '../json/value.js';
 import type { Model } from '../model/api.js';
 import type { Choice, Composition } from './composition.js';
 import { NO_CONSTRAINTS } from './constraints.js';
-import type { Reader, Reading } from './reading.js';
+import type { Reader, Reading, Surroundings } from './reading.js';
 import { discriminatorProperty } from './tags.js';
-import type { Rule, Tag, Type, TypeBase, UnionMember, UnionType } from './type.js';
+import type { Lazy, Rule, Tag, Type, TypeBase, UnionMember, UnionType } from './type.js';
 
 /** A value of one of several JSON types. */
 export function unionOfTypes(reader: Reader, members: Type[], base: TypeBase): UnionType {
@@ -22,16 +22,20 @@ export function unionOfTypes(reader: Reader, members: Type[], base: TypeBase): U
   };
 }
 
-const isDemand = ({ kind }: Rule): boolean => kind !== 'unevaluatedProperties';
+const restrictsMembers = ({ kind }: Rule): boolean => kind !== 'unevaluatedProperties';
 
 const onlyBase = ({ bases }: Type): Model | undefined => (bases.length === 1 ? bases[0] : undefined);
 
-/** A plain union inside a tagged one takes that discriminator, if it is written in place or its members are mapped. */
+/**
+ * A member that is a union without a discriminator takes that of the outer union, which is in `holder`. It must list only
+ * models, and either be written in place or have them all in the outer mapping.
+ */
 function underDiscriminator(reader: Reader, member: Type, holder: JsonObject, read: (schema: Json) => Type): Type {
   const inner = reader.resolve(member);
   if (inner.kind !== 'union' || inner.discriminator !== undefined) return member;
   const common = inner.common();
-  if ((common.kind !== 'any' && common.kind !== 'map') || common.rules.some(isDemand)) return member;
+  if (common.kind !== 'any' && common.kind !== 'map') return member;
+  if (common.rules.some(restrictsMembers)) return member;
   const types = inner.members().map(({ type }) => type);
   const isKnown = (type: Type): boolean =>
     type.kind === 'reference' && (inner === member || reader.tags.isMapped(holder, type.model));
@@ -51,6 +55,37 @@ function underDiscriminator(reader: Reader, member: Type, holder: JsonObject, re
   };
 }
 
+/** The members of a choice with their tags. `holder` is the schema with the discriminator, if there is one. */
+function readUnionMembers(
+  reader: Reader,
+  choice: Choice,
+  holder: JsonObject | undefined,
+  surroundings: Surroundings,
+  common: Lazy<Type>,
+): { schema: Json; type: Type; tag: Tag | undefined }[] {
+  const isSelfReference = (schema: Json): boolean =>
+    choice.model !== undefined &&
+    reader.composer.namedAtTop(schema).at(-1) === choice.model &&
+    Object.keys(asObject(schema)).join() === '$ref';
+  // A model that lists itself says nothing by that, unless a discriminator gives it a value of its own.
+  const hasOwnValue = holder !== undefined && choice.members.some(isSelfReference) && common().kind === 'object';
+  const schemas = choice.members.filter((schema) => hasOwnValue || !isSelfReference(schema));
+  const read = (schema: Json): Type => reader.inPlace(schema, surroundings, choice.model);
+  const written = schemas.map((schema) => (isSelfReference(schema) ? { ...reader.of(), schema } : read(schema)));
+
+  let types = written;
+  let tags: (Tag | undefined)[] = [];
+  if (holder) {
+    const modelOf = (member: Type): Model | undefined =>
+      isSelfReference(member.schema) ? choice.model : onlyBase(member);
+    tags = reader.tags.ofMembers(holder, written, common, modelOf);
+    types = written.map((type, index) => (tags[index] ? type : underDiscriminator(reader, type, holder, read)));
+    const hasChanged = types.some((type, index) => type !== written[index]);
+    if (hasChanged) tags = reader.tags.ofMembers(holder, types, common, modelOf);
+  }
+  return types.map((type, index) => ({ schema: schemas[index]!, type, tag: tags[index] }));
+}
+
 /** The most specific of the open choices gives the members, and all else is what they have in common. */
 export function readUnion(
   reader: Reader,
@@ -64,14 +99,12 @@ export function readUnion(
   const rest: Composition = { ...composition, settled: new Set([...(composition.settled ?? []), choice]) };
   const inside = { types: types ?? around?.types, nullable: false, parts: [...(around?.parts ?? []), ...parts] };
   const provenance = { schema: base.schema, nullable: false, isMerged: base.isMerged, around };
-  // It may also stand beside the `allOf` that has the choice.
-  const outermost = asObject(base.schema);
-  const discriminator = [choice.holder, ...(choices.length === 1 ? [outermost] : [])].find(
-    (part) => part.discriminator,
-  );
+  // The discriminator may also stand beside the `allOf` that has the choice.
+  const candidates = choices.length === 1 ? [choice.holder, asObject(base.schema)] : [choice.holder];
+  const holder = candidates.find((part) => part.discriminator);
 
   const merged = (schema: Json, type: Type): Type => {
-    const own = composer.compose([schema], choice.model, true);
+    const own = composer.compose([schema], choice.model, { isMember: true });
     const both: Composition = {
       parts: [...rest.parts, ...own.parts],
       bases: [...new Set([...rest.bases, ...own.bases])],
@@ -85,48 +118,25 @@ export function readUnion(
       around,
     });
   };
-  const members = once((): UnionMember[] => {
-    const isItself = (schema: Json): boolean =>
-      choice.model !== undefined &&
-      composer.namedAtTop(schema).at(-1) === choice.model &&
-      Object.keys(asObject(schema)).join() === '$ref';
-    // A model that lists itself says nothing by that, unless a discriminator gives it a value of its own.
-    const hasOwnValue = discriminator !== undefined && choice.members.some(isItself) && common().kind === 'object';
-    const schemas = choice.members.filter((schema) => hasOwnValue || !isItself(schema));
-    const read = (schema: Json): Type => reader.inPlace(schema, inside, choice.model);
-    const modelOf = (member: Type): Model | undefined => (isItself(member.schema) ? choice.model : onlyBase(member));
-    const tagsOf = (all: Type[]): (Tag | undefined)[] =>
-      discriminator ? reader.tags.ofMembers(discriminator, all, common, modelOf) : [];
-
-    const plain = schemas.map((schema) => (isItself(schema) ? { ...reader.of(), schema } : read(schema)));
-    const first = tagsOf(plain);
-    const written = plain.map((type, index) =>
-      discriminator && !first[index] ? underDiscriminator(reader, type, discriminator, read) : type,
-    );
-    const tags = written.some((type, index) => type !== plain[index]) ? tagsOf(written) : first;
-    return written.map((type, index) => ({
-      type,
-      merged: once(() => merged(schemas[index]!, type)),
-      tag: tags[index],
-    }));
-  });
   const common = once(() => reader.build(rest, provenance));
+  const members = once((): UnionMember[] => {
+    const all = readUnionMembers(reader, choice, holder, inside, common);
+    return all.map(({ schema, type, tag }) => ({ type, merged: once(() => merged(schema, type)), tag }));
+  });
 
   const unions = composition.bases.filter(
     (model) => composer.expand({ parts: [], bases: [model], choices: [], settled: composition.settled }).choices.length,
   );
-  const added = once(() =>
-    reader.build(
-      { ...composition, bases: composition.bases.filter((model) => !unions.includes(model)) },
-      { ...provenance, around: inside },
-    ),
-  );
+  const added = once(() => {
+    const bases = composition.bases.filter((model) => !unions.includes(model));
+    return reader.build({ ...composition, bases }, { ...provenance, around: inside });
+  });
   return {
     ...base,
     kind: 'union',
     members,
     isExclusive: choice.isExclusive,
-    discriminator: discriminator && discriminatorProperty(discriminator),
+    discriminator: holder && discriminatorProperty(holder),
     common,
     extension: unions.length && !composition.settled ? { unions, added } : undefined,
   };

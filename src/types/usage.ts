@@ -81,12 +81,14 @@ export class Usage {
   /** Every schema that has a discriminator, if any model has one. */
   discriminators = once(() => {
     const all = [...this.#discriminators];
-    const operations = all.length ? [...this.#api.operations, ...this.#api.webhooks] : [];
-    for (const root of operations.flatMap((operation) => [
-      ...schemasOf(operation, 'request'),
-      ...schemasOf(operation, 'response'),
-    ]))
-      visitSchemas(root, (schema) => void (schema.discriminator !== undefined && all.push(schema)));
+    if (!all.length) return all;
+    const collect = (schema: JsonObject): void => {
+      if (schema.discriminator !== undefined) all.push(schema);
+    };
+    for (const operation of [...this.#api.operations, ...this.#api.webhooks]) {
+      for (const root of schemasOf(operation, 'request')) visitSchemas(root, collect);
+      for (const root of schemasOf(operation, 'response')) visitSchemas(root, collect);
+    }
     return all;
   });
 
@@ -127,17 +129,15 @@ export class Usage {
   /** For each model that is used, how it travels. */
   media = once(() => {
     const media = new Map<Model, Set<Medium>>();
-    const queue: [Json | undefined, Medium, isJson?: boolean][] = [];
+    const queue: [schema: Json | undefined, medium: Medium, holdsJson?: boolean][] = [];
+    const add = (contents: Content[]): void => {
+      for (const content of contents) {
+        const holdsJson = isJson(content.mediaType) || isWildcard(content.mediaType);
+        queue.push([content.schema, mediumOf(content), holdsJson]);
+        queue.push([content.itemSchema, isMultipart(content.mediaType) ? 'part' : 'data']);
+      }
+    };
     for (const { parameters, body, responses } of [...this.#api.operations, ...this.#api.webhooks]) {
-      const add = (contents: Content[]): void => {
-        for (const content of contents) {
-          const holdsJson = isJson(content.mediaType) || isWildcard(content.mediaType);
-          queue.push(
-            [content.schema, mediumOf(content), holdsJson],
-            [content.itemSchema, isMultipart(content.mediaType) ? 'part' : 'data'],
-          );
-        }
-      };
       for (const { schema } of parameters) queue.push([schema, 'data']);
       add(body?.contents ?? []);
       for (const { contents } of responses) add(contents);
@@ -152,12 +152,10 @@ export class Usage {
         queue.push([target.schema, own, holdsJson]);
       }
       forEachSubschema(schema, (inner, keyword) => {
+        // The fields of a multipart body are parts, and so are the items of a field that is a list.
+        const isPart = medium === 'multipart' || (medium === 'part' && keyword === 'items' && !holdsJson);
         if (IN_PLACE.has(keyword)) queue.push([inner, medium, holdsJson]);
-        else
-          queue.push([
-            inner,
-            medium === 'multipart' || (medium === 'part' && keyword === 'items' && !holdsJson) ? 'part' : 'data',
-          ]);
+        else queue.push([inner, isPart ? 'part' : 'data']);
       });
     }
     return media;

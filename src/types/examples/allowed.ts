@@ -8,7 +8,7 @@ import { hasLength } from './texts.js';
 
 const DEEPEST = 4;
 
-/** Whether a type has values, and is no guess at what a contradiction means. */
+/** False for `never`, and for a type that is only a guess at what a contradictory schema means. */
 export function isPossible(type: Type, types: ApiTypes): boolean {
   const resolved = types.resolve(type);
   if (resolved.kind === 'never' || [...type.rules, ...resolved.rules].some(({ kind }) => kind === 'impossible'))
@@ -16,7 +16,7 @@ export function isPossible(type: Type, types: ApiTypes): boolean {
   return resolved.kind !== 'union' || isPossible(resolved.common(), types);
 }
 
-/** Whether a listed value keeps to the limits and the choices that stand beside the list. */
+/** Whether a value of an `enum` also satisfies the limits, `oneOf` and `anyOf` beside that `enum`. */
 export function allows(value: Json, type: Type, types: ApiTypes, depth = 0): boolean {
   if (depth > DEEPEST) return true;
   const resolved = types.resolve(type);
@@ -33,12 +33,14 @@ export function typeUnder(property: Property, object: ObjectType | MapType, type
   if (object.keys && !fits(name, object.keys(), types)) return undefined;
   const declared = property.type();
   if (isConditional && declared.schema === true) return undefined;
-  // A spec's patterns are never run here, so a rule that has some is left alone.
-  const others = object.rules.flatMap((rule) =>
-    rule.kind === 'keys' && !rule.patterns.length && !rule.declared.includes(name) ? [rule.others().schema] : [],
-  );
-  // Generators close every part of an `allOf`, which leaves only `{}`. That is of no use as an example.
-  const binding = others.filter((schema) => schema !== false);
+  const binding: Json[] = [];
+  for (const rule of object.rules) {
+    // A spec's patterns are never run here, so a rule that has some is left alone.
+    if (rule.kind !== 'keys' || rule.patterns.length || rule.declared.includes(name)) continue;
+    const { schema } = rule.others();
+    // Generators close every part of an `allOf`, which leaves only `{}`. That is of no use as an example.
+    if (schema !== false) binding.push(schema);
+  }
   const type = binding.length ? types.of(declared.schema, ...binding) : declared;
   return isPossible(type, types) ? type : undefined;
 }

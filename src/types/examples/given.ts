@@ -37,20 +37,18 @@ export function fits(value: Json, type: Type, types: ApiTypes, depth = 0): boole
   }
 }
 
-/** The examples of a type, the most specific first. That of a base is no example of a type that adds properties to it. */
+/** The examples of a type, the most specific first. A base's example is left out if the type adds properties to the base. */
 export function examplesOf({ annotations, schema, isMerged }: Type): Json[] {
   const { all } = annotations;
-  const isComplete = (part: JsonObject): boolean =>
-    part === schema ||
-    all
-      .slice(isMerged ? 0 : all.indexOf(part) + 1)
-      .every((other) => other === part || !(other.properties ?? other.required));
-  const wraps = (part: JsonObject): boolean =>
-    part.$ref !== undefined ||
-    part.allOf !== undefined ||
-    all.every((other) => other === part || !(other.properties ?? other.required));
-  return all
-    .filter((part) => exampleIn(part) !== undefined && isComplete(part) && (part === schema || wraps(part)))
-    .map((part) => exampleIn(part)!)
-    .reverse();
+  const examples: Json[] = [];
+  for (const part of all) {
+    const example = exampleIn(part);
+    if (example === undefined) continue;
+    // A part with `$ref` or `allOf` includes the parts before it, so only a later one can add to it.
+    const includesEarlier = !isMerged && (part.$ref !== undefined || part.allOf !== undefined);
+    const others = includesEarlier ? all.slice(all.indexOf(part) + 1) : all;
+    const addsProperties = (other: JsonObject): unknown => other !== part && (other.properties ?? other.required);
+    if (part === schema || !others.some(addsProperties)) examples.push(example);
+  }
+  return examples.reverse();
 }

@@ -24,7 +24,9 @@ function exampleBeyondSafe(constraints: Constraints, variant: number): bigint | 
   const nearest = bounds.flatMap((bound) => [0n, 1n, -1n].map((offset) => (bound / step + offset) * step));
   const fits = (value: bigint): boolean => isWithin(value, constraints);
   const first = nearest.find(fits);
-  return first && ([first + BigInt(variant) * step, first - BigInt(variant) * step].find(fits) ?? first);
+  if (!first) return first;
+  const distance = BigInt(variant) * step;
+  return [first + distance, first - distance].find(fits) ?? first;
 }
 
 /** The bounds, whether they are exclusive or not. */
@@ -43,7 +45,9 @@ function nearestNumber(constraints: Constraints, step: number, variant: number):
   const highest = Math.floor(high / step);
   const nearBounds = [lowest, lowest + 1, highest, highest - 1].map((count) => count * step);
   const first = [step, ...nearBounds, (low + high) / 2].find((value) => Number.isFinite(value) && fits(value)) ?? step;
-  return ([first + variant * step, first - variant * step].find(fits) ?? first) + 0;
+  const varied = [first + variant * step, first - variant * step].find(fits) ?? first;
+  // Adding zero turns -0 into 0.
+  return varied + 0;
 }
 
 /** The valid multiple that is closest to a value, if there is one nearby. */
@@ -55,6 +59,7 @@ function multipleNear(value: number, step: number, constraints: Constraints): nu
   return multiples.find((multiple) => isValidNumber(multiple, constraints));
 }
 
+/** A number within the constraints. Each `variant` gives another, for a list whose items must differ. */
 export function exampleNumber(constraints: Constraints, isInteger: boolean, variant: number): number | bigint {
   const exact = exampleBeyondSafe(constraints, variant);
   if (exact) return exact;

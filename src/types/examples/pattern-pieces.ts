@@ -10,35 +10,43 @@ const SMALL = 'abcdefghijklmnopqrstuvwxyz';
 const ALPHANUMERIC = [...SMALL, ...SMALL.toUpperCase(), ...'0123456789'];
 const SIGNS = [...' -_./:@+#$%&*=,;!?'];
 
-const scanned = new Map<string, string>();
-
 /** Some characters of a class that has no plain ones, letters if there are any. */
 function scan(test: RegExp): string {
   const letters: string[] = [];
   const others: string[] = [];
   for (let point = 0; point < 0x30000 && letters.length < MOST_CHARACTERS; point++) {
     const character = String.fromCodePoint(point);
-    if (test.test(character) && !/\p{Cs}/u.test(character))
-      (/\p{L}/u.test(character) ? letters : others).push(character);
+    if (!test.test(character) || /\p{Cs}/u.test(character)) continue;
+    if (/\p{L}/u.test(character)) letters.push(character);
+    else others.push(character);
   }
   const visible = others.filter((character) => !/[\p{C}\p{Z}]/u.test(character));
-  return ([letters, visible].find((found) => found.length) ?? others).slice(0, MOST_CHARACTERS).join('');
+  const best = [letters, visible].find((found) => found.length) ?? others;
+  return best.slice(0, MOST_CHARACTERS).join('');
 }
 
-/** With `wantsSigns`, a class gives its punctuation too, which a lookahead may ask for. */
-export function charactersOf(source: string, wantsSigns: boolean): string {
+const scanned = new Map<string, string>();
+
+/**
+ * The characters to choose from for one character of a pattern, such as `a`, `\d` or `[^,]`. With `wantsSigns`, a class
+ * gives its punctuation too, which a lookahead may ask for.
+ */
+export function charactersOf(source: string, { wantsSigns = false } = {}): string {
   if (!/^[[\\.]/.test(source)) return source;
   if (/^\\[^\da-z]$/i.test(source)) return source.slice(1);
   const test = compilePattern(`^${source}$`);
   if (!test) return '';
   const among = (characters: string[]): string => characters.filter((character) => test.test(character)).join('');
   const plain = wantsSigns ? among([...ALPHANUMERIC, ...SIGNS.slice(1)]) : among(ALPHANUMERIC);
-  const readable = !wantsSigns && plain.startsWith(SMALL) ? SMALL : plain || among(SIGNS).charAt(0);
-  if (!readable && !scanned.has(source)) scanned.set(source, scan(test));
-  return readable || scanned.get(source)!;
+  if (!wantsSigns && plain.startsWith(SMALL)) return SMALL;
+  const readable = plain || among(SIGNS).charAt(0);
+  if (readable) return readable;
+  const unusual = scanned.get(source) ?? scan(test);
+  scanned.set(source, unusual);
+  return unusual;
 }
 
-/** `mayHang` says that it repeats a group which can match in several ways. The pattern must be portable. */
+/** Takes a portable pattern apart. `mayHang` says that testing a text against the pattern could backtrack for very long. */
 export function piecesOf(pattern: string): { whole: Piece; mayHang: boolean } {
   const wantsSigns = pattern.includes('(?=');
   const hasBackreference = /\\[1-9k]/.test(pattern);
@@ -46,10 +54,10 @@ export function piecesOf(pattern: string): { whole: Piece; mayHang: boolean } {
   let repetitions = 0;
   let mayHang = false;
 
-  /** Absent for what only looks at the text. */
+  /** Absent for anchors and lookarounds, which match no characters. */
   function fromAtom(atom: Atom): Piece | undefined {
     if (atom.kind === 'anchor') return undefined;
-    if (atom.kind === 'character') return { characters: charactersOf(atom.source, wantsSigns) };
+    if (atom.kind === 'character') return { characters: charactersOf(atom.source, { wantsSigns }) };
     if (atom.kind === 'backreference') return { group: atom.number };
     // What a lookaround repeats can hang too.
     const alternatives = fromAlternatives(atom.alternatives);

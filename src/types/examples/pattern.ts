@@ -24,8 +24,8 @@ function characterFor(source: string): string {
   const test = compilePattern(source) ?? readLoosely(source);
   const named = source.replace(/^[[\\]+/, '').charAt(0);
   const found = [...CANDIDATES, named].find((character) => test?.test(character));
-  const [any = named] = found ?? charactersOf(source, false);
-  return any;
+  const [character = named] = found ?? charactersOf(source);
+  return character;
 }
 
 /** The first alternative everywhere, with each repetition as short as it may be plus `slack` characters in all. */
@@ -52,7 +52,7 @@ function spellShortest(whole: Alternatives, slack: number): string {
 
   function spellFirst([terms = [], ...others]: Alternatives): string {
     const text = terms.map(spellTerm).join('');
-    // The groups of the others use up slack too. Examples that users have committed depend on that.
+    // The groups in the other alternatives use up slack too. Examples that users have committed depend on that.
     for (const { atom } of others.flat()) if (atom.kind === 'group') spellAtom(atom);
     return text;
   }

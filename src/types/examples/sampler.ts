@@ -36,11 +36,11 @@ interface Position {
   variant: number;
   /** Inside a type's second occurrence, where only what is required is made. */
   isMinimal?: boolean;
-  /** What the union around it has chosen. */
+  /** The discriminator's value that the enclosing union has chosen. */
   tag?: Tag | undefined;
   /** Optional properties that would make the value fit another member of that union too. */
-  rivals?: string[];
-  /** What a reference to a union asks of its members besides. */
+  avoidedNames?: string[];
+  /** The further types that the value must fit, from `also` rules on the way to it. */
   also?: Type[];
 }
 
@@ -128,7 +128,7 @@ export class Sampler {
     const ownAlso = type.rules.flatMap((rule) => (rule.kind === 'also' ? rule.type() : []));
     const also = [...(position.also ?? []), ...ownAlso];
     const here = { ...position, also, isMinimal: isRepeat, tag: position.tag ?? resolved.tag?.() };
-    // With a tag from around it, the type has been chosen already.
+    // A tag from the enclosing union has chosen the subtype already.
     const value = position.tag ? this.#build(resolved, here) : this.#buildAnySubtype(type, here);
     if (!isRepeat) this.#open.delete(resolved);
     return value === undefined && type.nullable ? null : value;
@@ -217,13 +217,13 @@ export class Sampler {
     const hasCommonPart = this.#types.resolve(union.common()).kind !== 'any';
     // With `oneOf: [{ required: [a] }, { required: [b] }]`, having both would match neither.
     const competing = union.isExclusive && hasCommonPart ? union.members() : [];
-    const rivals = [...(position.rivals ?? []), ...competing.flatMap(({ type }) => requiredNames(type))];
+    const avoidedNames = [...(position.avoidedNames ?? []), ...competing.flatMap(({ type }) => requiredNames(type))];
 
     for (const member of this.#candidates(union)) {
       if (this.#valueCount++ > REQUIRED.values) return undefined;
       const type = hasCommonPart ? member.merged() : member.type;
       const depth = this.#isOpen(member.type) ? position.depth + 1 : position.depth;
-      const value = this.#value(type, { ...position, depth, rivals, tag: member.tag ?? position.tag });
+      const value = this.#value(type, { ...position, depth, avoidedNames, tag: member.tag ?? position.tag });
       if (value === undefined) continue;
       if (!this.#isStrict || (position.also ?? []).every((other) => fits(value, other, this.#types))) return value;
     }
@@ -256,7 +256,7 @@ export class Sampler {
   }
 
   #object(type: ObjectType | MapType, position: Position): Json | undefined {
-    const { tag, rivals = [] } = position;
+    const { tag, avoidedNames = [] } = position;
     const object: JsonObject = {};
     const properties = type.kind === 'object' ? type.properties() : [];
     const { least, most } = sizeLimits(type);
@@ -266,8 +266,10 @@ export class Sampler {
       const { name, required } = property;
       if (isAbsent(property, this.#direction)) continue;
       const isTag = name === tag?.property;
-      const isWanted = (): boolean =>
-        size < most && !rivals.includes(name) && (size < least || this.#wantsOptional(position, property.type()));
+      const isWanted = (): boolean => {
+        if (size >= most || avoidedNames.includes(name)) return false;
+        return size < least || this.#wantsOptional(position, property.type());
+      };
       if (!required && !isTag && !isWanted()) continue;
       const admitted = typeUnder(property, type, this.#types);
       if (!admitted && required && this.#isStrict) return undefined;

@@ -40,13 +40,10 @@ function vary(text: string, variant: number): string {
   if (text.endsWith('==')) return btoa(`example${variant}`);
   // The first run of digits is a year, an hour or a part that may be anything.
   const digits = /\d{1,9}/.exec(text)?.[0];
-  if (digits)
-    return text.replace(
-      digits,
-      String(Number(digits) + variant)
-        .padStart(digits.length, '0')
-        .slice(-digits.length),
-    );
+  if (digits) {
+    const raised = String(Number(digits) + variant).padStart(digits.length, '0');
+    return text.replace(digits, raised.slice(-digits.length));
+  }
   if (text.endsWith('/')) return text + variant;
   return text.replace(/[a-z](?=[^a-z]*$)/i, (letter) => {
     const first = letter < 'a' ? 65 : 97;
@@ -67,12 +64,15 @@ export function isValidText(text: string, constraints: Constraints): boolean {
 /** The example of its format, or else a short match of its pattern, or else a word. */
 function plainText({ constraints, format, annotations }: Type, minLength: number, variant: number): string {
   const { pattern, maxLength } = constraints;
-  const formatted = FORMAT_EXAMPLES.get(annotations.get('contentEncoding') === 'base64' ? 'byte' : (format ?? ''));
-  const matching = pattern === undefined || formatted ? undefined : shortMatch(pattern, minLength);
-  const known = matching ?? formatted;
-  let text = `${variant || ''}string`;
-  if (known !== undefined) text = variant ? vary(known, variant) : known;
-  return matching === undefined ? text.padEnd(minLength, 'x').slice(0, Number(maxLength ?? Infinity)) : text;
+  const varied = (text: string): string => (variant ? vary(text, variant) : text);
+  const isBase64 = annotations.get('contentEncoding') === 'base64';
+  const formatted = FORMAT_EXAMPLES.get(isBase64 ? 'byte' : (format ?? ''));
+  if (!formatted && pattern !== undefined) {
+    const matching = shortMatch(pattern, minLength);
+    if (matching !== undefined) return varied(matching);
+  }
+  const text = formatted ? varied(formatted) : `${variant || ''}string`;
+  return text.padEnd(minLength, 'x').slice(0, Number(maxLength ?? Infinity));
 }
 
 /** Each `variant` gives another value, for a list whose items must differ. */

@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from '../../json/value.js';
+import { asString, type Json, type JsonObject } from '../../json/value.js';
 import type { Model, Models } from '../../model/api.js';
 import type { Annotations } from '../annotations.js';
 import { NO_CONSTRAINTS } from '../constraints.js';
@@ -12,8 +12,8 @@ export interface PlainContext {
   twins?: Twins;
   /** Reads what a type contains. */
   read: (schema: Json) => Type;
-  /** A reference to a model that cannot be null, with the parts that its annotations come from. */
-  partsBehind(model: Model): Lazy<JsonObject[]> | undefined;
+  /** The parts that a model's annotations come from. Absent if the model admits null, which needs the general reading. */
+  partsOfModel(model: Model): Lazy<JsonObject[]> | undefined;
   /** A union as the general reading gives it, which alone can merge a member with what stands beside it. */
   generalUnion: (schema: JsonObject) => UnionType;
 }
@@ -26,7 +26,7 @@ export type Building = TypeBase & Record<string, unknown>;
 
 /** Every type starts with the same fields in the same order, which keeps the code that reads them fast. */
 export function start(kind: string, schema: JsonObject, nullable: boolean, annotations: Annotations): Building {
-  const format = kind !== 'reference' && typeof schema.format === 'string' && schema.format ? schema.format : undefined;
+  const format = kind === 'reference' ? undefined : asString(schema.format) || undefined;
   return {
     kind,
     nullable,

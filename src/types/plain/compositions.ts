@@ -8,14 +8,10 @@ import { ANNOTATION, REFERENCE, rolesIn } from './roles.js';
 export function readReference(own: JsonObject[], context: PlainContext): Type | undefined {
   const schema = own[own.length - 1]!;
   const model = context.models.targetOf(own[0]);
-  const behind = model && context.partsBehind(model);
-  if (!behind) return undefined;
-  const reference = start(
-    'reference',
-    schema,
-    schema.nullable === true,
-    new Annotations(own, () => [...behind(), ...own]),
-  );
+  const partsOfModel = model && context.partsOfModel(model);
+  if (!partsOfModel) return undefined;
+  const annotations = new Annotations(own, () => [...partsOfModel(), ...own]);
+  const reference = start('reference', schema, schema.nullable === true, annotations);
   reference.bases = [model];
   reference.model = model;
   return reference as unknown as Type;
@@ -32,8 +28,8 @@ export function readComposition(
 ): Type | undefined {
   const { allOf, anyOf, oneOf } = schema;
   const list = allOf ?? anyOf ?? oneOf;
-  const hasOnlyThat = list === (oneOf ?? anyOf ?? allOf);
-  if (!Array.isArray(list) || !hasOnlyThat) return undefined;
+  const hasOneKeyword = list === (oneOf ?? anyOf ?? allOf);
+  if (!Array.isArray(list) || !hasOneKeyword) return undefined;
   if (list.length < 2) return isBareReference(list[0]) ? readReference([list[0], schema], context) : undefined;
   if (allOf) return undefined;
 

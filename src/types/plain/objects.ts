@@ -1,6 +1,6 @@
 import { hasKeys, isObject, type Json, type JsonObject } from '../../json/value.js';
 import { mayBeFlagged } from '../../schemas/parts.js';
-import type { Lazy, ObjectType, Property, Type } from '../type.js';
+import type { Lazy, Property, Type } from '../type.js';
 import { NONE, type Building, type PlainContext } from './building.js';
 
 const none = (): never[] => NONE;
@@ -46,8 +46,10 @@ function addProperties(type: Building, context: PlainContext, declared: JsonObje
     return all;
   };
   type.properties = properties;
-  type.property = ((name) =>
-    (byName ??= new Map(properties().map((one) => [one.name, one]))).get(name)) satisfies ObjectType['property'];
+  type.property = (name: string): Property | undefined => {
+    byName ??= new Map(properties().map((property) => [property.name, property]));
+    return byName.get(name);
+  };
   type.parents = none;
   type.ownProperties = properties;
 }

@@ -24,7 +24,7 @@ function membersOf(values: Json[], type: string): EnumMember[] | undefined {
   return members.length ? members : undefined;
 }
 
-/** Nothing if the schema needs the general reading. */
+/** Nothing if the schema needs the general reading. Without `mayRefer`, any `$ref` or composition does. */
 export function readPlain(schema: JsonObject, context: PlainContext, mayRefer: boolean): Type | undefined {
   const roles = rolesIn(schema);
   if (roles & UNKNOWN) return undefined;
@@ -36,8 +36,8 @@ export function readPlain(schema: JsonObject, context: PlainContext, mayRefer: b
   }
 
   const { type: name, enum: values, items } = schema;
-  const isScalar = SCALARS.has(name);
-  if (!isScalar && ((name !== 'array' && name !== 'object') || values !== undefined)) return undefined;
+  const isContainer = (name === 'array' || name === 'object') && values === undefined;
+  if (!isContainer && !SCALARS.has(name)) return undefined;
   let type: Building | undefined = start(name as string, schema, schema.nullable === true, new Annotations([schema]));
   if (roles & CONSTRAINT) type.constraints = readConstraints(type.annotations.own, name as string, []);
   if (name === 'object') type = readObject(context, schema, type);
