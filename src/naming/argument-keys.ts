@@ -1,6 +1,9 @@
 import type { Operation, Parameter } from '../model/api.js';
 
-/** The keys under which a client takes an operation's parameters and form fields. A name used twice gets its place. */
+/**
+ * The keys under which a client takes an operation's parameters and form fields. A name used twice gets its location,
+ * as in `query.id`.
+ */
 export function argumentKeys({ parameters, body }: Operation): Map<Parameter, string> {
   const all = body ? parameters.concat(body.fields) : parameters;
   const uses = new Map<string, number>();

@@ -5,7 +5,7 @@ import { fileName } from './identifiers.js';
 import type { FormRules, NameForms } from './forms.js';
 import { SYMBOLS } from './symbols.js';
 import { tellApart } from './telling.js';
-import { groupBy } from './unique.js';
+import { groupBy, precedenceOf } from './unique.js';
 import type { Case, Language, Role } from './language.js';
 
 const NUMBER_SEPARATORS: Partial<Record<Case, string>> = { snake: '_', constant: '_', kebab: '-' };
@@ -19,7 +19,10 @@ const normalized = (text: string, { asciiNames }: Language): string =>
         .replace(/\P{ASCII}/gu, ' ')
     : text.normalize('NFKC');
 
-/** Python takes names that differ only in such forms for one, and Go allows no marks. */
+/**
+ * Only the letters and digits, normalized: Python takes names that differ only in Unicode form for one, and Go allows
+ * no marks.
+ */
 const lettersOf = (text: string, language: Language): string =>
   normalized(text, language)
     .replace(/\p{M}/gu, '')
@@ -34,11 +37,11 @@ const spelledOut = (text: string): string => text.replace(/^[^\p{L}\p{N}]+|(?<=[
 function inCase(text: string, style: Case, initialisms: string[]): string {
   if (style === 'camel' || style === 'pascal') {
     const name = style === 'camel' ? camelCase(text) : pascalCase(/\p{Ll}/u.test(text) ? text : text.toLowerCase());
-    const raise = (word: string): string => {
+    const raiseInitialism = (word: string): string => {
       const stem = [word, word.replace(/s$/, '')].find((candidate) => initialisms.includes(candidate.toUpperCase()));
       return stem ? stem.toUpperCase() + word.slice(stem.length) : word;
     };
-    return initialisms.length ? name.replace(/[A-Z][a-z]+/g, raise) : name;
+    return initialisms.length ? name.replace(/[A-Z][a-z]+/g, raiseInitialism) : name;
   }
   const joined = wordsOf(text).join({ snake: '_', constant: '_', kebab: '-', flat: '' }[style]);
   return style === 'constant' ? joined.toUpperCase() : joined.toLowerCase();
@@ -66,11 +69,8 @@ export function namesIn<Item>(
 ): Map<Item, string> {
   const { role, written, rank, fallback, reserved = [] } = rules;
   const style = language.names[role] as Case;
-  const refused = new Set([
-    ...language.keywords,
-    ...(role === 'type' || role === 'enumValue' ? [] : language.reservedMembers),
-    ...reserved,
-  ]);
+  const reservedMembers = role === 'type' || role === 'enumValue' ? [] : language.reservedMembers;
+  const refused = new Set([...language.keywords, ...reservedMembers, ...reserved]);
   const refusedTypes = new Set(role === 'type' ? language.reservedTypes.map((name) => name.toLowerCase()) : []);
   // File systems, and PHP, take no notice of case.
   const ignoresCase = role === 'type' || role === 'file' || (role === 'operation' && language.operationsIgnoreCase);
@@ -78,7 +78,8 @@ export function namesIn<Item>(
   const convert = (text: string): string => {
     const name = wantedName(lettersOf(text, language) || fallback, style, language);
     const isDevice = role === 'type' && language.names.file === 'type' && fileName(name.toLowerCase()).endsWith('_');
-    const free = refused.has(name) || refusedTypes.has(name.toLowerCase()) || isDevice ? `${name}_` : name;
+    const isRefused = refused.has(name) || refusedTypes.has(name.toLowerCase()) || isDevice;
+    const free = isRefused ? `${name}_` : name;
     return role === 'file' ? fileName(free) : free;
   };
   const claims = items.map((item) => {
@@ -86,18 +87,18 @@ export function namesIn<Item>(
     const needsWords = !lettersOf(text, language) || /^[+-]\d/.test(text);
     return { item, written: text, wanted: convert(needsWords ? spelledOut(text) : text) };
   });
-  for (const rivals of groupBy(claims, ({ wanted }) => identityOf(wanted)).values())
-    for (const claim of rivals.length > 1 ? rivals : []) claim.wanted = convert(spelledOut(claim.written));
+  for (const rivals of groupBy(claims, ({ wanted }) => identityOf(wanted)).values()) {
+    if (rivals.length === 1) continue;
+    for (const claim of rivals) claim.wanted = convert(spelledOut(claim.written));
+  }
   if (rules.isTelling) {
     // Symbols say nothing about a text whose letters the language does not allow.
     const legible = claims.filter((claim) => lettersOf(claim.written, language) || !/\p{L}/u.test(claim.written));
     tellApart(legible, convert, identityOf);
   }
 
-  const order = ({ item, written: text, wanted }: (typeof claims)[number]): string =>
-    `${Number(text !== wanted)}${text}\0${rank?.(item) ?? ''}`;
   const sorted = claims
-    .map((claim) => ({ ...claim, order: order(claim) }))
+    .map((claim) => ({ ...claim, order: precedenceOf({ ...claim, rank: rank?.(claim.item) }) }))
     .sort((a, b) => (a.order < b.order ? -1 : 1));
   return allocate(sorted, taken, identityOf, NUMBER_SEPARATORS[style] ?? '');
 }

@@ -11,6 +11,7 @@ import { uniqueNames, withoutRivals, type Claim } from './unique.js';
 
 export const hasLetters = (text: string): boolean => /[a-z]/i.test(text) || /[\p{L}\p{N}]/u.test(text);
 
+/** Names some items of one kind, such as models, so that each form of a name is valid and unique among them. */
 export function nameForms<Item>(items: readonly Item[], rules: FormRules<Item>): NameForms<Item> {
   const { written, rank, fallback, reserved = [], later = [], language, role = 'variable' } = rules;
   if (language) return nameFormsIn(language, items, { ...rules, role });
@@ -61,18 +62,26 @@ function nameOperations(
   reserved: readonly string[],
   language?: Language,
 ): NameForms<Operation> {
-  const ownName = (item: Operation): string =>
-    chosen.get(item) ?? (item.callbackOf.length ? (item.id ?? callbackName(item)) : writtenName(item));
-  const afterOwner = (item: Operation): string => {
-    const [use, other] = item.callbackOf;
-    return other ? callbackName(item) : `${ownName(use!.owner)} ${use!.name}`;
+  const ownName = (item: Operation): string => {
+    const chosenName = chosen.get(item);
+    if (chosenName !== undefined) return chosenName;
+    return item.callbackOf.length ? (item.id ?? callbackName(item)) : writtenName(item);
   };
-  const isUnnamed = (item: Operation): boolean => item.callbackOf.length > 0 && !item.id && !chosen.has(item);
-  const shortNames = once(() => withoutRivals(callbacks.filter(isUnnamed), afterOwner));
+  // A callback without a name is named after its owner and its key, or after the key alone if it has several owners.
+  const nameFromOwner = (callback: Operation): string => {
+    if (callback.callbackOf.length > 1) return callbackName(callback);
+    const { owner, name } = callback.callbackOf[0]!;
+    return `${ownName(owner)} ${name}`;
+  };
+  const isUnnamedCallback = (item: Operation): boolean => item.callbackOf.length > 0 && !item.id && !chosen.has(item);
+  const shortNames = once(() => withoutRivals(callbacks.filter(isUnnamedCallback), nameFromOwner));
+  const written = (item: Operation): string => {
+    if (!isUnnamedCallback(item)) return ownName(item);
+    return shortNames().get(item) ?? `${nameFromOwner(item)} ${item.method}`;
+  };
   const route = ({ path, method }: Operation): string => `${path} ${method}`;
   return nameForms([...operations, ...webhooks], {
-    written: (item) =>
-      isUnnamed(item) ? (shortNames().get(item) ?? `${afterOwner(item)} ${item.method}`) : ownName(item),
+    written,
     rank: (item) => [route(item), ...item.callbackOf.map(({ owner }) => route(owner)).sort()].join(' '),
     fallback: 'operation',
     reserved,
@@ -98,7 +107,8 @@ export interface Names {
 
 export function nameApi(api: Api, reserved: readonly string[], language?: Language): Names {
   const used = new Set(api.operations.flatMap(tagsOf));
-  const tagOrder = [...new Set([...api.tags.map(({ name }) => name).filter((name) => used.has(name)), ...used])];
+  const listed = api.tags.map(({ name }) => name).filter((name) => used.has(name));
+  const tagOrder = [...new Set([...listed, ...used])];
   const { chosenNames } = api;
   const operations = nameOperations(api, chosenNames.operations, reserved, language);
   const originals = chosenNames.operations.size || language ? nameOperations(api, new Map(), reserved) : operations;

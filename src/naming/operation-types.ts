@@ -25,9 +25,10 @@ export function nameOperationTypes(
     const unnamed = [...api.webhooks, ...api.callbacks].filter(
       (item) => item.id === undefined && !api.chosenNames.operations.has(item),
     );
-    return withoutRivals(unnamed, (item) =>
-      identifier(pascalCase(item.callbackOf.length ? `${callbackName(item)} callback` : `${item.path} webhook`)),
-    );
+    return withoutRivals(unnamed, (item) => {
+      const words = item.callbackOf.length ? `${callbackName(item)} callback` : `${item.path} webhook`;
+      return identifier(pascalCase(words));
+    });
   });
 
   return {

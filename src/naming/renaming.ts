@@ -28,7 +28,7 @@ type Section = Exclude<keyof NameOptions, 'tidy'>;
 interface Subject<Item> {
   item: Item;
   original: string;
-  /** The keys of a map that mean it. The first is its alone, and wins. */
+  /** The keys that name it in an option's map. The first names nothing else, and wins over the others. */
   keys: string[];
   details?: { method: string; path: string };
 }
@@ -39,7 +39,7 @@ interface Context {
   problems: Problem[];
 }
 
-/** Names with the same one would give the same identifier or file. */
+/** Two names with the same essence would give the same identifier or file. */
 const essenceOf = (name: string): string => kebabCase(pascalCase(name));
 
 const optionOf = (section: Section): string => `codegen.names.${section}`;
@@ -100,7 +100,7 @@ function explicitName(
   }
   if (name === undefined || name === null) return undefined;
   if (typeof name === 'string' && (name === original || hasLetters(name))) return name;
-  // Nothing waits for it, so its failure would end the process.
+  // Nothing awaits the promise, so a rejection would end the process.
   if (name instanceof Promise) name.catch(() => {});
   throw failure(
     `returned ${describeResult(name)}.`,
@@ -114,6 +114,28 @@ function describeResult(result: unknown): string {
   return `a value of type ${typeof result}`;
 }
 
+/** A subject while its name is being chosen. */
+interface Entry<Item> extends Subject<Item> {
+  /** The name that the user gave, or else the original. */
+  name: string;
+  isExplicit: boolean;
+  /** The tidy names, the best first. */
+  candidates: string[];
+}
+
+/** Gives each entry the first of its tidy names that is not taken, and that no other wants in the same round. */
+function chooseTidyNames<Item>(entries: Entry<Item>[], taken: Set<string>, chosen: Map<Item, string>): void {
+  let waiting = entries;
+  for (let round = 0; waiting.length; round++) {
+    waiting = waiting.filter(({ item, candidates }) => round < candidates.length && !chosen.has(item));
+    const wishes = waiting.map(({ item, candidates }) => ({ item, name: candidates[round]! }));
+    for (const [essence, [wish, rival]] of groupBy(wishes, ({ name }) => essenceOf(name))) {
+      if (wish && !rival && !taken.has(essence)) chosen.set(wish.item, wish.name);
+      taken.add(essence);
+    }
+  }
+}
+
 /** The new names of things that must stay apart. The order of `subjects` has no say in them. */
 function choose<Item>(
   section: Section,
@@ -123,37 +145,33 @@ function choose<Item>(
 ): Map<Item, string> {
   const { options, at, problems } = context;
   const chosen = new Map<Item, string>();
-  const entries = subjects
-    .map((subject) => {
-      const explicit = explicitName(section, subject, context);
-      const name = explicit ?? subject.original;
-      const candidates = options.tidy && explicit === undefined ? tidyNames(subject.item).filter(hasLetters) : [];
-      if (name !== subject.original) chosen.set(subject.item, name);
-      return { ...subject, name, candidates, isExplicit: name !== subject.original };
-    })
-    .sort((a, b) => Number(b.isExplicit) - Number(a.isExplicit) || (a.keys.join() < b.keys.join() ? -1 : 1));
+  const entries: Entry<Item>[] = [];
+  for (const subject of subjects) {
+    const explicit = explicitName(section, subject, context);
+    const name = explicit ?? subject.original;
+    const isExplicit = name !== subject.original;
+    const candidates = options.tidy && explicit === undefined ? tidyNames(subject.item).filter(hasLetters) : [];
+    if (isExplicit) chosen.set(subject.item, name);
+    entries.push({ ...subject, name, isExplicit, candidates });
+  }
+  entries.sort((a, b) => Number(b.isExplicit) - Number(a.isExplicit) || (a.keys.join() < b.keys.join() ? -1 : 1));
 
   // Anything may have to fall back to its original, so no tidy name may be one of those.
-  const holders = groupBy(entries, ({ name }) => essenceOf(name));
-  const taken = new Set(holders.keys());
-  let untidy = entries;
-  for (let round = 0; untidy.length; round++) {
-    untidy = untidy.filter(({ item, candidates }) => round < candidates.length && !chosen.has(item));
-    for (const [essence, [entry, rival]] of groupBy(untidy, ({ candidates }) => essenceOf(candidates[round]!))) {
-      if (!rival && !taken.has(essence)) chosen.set(entry!.item, entry!.candidates[round]!);
-      taken.add(essence);
-    }
-  }
+  const byEssence = groupBy(entries, ({ name }) => essenceOf(name));
+  const taken = new Set(byEssence.keys());
+  chooseTidyNames(entries, taken, chosen);
 
-  for (const [first, ...others] of holders.values()) {
+  // Whatever clashes with a name that the user gave gets a number, unless it has a tidy name by now.
+  for (const [first, ...others] of byEssence.values()) {
+    if (!first?.isExplicit) continue;
     let number = 2;
-    for (const other of first!.isExplicit ? others : []) {
+    for (const other of others) {
       if (!other.isExplicit && chosen.has(other.item)) continue;
       while (taken.has(essenceOf(other.name + number))) number++;
       const name = other.name + number;
       taken.add(essenceOf(name));
       chosen.set(other.item, name);
-      const message = `With ${optionOf(section)}, ${quote(first!.original)} and ${quote(other.original)} would both be named ${quote(first!.name)}.`;
+      const message = `With ${optionOf(section)}, ${quote(first.original)} and ${quote(other.original)} would both be named ${quote(first.name)}.`;
       problems.push(warning('duplicate-name', at, message, `The second is named ${quote(name)} instead.`));
     }
   }
@@ -175,15 +193,17 @@ export function withChosenNames(
   for (const section of Object.keys(SUBJECTS) as Section[]) reportUnmatched(section, apis, context);
 
   // Callbacks are named apart, so that they never cost an operation its name.
-  const operations = new Map(
-    [[...api.operations, ...api.webhooks], api.callbacks].flatMap((group) => [
-      ...choose('operations', operationSubjects(api, group), tidyOperationNames, context),
-    ]),
-  );
-  const byId = groupBy(everyOperation(api), ({ id = '' }) => id);
-  const operationNames = new Map(
-    [...byId].map(([id, [item, rival]]) => [id, (rival ? undefined : operations.get(item!)) ?? id]),
-  );
+  const chooseOperations = (group: Operation[]): Map<Operation, string> =>
+    choose('operations', operationSubjects(api, group), tidyOperationNames, context);
+  const operations = new Map([
+    ...chooseOperations([...api.operations, ...api.webhooks]),
+    ...chooseOperations(api.callbacks),
+  ]);
+  const operationNames = new Map<string, string>();
+  for (const [id, [operation, rival]] of groupBy(everyOperation(api), ({ id = '' }) => id)) {
+    const newName = operation && !rival ? operations.get(operation) : undefined;
+    operationNames.set(id, newName ?? id);
+  }
   const models = choose('models', modelSubjects(api), (model) => tidyModelNames(model, operationNames), context);
   const tags = choose('tags', tagSubjects(api), tidyTagNames, context);
   return { ...api, chosenNames: { operations, models, tags } };

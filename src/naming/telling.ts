@@ -19,14 +19,19 @@ const SPELLINGS: ((text: string) => string)[] = [
   (text) => `${spellEverySymbol(text)} ${caseOf(text)}`,
 ];
 
-/** The text that a name stands for. Of `+x` and `-x`, or of `<` and `>`, neither is the plain one. */
+/**
+ * The text that keeps the plain name, as `created` does beside `-created`. Of `+x` and `-x`, or `<` and `>`, neither
+ * does.
+ */
 function plainest(texts: string[], rivals: Claim[]): string | undefined {
   const isInAll = (text: string): boolean => texts.every((other) => other.toLowerCase().includes(text.toLowerCase()));
   const isPlain = ({ written }: Claim): boolean =>
     /[\p{L}\p{N}]/u.test(written) && (!SIGN.test(withoutSeparators(written)) || isInAll(written));
-  const lost = ({ written }: Claim): number => written.length - written.replace(LOST_SYMBOLS, '').length;
+  const countLost = ({ written }: Claim): number => written.length - written.replace(LOST_SYMBOLS, '').length;
   const order = ({ written, wanted }: Claim): string => `${Number(written !== wanted)}${written}`;
-  return rivals.filter(isPlain).sort((a, b) => lost(a) - lost(b) || (order(a) < order(b) ? -1 : 1))[0]?.written;
+  const plain = rivals.filter(isPlain);
+  plain.sort((a, b) => countLost(a) - countLost(b) || (order(a) < order(b) ? -1 : 1));
+  return plain[0]?.written;
 }
 
 /**

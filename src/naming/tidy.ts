@@ -19,15 +19,17 @@ export function tidyTagNames(tag: string): string[] {
 /** FastAPI joins the name of the function, the path with `_` for all but word characters, and the method. */
 function fastApiFunction(id: string, path: string): string | undefined {
   const stem = FASTAPI.exec(id)?.[1];
-  const ending = [/[^\p{L}\p{N}_]/gu, /\W/gu].map((other) => path.replace(other, '_')).find((it) => stem?.endsWith(it));
-  return ending && stem!.slice(0, -ending.length);
+  if (stem === undefined) return undefined;
+  const spellings = [path.replace(/[^\p{L}\p{N}_]/gu, '_'), path.replace(/\W/gu, '_')];
+  const ending = spellings.find((spelling) => stem.endsWith(spelling));
+  return ending && stem.slice(0, -ending.length);
 }
 
-export function tidyOperationNames({ id = '', method, path, tags: [tag] }: Operation): string[] {
+export function tidyOperationNames({ id = '', method, path, tags: [tag = ''] }: Operation): string[] {
   const [, controller, handler] = NESTJS.exec(id) ?? [];
   const name = handler ?? SPRINGFOX.exec(id)?.[1] ?? fastApiFunction(id, path);
   if (!name) return [];
-  const group = controller ?? (tag && (tidyTagNames(tag)[0] ?? tag)) ?? '';
+  const group = controller ?? tidyTagNames(tag)[0] ?? tag;
   return [name, camelCase(`${group} ${name}`), camelCase(`${group} ${name} ${method}`)];
 }
 
@@ -38,6 +40,7 @@ export function tidyModelNames({ name, schema }: Model, operationNames: Readonly
   const operation = name.startsWith('Body_') ? operationNames.get(name.slice('Body_'.length)) : undefined;
   if (operation !== undefined) return [`${pascalCase(operation)}Body`];
 
+  // `com.shop.Pet` gives `Pet`, and then `ShopPet` and `ComShopPet`.
   const segmentsOf = (prefix: string): string[] => prefix.split('.').slice(0, -1);
   const depth = Math.max(0, ...(name.match(JAVA_PACKAGE) ?? []).map((prefix) => segmentsOf(prefix).length));
   return Array.from({ length: depth }, (_, kept) =>

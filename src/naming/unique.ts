@@ -1,9 +1,18 @@
+import { append } from '../types/multimap.js';
+
+/** The name that something asks for. */
 export interface Claim {
   /** The name in the spec. */
   written: string;
   wanted: string;
   /** Decides between equal claims, so that the order of the spec does not. */
   rank?: string;
+}
+
+/** A key to sort claims by: a name that needed no change comes first, and the alphabet decides among the rest. */
+export function precedenceOf({ written, wanted, rank = '' }: Claim): string {
+  const isChanged = written !== wanted;
+  return `${Number(isChanged)}${written}\0${rank}`;
 }
 
 /**
@@ -20,26 +29,24 @@ export function uniqueNames<Item>(
   const names = new Map<Item, string>();
   const wishes = new Set(claims.map(({ wanted }) => wanted));
   if (wishes.size === items.length && !claims.some(({ wanted }) => taken.has(wanted))) {
-    claims.forEach(({ wanted }, index) => (names.set(items[index]!, wanted), taken.add(wanted)));
+    claims.forEach(({ wanted }, index) => {
+      names.set(items[index]!, wanted);
+      taken.add(wanted);
+    });
     return names;
   }
 
-  const rivals = new Map<string, [Item, Claim][]>();
-  for (const [index, item] of items.entries()) {
-    const claim = claims[index]!;
-    if (!rivals.get(claim.wanted)?.push([item, claim])) rivals.set(claim.wanted, [[item, claim]]);
-  }
-  const order = ({ written, wanted, rank = '' }: Claim): string => `${Number(written !== wanted)}${written}\0${rank}`;
-  const crowded: [string, [Item, Claim][]][] = [];
-  for (const [wanted, group] of rivals) {
-    if (group.length > 1) group.sort(([, a], [, b]) => (order(a) < order(b) ? -1 : 1));
-    if (!taken.has(wanted)) names.set(group.shift()![0], wanted);
+  const entries = items.map((item, index) => ({ item, claim: claims[index]! }));
+  const crowded: [wanted: string, unnamed: typeof entries][] = [];
+  for (const [wanted, group] of groupBy(entries, ({ claim }) => claim.wanted)) {
+    if (group.length > 1) group.sort((a, b) => (precedenceOf(a.claim) < precedenceOf(b.claim) ? -1 : 1));
+    if (!taken.has(wanted)) names.set(group.shift()!.item, wanted);
     taken.add(wanted);
     if (group.length) crowded.push([wanted, group]);
   }
   for (const [wanted, group] of crowded.sort(([a], [b]) => (a < b ? -1 : 1))) {
     let number = 2;
-    for (const [item] of group) {
+    for (const { item } of group) {
       while (taken.has(wanted + separator + number)) number++;
       names.set(item, wanted + separator + number);
       taken.add(wanted + separator + number);
@@ -57,8 +64,7 @@ export function withoutRivals<Item>(items: readonly Item[], wanted: (item: Item)
 export function groupBy<Item>(items: readonly Item[], nameOf: (item: Item) => string): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
   for (const item of items) {
-    const name = nameOf(item);
-    if (!groups.get(name)?.push(item)) groups.set(name, [item]);
+    append(groups, nameOf(item), item);
   }
   return groups;
 }

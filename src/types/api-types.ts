@@ -52,7 +52,9 @@ export class ApiTypes {
     return converted;
   });
 
-  /** Whether a type refers to a model that `ofModel` is still working on, so that asking for it again would never end. */
+  /**
+   * Whether a type refers to a model that `ofModel` is still working on, so that asking for it again would never end.
+   */
   #leadsBack(type: Type): boolean {
     for (let link = type; link.kind === 'reference'; link = this.#reader.ofModel(link.model))
       if (this.#open.has(link.model)) return true;

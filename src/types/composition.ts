@@ -71,11 +71,12 @@ export class Composer {
   ofModel = memoize((model: Model): Composition => this.compose([model.schema], model));
 
   /**
-   * Flattens the `$ref`s and `allOf`s of some schemas. `owner` is the model that they define, or with `isMember`, the model
-   * that has them as a member of a choice.
+   * Flattens the `$ref`s and `allOf`s of some schemas. `owner` is the model that they define, or with `isMember`, the
+   * model that has them as a member of a choice.
    *
-   * A type cannot be defined in terms of itself, as `Cat` would be if it extends a `Pet` that is `oneOf: [Cat, Dog]`. So a
-   * base that leads back to the owner is inlined without the choice that does so. In a member, such a base is ignored.
+   * A type cannot be defined in terms of itself, as `Cat` would be if it extends a `Pet` that is `oneOf: [Cat, Dog]`.
+   * So a base that leads back to the owner is inlined without the choice that does so. In a member, such a base is
+   * ignored.
    */
   compose(schemas: Json[], owner?: Model, { isMember = false } = {}): Composition {
     const composition: Composition = { parts: [], bases: [], choices: [] };

@@ -85,8 +85,8 @@ export class Declarations {
   }
 
   /**
-   * Declares the types in and below `roots` that need a name. A type that several places share is named after the nearest,
-   * and then after the first in the alphabet.
+   * Declares the types in and below `roots` that need a name. A type that several places share is named after the
+   * nearest, and then after the first in the alphabet.
    */
   #declareInside(roots: Labelled[], { ownOnly, seen }: { ownOnly: boolean; seen: Set<Type> }): void {
     const queue = roots.toSorted(byLabel);
@@ -173,7 +173,10 @@ export class Declarations {
       .flatMap((declaration) => [...order.explore(declaration)].flat());
   }
 
-  /** The types directly inside a type, each with the words that it adds to a name. `ownOnly` leaves out inherited properties. */
+  /**
+   * The types directly inside a type, each with the words that it adds to a name. `ownOnly` leaves out inherited
+   * properties.
+   */
   #inside(type: Type, { ownOnly = false } = {}): Labelled[] {
     const optional = (label: string, inner: (() => Type) | undefined): Labelled[] => (inner ? [[label, inner()]] : []);
     switch (type.kind) {

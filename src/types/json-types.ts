@@ -32,8 +32,8 @@ const hasCarelessType = (part: JsonObject): boolean =>
   isComposite(part) || (part.type === 'object' && !part.properties && !part.additionalProperties);
 
 /**
- * The types that all parts name. A part that contradicts the earlier ones is taken for a mistake and ignored if its `type`
- * is careless, or, without `isStrict`, if an object or an array is involved.
+ * The types that all parts name. A part that contradicts the earlier ones is taken for a mistake and ignored if its
+ * `type` is careless, or, without `isStrict`, if an object or an array is involved.
  */
 export function explicitTypes(parts: JsonObject[], { isStrict = false } = {}): JsonTypes {
   const result: JsonTypes = { names: undefined, isGuess: false };

@@ -62,7 +62,10 @@ const hasNames = (part: JsonObject): boolean =>
 
 const wrappers = new WeakMap<JsonObject, JsonObject>();
 
-/** Under a condition that never holds, a branch offers its properties and demands nothing. Types are cached by schema, so each is wrapped once. */
+/**
+ * Under a condition that never holds, a branch offers its properties and demands nothing. Types are cached by schema,
+ * so each is wrapped once.
+ */
 function neverApplied(branch: JsonObject): JsonObject {
   const wrapper = wrappers.get(branch) ?? { if: false, then: branch };
   wrappers.set(branch, wrapper);

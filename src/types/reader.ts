@@ -187,7 +187,10 @@ export class TypeReader implements Reader {
     return type;
   }
 
-  /** `nullable` says what the author intends. Where JSON Schema or the type's other rules could disagree, a rule settles it. */
+  /**
+   * `nullable` says what the author intends. Where JSON Schema or the type's other rules could disagree, a rule settles
+   * it.
+   */
   #addNullRule({ rules }: Type, schemas: Json[]): void {
     if (!rules.length && !schemas.some((schema) => isObject(schema) && isComposite(schema))) return;
     const isNullValid = schemas.every((schema) => this.#nullability.isValid(schema));
@@ -224,7 +227,10 @@ export class TypeReader implements Reader {
     return { ...base, bases: [model], kind: 'reference', model, rules };
   }
 
-  /** Reads what is no reference: a union, an enum, or a type of one or several JSON types. It fills in `base` on the way. */
+  /**
+   * Reads what is no reference: a union, an enum, or a type of one or several JSON types. It fills in `base` on the
+   * way.
+   */
   #byKind(reading: Reading, openChoices: Choice[], base: TypeBase): Type {
     const { parts, around } = reading;
     const empty = (): SimpleType => ({ ...base, kind: base.nullable ? 'null' : 'never' });

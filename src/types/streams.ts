@@ -47,7 +47,10 @@ function jsonIn(data: Type, types: ApiTypes): Type | undefined {
   return types.of({ anyOf: members.map((member) => (contentOf(member, types) ?? member).schema) });
 }
 
-/** Before 3.2 a schema mostly describes the data alone. It means the whole event if it has `data` and only an event's fields. */
+/**
+ * Before 3.2 a schema mostly describes the data alone. It means the whole event if it has `data` and only an event's
+ * fields.
+ */
 function hasOnlyEventFields(type: ResolvedType): boolean {
   const names = propertiesOf(type).map(({ name }) => name);
   return names.includes('data') && names.every((name) => Object.hasOwn(EVENT_FIELDS, name));

@@ -218,7 +218,10 @@ export class Tags {
     });
   }
 
-  /** The values that a union's mapping gives to a member's model, or else the model's own if the member is just that model. */
+  /**
+   * The values that a union's mapping gives to a member's model, or else the model's own if the member is just that
+   * model.
+   */
   #valuesOfMember(member: Type, model: Model, holder: JsonObject, property: string): Json[] {
     const mapped = this.#mapping(holder).get(model);
     if (mapped) return mapped;
@@ -244,7 +247,9 @@ export class Tags {
     return { listed, nullable: found.type().nullable, required, readOnly, writeOnly };
   }
 
-  /** Like `#declared`, but narrowed by the discriminator of the type's parent, or by the members if the type is a union. */
+  /**
+   * Like `#declared`, but narrowed by the discriminator of the type's parent, or by the members if the type is a union.
+   */
   #admitted(type: Type, property: string, depth = 0): Declared | undefined {
     const resolved = this.#reader.resolve(type);
     const declared = this.#declared(resolved, property);
@@ -264,7 +269,10 @@ export class Tags {
     };
   }
 
-  /** The values that mean a model: those that its ancestors map to it or else its name, and those that any union maps to it. */
+  /**
+   * The values that mean a model: those that its ancestors map to it or else its name, and those that any union maps to
+   * it.
+   */
   #meaning(model: Model, property: string): Meaning {
     const ancestors = this.lineageOf(model)?.ancestors;
     const holders = [...(ancestors ?? []), model].map(({ schema }) => holderIn(schema) ?? {});
@@ -293,7 +301,10 @@ export class Tags {
     });
   }
 
-  /** The models below an ancestor with a second discriminator share that ancestor's values, since the second tells them apart. */
+  /**
+   * The models below an ancestor with a second discriminator share that ancestor's values, since the second tells them
+   * apart.
+   */
   #valuesFromBranch(model: Model, ancestors: Model[], property: string): Json[] {
     const branch = ancestors.find((ancestor) => (propertyIn(ancestor) ?? property) !== property);
     if (!branch) return [];

@@ -161,7 +161,10 @@ export interface Property {
   required: boolean;
   readOnly: boolean;
   writeOnly: boolean;
-  /** Whether only `if`, `then`, `else` or `dependentSchemas` name the property, so that `type` holds only under their condition. */
+  /**
+   * Whether only `if`, `then`, `else` or `dependentSchemas` name the property, so that `type` holds only under their
+   * condition.
+   */
   isConditional: boolean;
 }
 

@@ -83,7 +83,10 @@ function isAsDeclared(parts: JsonObject[], keyword: Keyword, [first, ...more]: E
   });
 }
 
-/** `types` are the JSON types that the value may have. With `hasOwnShape`, the type itself can say what undeclared keys and items are. */
+/**
+ * `types` are the JSON types that the value may have. With `hasOwnShape`, the type itself can say what undeclared keys
+ * and items are.
+ */
 export function unevaluatedRules(
   reader: Reader,
   parts: JsonObject[],

@@ -27,8 +27,8 @@ const restrictsMembers = ({ kind }: Rule): boolean => kind !== 'unevaluatedPrope
 const onlyBase = ({ bases }: Type): Model | undefined => (bases.length === 1 ? bases[0] : undefined);
 
 /**
- * A member that is a union without a discriminator takes that of the outer union, which is in `holder`. It must list only
- * models, and either be written in place or have them all in the outer mapping.
+ * A member that is a union without a discriminator takes that of the outer union, which is in `holder`. It must list
+ * only models, and either be written in place or have them all in the outer mapping.
  */
 function underDiscriminator(reader: Reader, member: Type, holder: JsonObject, read: (schema: Json) => Type): Type {
   const inner = reader.resolve(member);

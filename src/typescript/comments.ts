@@ -31,11 +31,8 @@ export interface Commented {
 /** The text of the doc comment on something of a type. A model that it refers to has its own. */
 export function commentOn(type: Type, { name, description, deprecated }: Commented): string {
   const { annotations } = type;
-  const written = (
-    description ??
-    asString(annotations.getOwn('description') ?? annotations.getOwn('title')) ??
-    ''
-  ).trim();
+  const text = description ?? asString(annotations.getOwn('description') ?? annotations.getOwn('title'));
+  const written = text?.trim() ?? '';
   // Frameworks make a title of every name.
   const isRepeat = !written || (written.length < name.length * 2 + 2 && essence(written) === essence(name));
   const tags = tagsOf(type, deprecated);

@@ -6,6 +6,10 @@ export type Expression = string | { operator: '|' | '&'; members: Expression[] }
 const LONGEST_LINE = 80;
 const KEYWORDS = ['null', 'never', 'unknown'];
 
+/**
+ * Flattens and drops repeats. The `neutral` type changes nothing, as `never` in a union, and the `absorbing` one
+ * swallows the rest.
+ */
 function join(operator: '|' | '&', types: Expression[], neutral: string, absorbing: string): Expression {
   if (types.length === 1) return types[0]!;
   // By far the most common case: something that may be null.
@@ -53,7 +57,7 @@ export function spaced(type: Expression): string {
 }
 
 export function objectOf(members: string[]): Expression {
-  const only = members[0];
-  if (members.length === 1 && only!.length < LONGEST_LINE / 2 && !only!.includes('\n')) return `{ ${only} }`;
+  const only = members.length === 1 ? members[0] : undefined;
+  if (only !== undefined && only.length < LONGEST_LINE / 2 && !only.includes('\n')) return `{ ${only} }`;
   return `{\n${indent(members.join(';\n'))};\n}`;
 }

@@ -2,6 +2,7 @@ import type { Model } from '../model/api.js';
 import type { Direction } from '../schemas/parts.js';
 import { uncachedTypeOf, isAbsent, type ApiTypes } from '../types/api-types.js';
 import type { ConvertedForm } from '../types/scalars.js';
+import { isKeyed } from '../types/structure.js';
 import type { MapType, ObjectType, Property, ResolvedType, Tag, Type } from '../types/type.js';
 import { commentOn } from './comments.js';
 import { intersection, objectOf, print, spaced, union, type Expression } from './expression.js';
@@ -29,40 +30,42 @@ const SCALARS = new Set(['any', 'never', 'null', 'boolean', 'integer', 'number',
 
 /** Whether `&` gives the narrower of two types of a property. For lists and files it gives a type that is of no use. */
 export function intersectsWell(printer: Printer, wide: Type, narrow: Type): boolean {
-  const [outer, inner] = [wide, narrow].map((type) => printer.types.resolve(type).kind);
-  return (
-    wide === narrow ||
-    outer === 'any' ||
-    (SCALARS.has(outer!) && SCALARS.has(inner!) && printer.convertedForm(wide) === printer.convertedForm(narrow))
-  );
+  if (wide === narrow) return true;
+  const wideKind = printer.types.resolve(wide).kind;
+  if (wideKind === 'any') return true;
+  if (!SCALARS.has(wideKind) || !SCALARS.has(printer.types.resolve(narrow).kind)) return false;
+  return printer.convertedForm(wide) === printer.convertedForm(narrow);
 }
 
 const hasIndex = ({ values, patterns }: Keyed): boolean => values !== undefined || patterns.length > 0;
 
 /** Whether `&` would apply the index signature of one type to the properties of another. */
 export function bindsProperties(printer: Printer, keyed: ResolvedType, other: ResolvedType): boolean {
-  if ((keyed.kind !== 'object' && keyed.kind !== 'map') || other.kind !== 'object') return false;
-  return (
-    keyed.patterns.length > 0 || (keyed.values !== undefined && printer.types.resolve(keyed.values()).kind !== 'any')
-  );
+  if (!isKeyed(keyed) || other.kind !== 'object') return false;
+  if (keyed.patterns.length) return true;
+  return keyed.values !== undefined && printer.types.resolve(keyed.values()).kind !== 'any';
 }
 
 function otherValues(printer: Printer, { values, patterns }: Keyed): Expression {
   if (!values && !patterns.length) return 'unknown';
-  return union(
-    [...patterns.map(({ type }) => type()), ...(values ? [values()] : [])].map((type) => printer.value(type)),
-  );
+  const types = patterns.map(({ type }) => type());
+  if (values) types.push(values());
+  return union(types.map((type) => printer.value(type)));
 }
 
 /** The keys that `propertyNames` lists, if it does. */
 function listedKeys(printer: Printer, { keys }: Keyed): Expression | undefined {
-  const resolved = keys && printer.types.resolve(keys());
-  if (resolved?.kind !== 'enum' || resolved.valueType !== 'string') return undefined;
-  return printer.value({ ...(resolved.nullable ? resolved : keys!()), nullable: false });
+  if (!keys) return undefined;
+  const resolved = printer.types.resolve(keys());
+  if (resolved.kind !== 'enum' || resolved.valueType !== 'string') return undefined;
+  const type = resolved.nullable ? resolved : keys();
+  return printer.value({ ...type, nullable: false });
 }
 
+/** Whether `propertyNames` lists a key that is no declared property. */
 function hasFurtherKeys(printer: Printer, type: ObjectType): boolean {
-  const keys = printer.types.resolve(type.keys!());
+  if (!type.keys) return false;
+  const keys = printer.types.resolve(type.keys());
   return keys.kind === 'enum' && keys.members.some(({ value }) => !type.property(value as string));
 }
 
@@ -78,7 +81,10 @@ export function printMap(printer: Printer, type: MapType): Expression {
  * would double the text at each level of nesting. Only objects, arrays and tuples are one text of several lines.
  */
 function repeated(type: Expression): Expression {
-  if (typeof type !== 'string') return (type.operator === '|' ? union : intersection)(type.members.map(repeated));
+  if (typeof type !== 'string') {
+    const members = type.members.map(repeated);
+    return type.operator === '|' ? union(members) : intersection(members);
+  }
   const bare = type.replace(DOC_COMMENTS, '');
   return bare.split('\n').length > MOST_REPEATED_LINES ? 'object' : bare;
 }
@@ -87,12 +93,13 @@ function repeated(type: Expression): Expression {
 function indexSignature(printer: Printer, type: ObjectType): string {
   const others = otherValues(printer, type);
   if (others === 'unknown') return '[key: string]: unknown';
-  const present = type.properties().filter((property) => !isAbsent(property, printer.direction));
-  const named = present.flatMap((property) => [
-    repeated(printer.value(property.type())),
-    ...(property.required ? [] : ['undefined']),
-  ]);
-  return `[key: string]:${spaced(union([others, ...named]))}`;
+  const values = [others];
+  for (const property of type.properties()) {
+    if (isAbsent(property, printer.direction)) continue;
+    values.push(repeated(printer.value(property.type())));
+    if (!property.required) values.push('undefined');
+  }
+  return `[key: string]:${spaced(union(values))}`;
 }
 
 function memberOf(printer: Printer, property: Property, tag: Tag | undefined): string {
@@ -108,7 +115,8 @@ function membersOf(printer: Printer, properties: Property[], tag: Tag | undefine
   properties.forEach((property) => {
     if (!isAbsent(property, printer.direction)) members.push(memberOf(printer, property, tag));
   });
-  return tag && !properties.some(({ name }) => name === tag.property) ? [printer.tagMember(tag), ...members] : members;
+  if (tag && !properties.some(({ name }) => name === tag.property)) members.unshift(printer.tagMember(tag));
+  return members;
 }
 
 function printFlat(printer: Printer, type: ObjectType, tag: Tag | undefined): Expression {
@@ -117,8 +125,9 @@ function printFlat(printer: Printer, type: ObjectType, tag: Tag | undefined): Ex
   if (hasIndex(type) && !keys) members.push(indexSignature(printer, type));
   if (keys && hasFurtherKeys(printer, type)) {
     const named = type.properties().map(({ name }) => stringLiteral(name));
-    const rest = `[key in ${printer.global('Exclude')}<${print(keys)}, ${named.join(' | ')}>]?:${spaced(otherValues(printer, type))}`;
-    return intersection([...(members.length ? [objectOf(members)] : []), objectOf([rest])]);
+    const furtherKeys = `${printer.global('Exclude')}<${print(keys)}, ${named.join(' | ')}>`;
+    const rest = objectOf([`[key in ${furtherKeys}]?:${spaced(otherValues(printer, type))}`]);
+    return members.length ? intersection([objectOf(members), rest]) : rest;
   }
   if (members.length) return objectOf(members);
   // All of its properties belong to the other direction.
@@ -136,40 +145,53 @@ function replacedIn(printer: Printer, parent: ResolvedType, own: Property[]): st
   });
 }
 
+interface Parent {
+  model: Model;
+  type: Keyed;
+  /** The names that `Omit` has to take out of it. */
+  replaced: string[];
+}
+
+/** Whether `Parent & { … }` or `Omit<Parent, …> & { … }` gives the right type for a child. */
+function canExtend(printer: Printer, { model, type, replaced }: Parent): boolean {
+  if (type.kind === 'map' || type.keys || type.patterns.length) return false;
+  if (replaced.length) {
+    // `Omit` loses the named properties beside an index signature or null.
+    if (type.values || printer.types.ofModel(model).nullable) return false;
+    // An `Omit` that leaves nothing is `{}`, which admits any value.
+    const isGone = (property: Property): boolean =>
+      isAbsent(property, printer.direction) || replaced.includes(property.name);
+    if (type.properties().every(isGone)) return false;
+  }
+  // The parent's index signature would apply to the child's properties too.
+  if (type.values) return printer.types.resolve(type.values()).kind === 'any';
+  const isEmpty = type.isClosed && !type.ownProperties().length && !type.parents().length;
+  return !isEmpty;
+}
+
+function printParent(printer: Printer, { model, replaced }: Parent): string {
+  if (!replaced.length) return printer.name(model);
+  return `${printer.global('Omit')}<${printer.name(model)}, ${replaced.map(stringLiteral).join(' | ')}>`;
+}
+
 /** `Base & { … }` wherever that is right, and otherwise all properties written out. */
 export function printObject(printer: Printer, type: ObjectType): Expression {
   const found = type.tag?.();
   const tag = found?.narrows ? found : undefined;
-  const parents = type
-    .parents()
-    .map((model): [Model, Keyed] => [model, printer.types.resolve(printer.types.ofModel(model)) as Keyed]);
-  if (!parents.length) return printFlat(printer, type, tag);
+  if (!type.parents().length) return printFlat(printer, type, tag);
 
   const own = type.ownProperties();
-  const replaced = parents.map(([, parent]) => replacedIn(printer, parent, own));
-  // `Omit` loses the named properties beside an index signature, and such a signature would bind the child's too.
-  const isInTheWay = ([model, parent]: [Model, Keyed], index: number): boolean => {
-    const isKeyed = parent.kind === 'map' || hasIndex(parent) || parent.keys !== undefined;
-    if (replaced[index]!.length && (isKeyed || printer.types.ofModel(model).nullable)) return true;
-    // An `Omit` that leaves nothing is `{}`, which admits any value.
-    const isReplaced = (one: Property): boolean =>
-      isAbsent(one, printer.direction) || replaced[index]!.includes(one.name);
-    if (replaced[index]!.length && parent.kind === 'object' && parent.properties().every(isReplaced)) return true;
-    if (parent.kind === 'object' && !isKeyed)
-      return parent.isClosed && !parent.ownProperties().length && !parent.parents().length;
-    const values = parent.values && printer.types.resolve(parent.values());
-    return parent.kind === 'map' || parent.patterns.length > 0 || parent.keys !== undefined || values?.kind !== 'any';
-  };
-  if (type.keys || parents.some(isInTheWay)) return printFlat(printer, type, tag);
-
-  const bases = parents.map(([model], index) => {
-    const names = replaced[index]!.map(stringLiteral).join(' | ');
-    return names ? `${printer.global('Omit')}<${printer.name(model)}, ${names}>` : printer.name(model);
+  const parents = type.parents().map((model): Parent => {
+    const parentType = printer.types.resolve(printer.types.ofModel(model)) as Keyed;
+    return { model, type: parentType, replaced: replacedIn(printer, parentType, own) };
   });
+  if (type.keys || !parents.every((parent) => canExtend(printer, parent))) return printFlat(printer, type, tag);
+
+  const bases = parents.map((parent) => printParent(printer, parent));
   const members = membersOf(printer, own, tag);
-  if (hasIndex(type) && !parents.some(([, parent]) => hasIndex(parent))) members.push(indexSignature(printer, type));
+  if (hasIndex(type) && !parents.some((parent) => hasIndex(parent.type))) members.push(indexSignature(printer, type));
   if (members.length) return intersection([...bases, objectOf(members)]);
   // Every parent admits null and this type does not, so `object` rules it out.
-  const dropsNull = !type.nullable && parents.every(([model]) => printer.types.ofModel(model).nullable);
+  const dropsNull = !type.nullable && parents.every(({ model }) => printer.types.ofModel(model).nullable);
   return intersection(dropsNull ? [...bases, 'object'] : bases);
 }

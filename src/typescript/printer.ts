@@ -38,16 +38,15 @@ const KEYWORDS = {
 
 // Merging models that hold further models can double the text at every level.
 const DEEPEST_MERGE = 4;
-// So can looking through unions in unions double the time.
+// Looking through nested unions can double the time at every level.
 const DEEPEST_CLASH = 2;
 
 function literalType(value: Json): Expression {
   if (typeof value === 'string') return stringLiteral(value);
   if (Array.isArray(value)) return `[${value.map((item) => print(literalType(item))).join(', ')}]`;
-  if (!isObject(value))
-    return typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value))
-      ? 'number'
-      : stringify(value);
+  // These numbers have no literal type.
+  if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value))) return 'number';
+  if (!isObject(value)) return stringify(value);
   const members = Object.entries(value).map(([key, field]) => `${propertyKey(key)}: ${print(literalType(field))}`);
   return members.length ? objectOf(members) : '{ [key: string]: never }';
 }
@@ -80,12 +79,12 @@ export class TypePrinter {
 
   /** The type of a property, an item or a body, where a parent stands for its descendants too. */
   value(type: Type): Expression {
-    return this.#print(type, true);
+    return this.#print(type, { withDescendants: true });
   }
 
   /** What a model is declared as. */
   model(model: Model): Expression {
-    return this.#print(this.types.ofModel(model), false);
+    return this.#print(this.types.ofModel(model), { withDescendants: false });
   }
 
   /** A parent and its descendants. As it is received, each has only its own tags, so that a tag narrows it. */
@@ -115,8 +114,10 @@ export class TypePrinter {
 
   tagMember(tag: Tag): string {
     const { property, values, nullable } = tag;
-    const type = union([...values.map(literalType), ...(nullable ? ['null'] : [])]);
-    return `${propertyKey(property)}${isAbsent(tag, this.direction) ? '?' : ''}:${spaced(type)}`;
+    const literals = values.map(literalType);
+    if (nullable) literals.push('null');
+    const mark = isAbsent(tag, this.direction) ? '?' : '';
+    return `${propertyKey(property)}${mark}:${spaced(union(literals))}`;
   }
 
   #use({ typeName, source }: Declared): string {
@@ -124,34 +125,32 @@ export class TypePrinter {
     return this.#namespace + typeName;
   }
 
-  #print(type: Type, isValue: boolean): Expression {
-    if (type.kind === 'reference') return this.#reference(type, isValue);
-    const expression = type.bases.length ? this.#narrowing(type, isValue) : this.#byKind(type, isValue);
+  /** With `withDescendants`, a reference to a parent with a discriminator is printed as the union of its family. */
+  #print(type: Type, { withDescendants }: { withDescendants: boolean }): Expression {
+    if (type.kind === 'reference') return this.#reference(type, withDescendants);
+    const expression = type.bases.length ? this.#withBases(type, withDescendants) : this.#byKind(type, withDescendants);
     return type.nullable ? union([expression, 'null']) : expression;
   }
 
-  /** A type without a name cannot contain itself. There, its bases say nearly as much. */
-  #narrowing(type: ResolvedType, isValue: boolean): Expression {
-    if (
-      this.#open.includes(type) ||
-      (type.isMerged && this.#open.filter(({ isMerged }) => isMerged).length >= DEEPEST_MERGE)
-    )
-      return intersection(type.bases.map((model) => this.name(model)));
+  /** A type without a name cannot contain itself. Where it would, its bases stand in for it, and say nearly as much. */
+  #withBases(type: ResolvedType, withDescendants: boolean): Expression {
+    const isTooDeep = type.isMerged && this.#open.filter(({ isMerged }) => isMerged).length >= DEEPEST_MERGE;
+    if (isTooDeep || this.#open.includes(type)) return intersection(type.bases.map((model) => this.name(model)));
     this.#open.push(type);
-    const expression = this.#byKind(type, isValue);
+    const expression = this.#byKind(type, withDescendants);
     this.#open.pop();
     return expression;
   }
 
-  #reference({ model, nullable }: ReferenceType, isValue: boolean): Expression {
-    const family = isValue ? this.#context.variants.familyOf(model, this.direction) : undefined;
-    if (family) return union([this.#use(family), ...(nullable ? ['null'] : [])]);
+  #reference({ model, nullable }: ReferenceType, withDescendants: boolean): Expression {
+    const family = withDescendants ? this.#context.variants.familyOf(model, this.direction) : undefined;
+    if (family) return nullable ? union([this.#use(family), 'null']) : this.#use(family);
     const name = this.name(model);
     if (nullable === this.types.ofModel(model).nullable) return name;
     return nullable ? union([name, 'null']) : `${this.global('NonNullable')}<${name}>`;
   }
 
-  #byKind(type: ResolvedType, isValue: boolean): Expression {
+  #byKind(type: ResolvedType, withDescendants: boolean): Expression {
     const form = this.convertedForm(type);
     if (form && type.kind === 'enum') return union(type.members.map(({ value }) => convertedLiteral(value, form)));
     if (form) return form === 'Date' ? this.global(form) : form;
@@ -170,7 +169,7 @@ export class TypePrinter {
       case 'object':
         return type.twin && !this.#open.length ? this.#twin(type, type.twin) : printObject(this, type);
       case 'union':
-        return this.#withTag(this.#union(type, isValue), type.tag?.());
+        return this.#withTag(this.#union(type, withDescendants), type.tag?.());
       default:
         return KEYWORDS[type.kind];
     }
@@ -188,10 +187,15 @@ export class TypePrinter {
   }
 
   #tuple({ prefixItems, required, items, isClosed }: TupleType): Expression {
-    const members = prefixItems.map((item, index) =>
-      index < required ? print(this.value(item())) : print(arrayOf(this.value(item()))).replace(/\[\]$/, '?'),
-    );
-    if (!isClosed) members.push(`...${print(arrayOf(items ? this.value(items()) : 'unknown'))}`);
+    const members = prefixItems.map((item, index) => {
+      const type = this.value(item());
+      // An optional item needs the same parentheses as the item of an array.
+      return index < required ? print(type) : print(arrayOf(type)).replace(/\[\]$/, '?');
+    });
+    if (!isClosed) {
+      const rest = items ? this.value(items()) : 'unknown';
+      members.push(`...${print(arrayOf(rest))}`);
+    }
     return `[${members.join(', ')}]`;
   }
 
@@ -202,10 +206,10 @@ export class TypePrinter {
   /** Whether `common & member` would keep a property that must go, or narrow one in a way that is of no use. */
   #clashes(common: ResolvedType, type: Type, depth = 0): boolean {
     const member = this.types.resolve(type);
-    if (member.kind === 'union' && depth < DEEPEST_CLASH)
-      return [member.common(), ...member.members().map((one) => one.type)].some((one) =>
-        this.#clashes(common, one, depth + 1),
-      );
+    if (member.kind === 'union' && depth < DEEPEST_CLASH) {
+      const parts = [member.common(), ...member.members().map((inner) => inner.type)];
+      return parts.some((part) => this.#clashes(common, part, depth + 1));
+    }
     if (common.kind === 'array')
       return member.kind === 'array' && common.items !== undefined && member.items !== undefined;
     if (bindsProperties(this, common, member) || bindsProperties(this, member, common)) return true;
@@ -213,29 +217,35 @@ export class TypePrinter {
     return common.properties().some((shared) => {
       const own = member.property(shared.name);
       if (!own) return false;
-      const [isGone, isOwnGone] = [shared, own].map((property) => isAbsent(property, this.direction));
-      return (
-        isGone !== isOwnGone ||
-        shared.isConditional !== own.isConditional ||
-        !(intersectsWell(this, shared.type(), own.type()) || intersectsWell(this, own.type(), shared.type()))
-      );
+      if (isAbsent(shared, this.direction) !== isAbsent(own, this.direction)) return true;
+      if (shared.isConditional !== own.isConditional) return true;
+      return !intersectsWell(this, shared.type(), own.type()) && !intersectsWell(this, own.type(), shared.type());
     });
   }
 
-  #union(type: UnionType, isValue: boolean): Expression {
+  /** `Common & (A | B)` where that is right. Otherwise each member is merged with what is common. */
+  #union(type: UnionType, withDescendants: boolean): Expression {
     const { extension } = type;
-    const beside = this.types.resolve(extension ? extension.added() : type.common());
-    const others = (): Type[] =>
-      extension?.unions.map((model) => this.types.ofModel(model)) ?? type.members().map((one) => one.type);
-    const isClear = !addsToMembers(beside) || !others().some((other) => this.#clashes(beside, other));
-    const common = isClear && addsToMembers(beside) ? [this.#print({ ...beside, nullable: false }, false)] : [];
-    if (isClear && extension) return intersection([...extension.unions.map((model) => this.name(model)), ...common]);
+    const common = this.types.resolve(extension ? extension.added() : type.common());
+    const hasCommon = addsToMembers(common);
+    const mustMerge = hasCommon && this.#alternativesOf(type).some((other) => this.#clashes(common, other));
+    const factors: Expression[] = [];
+    if (hasCommon && !mustMerge) factors.push(this.#print({ ...common, nullable: false }, { withDescendants: false }));
+    if (extension && !mustMerge)
+      return intersection([...extension.unions.map((model) => this.name(model)), ...factors]);
 
     const members = type.members();
-    const printed = members.map(({ type: own, merged, tag }) =>
-      this.#withTag(this.#print(isClear ? own : merged(), isValue && !tag), tag),
-    );
+    const printed = members.map((member) => {
+      const own = mustMerge ? member.merged() : member.type;
+      return this.#withTag(this.#print(own, { withDescendants: withDescendants && !member.tag }), member.tag);
+    });
     const types = members.map((member) => member.type);
-    return intersection([...common, union(keepingSuggestions(this.types, types, printed))]);
+    return intersection([...factors, union(keepingSuggestions(this.types, types, printed))]);
+  }
+
+  /** What would stand on the other side of the `&`: the unions that a union extends, or else its members. */
+  #alternativesOf(type: UnionType): Type[] {
+    if (type.extension) return type.extension.unions.map((model) => this.types.ofModel(model));
+    return type.members().map((member) => member.type);
   }
 }

@@ -14,7 +14,10 @@ function listsAny(types: ApiTypes, type: Type, primitive: string, depth = 0): bo
   return resolved.members().some((member) => listsAny(types, member.type, primitive, depth + 1));
 }
 
-/** The printed members of a union, with `string & {}` for a `string` that would do so, and the same for numbers. */
+/**
+ * The printed members of a union, with `string & {}` for a `string` that has listed strings beside it. Numbers
+ * likewise.
+ */
 export function keepingSuggestions(types: ApiTypes, members: Type[], printed: Expression[]): Expression[] {
   const isListed = memoize((primitive: string) => members.some((member) => listsAny(types, member, primitive)));
   return printed.map((expression, index) => {
@@ -24,7 +27,7 @@ export function keepingSuggestions(types: ApiTypes, members: Type[], printed: Ex
     const isKeyword = [primitive, `${primitive} | null`].includes(print(expression));
     // A string or a number may be printed as something else, such as a `Date`.
     if (!isKeyword && member.kind !== 'reference') return expression;
-    const bare = isKeyword ? primitive : expression;
-    return union([intersection([bare, '{}']), ...(member.nullable ? ['null'] : [])]);
+    const open = intersection([isKeyword ? primitive : expression, '{}']);
+    return member.nullable ? union([open, 'null']) : open;
   });
 }

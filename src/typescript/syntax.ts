@@ -8,8 +8,13 @@ export function escapeCharacter(character: string): string {
   return ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
+const PLAIN_TEXT = /^[\w ./:{}@+,-]*$/;
+/** Quotes, backslashes, and characters that are invisible, end a line or change the direction of text. */
+const NEEDS_ESCAPE = /['\\\p{Cc}\p{Surrogate}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
 export function stringLiteral(text: string): string {
-  return `'${/^[\w ./:{}@+,-]*$/.test(text) ? text : text.replace(/['\\\p{Cc}\p{Surrogate}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, escapeCharacter)}'`;
+  const escaped = PLAIN_TEXT.test(text) ? text : text.replace(NEEDS_ESCAPE, escapeCharacter);
+  return `'${escaped}'`;
 }
 
 /** A key in a type. In an object literal, `__proto__` needs `objectKey`. */
@@ -61,8 +66,9 @@ export function literal(value: unknown, room = LINE_WIDTH): string {
   if (typeof value !== 'object' || !value) return stringify(value);
   const isList = Array.isArray(value);
   const entries: string[] = [];
-  if (isList) value.forEach((item) => item === undefined || entries.push(literal(item, room - 2)));
-  else {
+  if (isList) {
+    for (const item of value) if (item !== undefined) entries.push(literal(item, room - 2));
+  } else {
     const items = Object.values(value);
     Object.keys(value).forEach((key, index) => {
       if (items[index] !== undefined) entries.push(`${objectKey(key)}: ${literal(items[index], room - 2)}`);

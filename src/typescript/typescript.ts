@@ -84,8 +84,9 @@ export class TypeScript {
       if (form === 'data') return printer.value(type);
       if (form === 'text') return 'string';
       if (form === 'textOrFile') return union([printer.value(type), printer.global('File')]);
-      if (form !== 'stream')
-        return isSent ? union([printer.global('Blob'), form === 'file' ? 'never' : 'string']) : printer.global('File');
+      if (form !== 'stream' && !isSent) return printer.global('File');
+      if (form === 'file') return printer.global('Blob');
+      if (form === 'encoded') return union([printer.global('Blob'), 'string']);
       const item = this.#streamItem(content, printer);
       if (!isSent) return `${printer.global('AsyncIterable')}<${print(item)}>`;
       return essenceOf(content.mediaType) === 'text/event-stream' ? union([arrayOf(item), 'string']) : arrayOf(item);
@@ -97,6 +98,7 @@ export class TypeScript {
     if (essenceOf(content.mediaType) !== 'text/event-stream') return item();
     const data = eventDataOf(content, this.#types);
     if (eventSchemaOf(content, this.#types) !== undefined && !data) return item();
-    return `{ data: ${data ? print(printer.value(data)) : 'string'}; event?: string; id?: string; retry?: number }`;
+    const dataType = data ? print(printer.value(data)) : 'string';
+    return `{ data: ${dataType}; event?: string; id?: string; retry?: number }`;
   }
 }

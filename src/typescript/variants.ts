@@ -3,7 +3,7 @@ import { reachable, reaching } from '../json/graph.js';
 import type { Api, Model } from '../model/api.js';
 import type { Direction } from '../schemas/parts.js';
 import type { ApiTypes } from '../types/api-types.js';
-import type { References } from '../types/usage.js';
+import type { References, Usage } from '../types/usage.js';
 
 /** A type that the spec does not name, and that is declared beside its models. */
 export interface DerivedModel {
@@ -25,11 +25,45 @@ export interface VariantNaming {
   claim: <Item>(items: readonly Item[], wanted: (item: Item) => string) => Map<Item, string>;
 }
 
-const DIRECTIONS: Direction[] = ['request', 'response'];
+/** What is printed in one direction. */
+interface Reach {
+  models: Set<Model>;
+  /** The parents that stand for their descendants there. */
+  parents: Set<Model>;
+}
+
+/** The parents with a discriminator that some references use as values. */
+function parentsIn({ asValues }: References, types: ApiTypes): Model[] {
+  // This spares a spec without discriminators the reading of every model's type.
+  if (!types.usage().discriminators().length) return [];
+  return asValues.map((model) => types.finalModel(model)).filter((model) => types.subtypesOf(model).length);
+}
+
+/** The models that hold a parent with a discriminator, at any depth. */
+function polymorphicModels(all: Model[], usage: Usage, types: ApiTypes): Set<Model> {
+  const holders = all.filter((model) => parentsIn(usage.referencesOf(model), types).length);
+  return reaching(holders, all, usage.usesOf);
+}
+
+/** All that `roots` and `more` lead to, through references and from a parent to its descendants. */
+function reachFrom(roots: References[], more: Model[], types: ApiTypes): Reach {
+  const parents = new Set<Model>();
+  const follow = (references: References): Model[] => {
+    const next = [...references.all];
+    for (const parent of parentsIn(references, types)) {
+      if (parents.has(parent)) continue;
+      parents.add(parent);
+      for (const { model } of types.subtypesOf(parent)) next.push(model);
+    }
+    return next;
+  };
+  const models = reachable([...roots.flatMap(follow), ...more], (model) => follow(types.usage().referencesOf(model)));
+  return { models, parents };
+}
 
 /**
- * A model's own name never changes its meaning because another model has a discriminator. What that calls for gets
- * further names: `PetInput` and `PetOutput`, and for a parent with its descendants `AnyPetInput` and `AnyPet`.
+ * A model's own name has one meaning. Where a direction needs another type, that gets a further name: `PetInput` and
+ * `PetOutput`, and for a parent with its descendants `AnyPetInput` and `AnyPet`.
  */
 export class Variants {
   readonly derived: DerivedModel[] = [];
@@ -53,62 +87,44 @@ export class Variants {
       return;
     }
 
-    const parentsIn = ({ asValues }: References): Model[] =>
-      hasFamilies
-        ? asValues.map((model) => types.finalModel(model)).filter((model) => types.subtypesOf(model).length)
-        : [];
-    const holders = all.filter((model) => parentsIn(usage.referencesOf(model)).length);
-    const polymorphic = reaching(holders, all, usage.usesOf);
+    const polymorphic = hasFamilies ? polymorphicModels(all, usage, types) : new Set<Model>();
     const sent = usage.usedIn('request');
     const received = usage.usedIn('response');
-    const roots = (direction: Direction): References[] => [
-      usage.namedIn(direction),
-      ...(direction === 'response' ? [usage.namedInIncoming()] : []),
-    ];
-
-    /** All that is printed in a direction, and the parents that stand for their descendants there. */
-    const reach = (direction: Direction, more: Model[]): { models: Set<Model>; parents: Set<Model> } => {
-      const parents = new Set<Model>();
-      const follow = (references: References): Model[] => {
-        const fresh = [...new Set(parentsIn(references))].filter((parent) => !parents.has(parent));
-        for (const parent of fresh) parents.add(parent);
-        return [...references.all, ...fresh.flatMap((parent) => types.subtypesOf(parent).map(({ model }) => model))];
-      };
-      const models = reachable([...roots(direction).flatMap(follow), ...more], (model) =>
-        follow(usage.referencesOf(model)),
-      );
-      return { models, parents };
-    };
-    const response = derives ? reach('response', []) : { models: received, parents: new Set<Model>() };
-    // A model that nothing receives keeps the open form, in which any value of a parent fits.
-    const open = [...polymorphic].filter((model) => !directional.has(model) && !response.models.has(model));
-    const request = hasFamilies ? reach('request', open) : { models: sent, parents: new Set<Model>() };
+    let response: Reach = { models: received, parents: new Set() };
+    let request: Reach = { models: sent, parents: new Set() };
+    if (derives) response = reachFrom([usage.namedIn('response'), usage.namedInIncoming()], [], types);
+    if (hasFamilies) {
+      // A model that nothing receives keeps the open form, in which any value of a parent fits.
+      const open = [...polymorphic].filter((model) => !directional.has(model) && !response.models.has(model));
+      request = reachFrom([usage.namedIn('request')], open, types);
+    }
 
     const varying = all.filter((model) => directional.has(model) || polymorphic.has(model));
     for (const model of varying) {
       if (!directional.has(model)) this.#directions.set(model, request.models.has(model) ? 'request' : 'response');
-      else if (received.has(model) || sent.has(model))
-        this.#directions.set(model, received.has(model) ? 'response' : 'request');
+      else if (received.has(model)) this.#directions.set(model, 'response');
+      else if (sent.has(model)) this.#directions.set(model, 'request');
     }
-    const needing = (direction: Direction, { models }: typeof request): Model[] =>
+    const needingName = (direction: Direction, { models }: Reach): Model[] =>
       varying.filter((model) => models.has(model) && this.directionOf(model) !== direction);
-    this.#inputNames = claim(needing('request', request), (model) => `${typeName(model)}Input`);
+    this.#inputNames = claim(needingName('request', request), (model) => `${typeName(model)}Input`);
 
-    const derive = (models: Model[], direction: Direction, isFamily: boolean, into: Map<Model, DerivedModel>): void => {
-      for (const [model, name] of claim(models, (one) => derivedName(typeName(one), direction, isFamily))) {
-        into.set(model, { typeName: name, model, direction, isFamily });
-        this.derived.push(into.get(model)!);
-      }
-    };
-    derive(needing('response', response), 'response', false, this.#outputs);
-    for (const direction of DIRECTIONS.toReversed()) {
-      const { parents } = direction === 'request' ? request : response;
-      derive(
-        all.filter((model) => parents.has(model)),
-        direction,
-        true,
-        this.#families[direction],
-      );
+    const outputNames = claim(needingName('response', response), (model) => `${typeName(model)}Output`);
+    const responseParents = all.filter((model) => response.parents.has(model));
+    const requestParents = all.filter((model) => request.parents.has(model));
+    const responseFamilies = claim(responseParents, (model) => `Any${typeName(model)}`);
+    const requestFamilies = claim(requestParents, (model) => `Any${typeName(model)}Input`);
+    this.#derive(outputNames, { direction: 'response', isFamily: false });
+    this.#derive(responseFamilies, { direction: 'response', isFamily: true });
+    this.#derive(requestFamilies, { direction: 'request', isFamily: true });
+  }
+
+  #derive(names: Map<Model, string>, { direction, isFamily }: Pick<DerivedModel, 'direction' | 'isFamily'>): void {
+    const byModel = isFamily ? this.#families[direction] : this.#outputs;
+    for (const [model, typeName] of names) {
+      const derived = { typeName, model, direction, isFamily };
+      byModel.set(model, derived);
+      this.derived.push(derived);
     }
   }
 
@@ -125,7 +141,8 @@ export class Variants {
   of(model: Model, direction: Direction | undefined): Declared {
     const output = direction === 'response' ? this.#outputs.get(model) : undefined;
     if (output) return { typeName: output.typeName, source: output };
-    return { typeName: (direction === 'request' && this.inputName(model)) || this.#typeName(model), source: model };
+    const inputName = direction === 'request' ? this.inputName(model) : undefined;
+    return { typeName: inputName ?? this.#typeName(model), source: model };
   }
 
   /** The type of a value where the model is used, if that may be one of its descendants. */
@@ -134,10 +151,4 @@ export class Variants {
     const family = families?.size ? families.get(this.#types.finalModel(model)) : undefined;
     return family && { typeName: family.typeName, source: family };
   }
-}
-
-/** `PetInput` and `PetOutput`, or for a parent with its descendants `AnyPetInput` and `AnyPet`. */
-function derivedName(name: string, direction: Direction, isFamily: boolean): string {
-  if (isFamily) return direction === 'request' ? `Any${name}Input` : `Any${name}`;
-  return direction === 'request' ? `${name}Input` : `${name}Output`;
 }

@@ -37,7 +37,10 @@ export function fits(value: Json, type: Type, types: ApiTypes, depth = 0): boole
   }
 }
 
-/** The examples of a type, the most specific first. A base's example is left out if the type adds properties to the base. */
+/**
+ * The examples of a type, the most specific first. A base's example is left out if the type adds properties to the
+ * base.
+ */
 export function examplesOf({ annotations, schema, isMerged }: Type): Json[] {
   const { all } = annotations;
   const examples: Json[] = [];

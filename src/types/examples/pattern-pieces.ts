@@ -46,7 +46,9 @@ export function charactersOf(source: string, { wantsSigns = false } = {}): strin
   return unusual;
 }
 
-/** Takes a portable pattern apart. `mayHang` says that testing a text against the pattern could backtrack for very long. */
+/**
+ * Takes a portable pattern apart. `mayHang` says that testing a text against the pattern could backtrack for very long.
+ */
 export function piecesOf(pattern: string): { whole: Piece; mayHang: boolean } {
   const wantsSigns = pattern.includes('(?=');
   const hasBackreference = /\\[1-9k]/.test(pattern);

@@ -12,7 +12,9 @@ export interface PlainContext {
   twins?: Twins;
   /** Reads what a type contains. */
   read: (schema: Json) => Type;
-  /** The parts that a model's annotations come from. Absent if the model admits null, which needs the general reading. */
+  /**
+   * The parts that a model's annotations come from. Absent if the model admits null, which needs the general reading.
+   */
   partsOfModel(model: Model): Lazy<JsonObject[]> | undefined;
   /** A union as the general reading gives it, which alone can merge a member with what stands beside it. */
   generalUnion: (schema: JsonObject) => UnionType;
