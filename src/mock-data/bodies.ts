@@ -2,7 +2,7 @@
 import { stringify } from '../json/stringify.js';
 import { asObject, asString, type Json } from '../json/value.js';
 import type { Content } from '../model/api.js';
-import { essenceOf, isJson, isMultipart, isStream, isWildcard } from '../model/media-types.js';
+import { isJson, isMultipart, isStream, isWildcard } from '../model/media-types.js';
 import { boundaryOf, writeBody } from '../runtime/mock/body-text.js';
 import type { ApiTypes } from '../types/api-types.js';
 import type { Sampler } from '../types/examples/sampler.js';
@@ -19,12 +19,11 @@ export function sampleContent(content: Content, sampler: Sampler, types: ApiType
 
 /** A stream of one item. */
 function sampleStream(content: Content, sampler: Sampler, types: ApiTypes): Json {
-  const data = essenceOf(content.mediaType) === 'text/event-stream' ? eventDataOf(content, types) : undefined;
-  const item =
-    data !== undefined && content.itemSchema === undefined
-      ? {}
-      : sampler.sample(streamItemOf(content, types) ?? types.of({ type: 'string' }));
-  return [data === undefined ? item : { ...asObject(item), data: stringify(sampler.sample(data)) }];
+  const sampleItem = (): Json => sampler.sample(streamItemOf(content, types) ?? types.of({ type: 'string' }));
+  const data = eventDataOf(content, types);
+  if (!data) return [sampleItem()];
+  const event = content.itemSchema === undefined ? {} : asObject(sampleItem());
+  return [{ ...event, data: stringify(sampler.sample(data)) }];
 }
 
 /** A reply has to say what it is, so a range becomes one media type. */
@@ -35,9 +34,8 @@ export function concreteType({ mediaType, schema }: Content, types: ApiTypes): s
   if (!isWildcard(mediaType)) return mediaType;
   if (mediaType.startsWith('image/')) return 'image/png';
   if (mediaType.startsWith('text/')) return 'text/plain';
-  return /^(\*|application)/.test(mediaType) && !types.isBytes(types.of(schema))
-    ? 'application/json'
-    : 'application/octet-stream';
+  const mayBeJson = /^(\*|application)/.test(mediaType) && !types.isBytes(types.of(schema));
+  return mayBeJson ? 'application/json' : 'application/octet-stream';
 }
 
 function isJsonText(text: string): boolean {
@@ -56,7 +54,7 @@ export function xmlRootOf({ schema }: Content, types: ApiTypes): string {
 export function toBodyText(value: Json, mediaType: string, content: Content, types: ApiTypes): string {
   if (!isJson(mediaType)) return writeBody(value, mediaType, xmlRootOf(content, types));
   // Many specs give the JSON of an example in a string.
-  return typeof value === 'string' && types.resolve(types.of(content.schema)).kind !== 'string' && isJsonText(value)
-    ? value
-    : stringify(value);
+  const isWritten =
+    typeof value === 'string' && types.resolve(types.of(content.schema)).kind !== 'string' && isJsonText(value);
+  return isWritten ? value : stringify(value);
 }

@@ -22,6 +22,11 @@ import { isMislabelled } from '../contracts/replies.js';
 const TRANSPORT_HEADER =
   /^(content-(type|length|encoding|range)|transfer-encoding|connection|keep-alive|upgrade|trailer|access-control-.*)$/i;
 
+function isSendableHeader([name, value]: [string, string]): boolean {
+  const isValid = /^[\w!#$%&'*+.^`|~-]+$/.test(name) && /^[ -~]*$/.test(value);
+  return isValid && !TRANSPORT_HEADER.test(name);
+}
+
 const asText = (value: Json): string =>
   [value]
     .flat()
@@ -45,16 +50,20 @@ export function buildMockData(
   const sampler = new Sampler(types, 'response');
   const actions = findActions(compiled, planner);
 
+  function streamPlanOf(content: Content, mediaType: string): number | undefined {
+    const item = streamItemOf(content, types);
+    const data = essenceOf(mediaType) === 'text/event-stream' ? eventDataOf(content, types) : undefined;
+    if (!data) return item && planner.of(item);
+    // Data that is a string would be taken for JSON that is written already.
+    if (!isStructured(data, types)) return undefined;
+    const event = content.itemSchema === undefined ? undefined : item;
+    return planner.ofEvent(event, data);
+  }
+
   function recipeOf(content: Content, mediaType: string): Recipe | undefined {
     const declaredType = content.mediaType === mediaType ? undefined : content.mediaType;
     if (isStream(mediaType)) {
-      const item = streamItemOf(content, types);
-      const data = essenceOf(mediaType) === 'text/event-stream' ? eventDataOf(content, types) : undefined;
-      // Data that is a string would be taken for JSON that is written already.
-      if (data && !isStructured(data, types)) return undefined;
-      const plan = data
-        ? planner.ofEvent(content.itemSchema === undefined ? undefined : item, data)
-        : item && planner.of(item);
+      const plan = streamPlanOf(content, mediaType);
       return plan === undefined ? undefined : { plan, declaredType, isStream: true };
     }
     if (content.schema === undefined || types.isBytes(types.ofContent(content))) return undefined;
@@ -62,10 +71,13 @@ export function buildMockData(
     return { plan: planner.of(types.of(content.schema)), declaredType, xmlRoot };
   }
 
-  /** With a value for each parameter that is required. */
+  const exampleText = ({ examples, schema }: Parameter): string =>
+    asText(examples[0]?.value ?? sampler.sample(types.of(schema)));
+
+  /** A path and query that call the operation, with a value for each parameter that is required. */
   function linkTo({ route, parameters }: Operation): string {
-    const textOf = ({ examples, schema }: Parameter): string =>
-      encodeURIComponent(asText(examples[0]?.value ?? sampler.sample(types.of(schema))).replace(/\p{Cs}/gu, ''));
+    // `encodeURIComponent` throws on half of a surrogate pair.
+    const textOf = (parameter: Parameter): string => encodeURIComponent(exampleText(parameter).replace(/\p{Cs}/gu, ''));
     const path = route.replace(/\{(.*?)\}/g, (_, name: string) => {
       const parameter = parameters.find((one) => one.location === 'path' && one.name === name);
       return parameter ? textOf(parameter) : '1';
@@ -73,7 +85,9 @@ export function buildMockData(
     const query = parameters
       .filter(({ location, required }) => location === 'query' && required)
       .map((parameter) => `${new URLSearchParams([[parameter.name, '']]).toString()}${textOf(parameter)}`);
-    return path + (query.length ? (path.includes('?') ? '&' : '?') + query.join('&') : '');
+    if (!query.length) return path;
+    const separator = path.includes('?') ? '&' : '?';
+    return path + separator + query.join('&');
   }
 
   /** Where the spec has an example for a body, if it has one. */
@@ -99,19 +113,15 @@ export function buildMockData(
     }));
   }
 
-  function replyOf(response: Response, isSuccess: boolean): MockReply {
+  function replyOf(response: Response, { isSuccess }: { isSuccess: boolean }): MockReply {
     const { status, headers } = response;
     // An error would otherwise be built as the image or the archive that was asked for.
     const contents = response.contents.filter(
       (content) => isSuccess || isText(content.mediaType) || !isMislabelled(content, response, compiled),
     );
-    const values = headers.map(({ name, examples, schema }): [string, string] => [
-      name,
-      asText(examples[0]?.value ?? sampler.sample(types.of(schema))),
-    ]);
-    const sendable = values.filter(
-      ([name, value]) => /^[\w!#$%&'*+.^`|~-]+$/.test(name) && !TRANSPORT_HEADER.test(name) && /^[ -~]*$/.test(value),
-    );
+    const sendable = headers
+      .map((header): [string, string] => [header.name, exampleText(header)])
+      .filter(isSendableHeader);
     return {
       status,
       headers: sendable.length ? Object.fromEntries(sendable) : undefined,
@@ -123,6 +133,7 @@ export function buildMockData(
     const servers = operation.servers ?? api.servers;
     const descriptor = describeOperation(operation, '', forReleasedRuntime(compiled));
     const successes = successesOf(operation);
+    const successesFirst = [...new Set([...successes, ...operation.responses])];
     const requirements = operation.security ?? api.security ?? [];
     return {
       ...descriptor,
@@ -130,7 +141,7 @@ export function buildMockData(
       basePaths: servers.length ? [...new Set(servers.map(basePathOf))] : [''],
       // A requirement that the descriptor leaves out is empty, or one that a mock cannot see.
       allowsAnonymous: requirements.length > (descriptor.security?.length ?? Infinity) || undefined,
-      replies: [...new Set([...successes, ...operation.responses])].map((one) => replyOf(one, successes.includes(one))),
+      replies: successesFirst.map((response) => replyOf(response, { isSuccess: successes.includes(response) })),
       operationId: operation.id,
       summary: operation.summary,
       link: operation.method === 'GET' ? linkTo(operation) : undefined,

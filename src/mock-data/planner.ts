@@ -24,30 +24,31 @@ const MOST = { plans: 100_000, depth: 64, members: 200, items: 100, length: 10_0
 /** A pattern that backtracks still ends soon on a text this short. */
 const HARMLESS_LENGTH = 20;
 
+/** Beyond this, a number's bounds leave the mock no everyday value to choose. */
 const ORDINARY = 2 ** 40;
 
 const capped = (value: number | undefined, most: number): number | undefined =>
   value === undefined ? undefined : Math.min(Number(value), most);
 
-const plannedTag = (tag: Tag | undefined): PlannedTag | undefined =>
-  tag?.values.length && !isAbsent(tag, 'response')
-    ? { property: tag.property, values: tag.values.map((value) => stringify(value)) }
-    : undefined;
+function plannedTag(tag: Tag | undefined): PlannedTag | undefined {
+  if (!tag?.values.length || isAbsent(tag, 'response')) return undefined;
+  return { property: tag.property, values: tag.values.map((value) => stringify(value)) };
+}
+
+/** How far inside an exclusive bound a number has to be. */
+const marginOf = (bound: number): number => Math.max(1e-9, Math.abs(bound) * 1e-14);
+const justAbove = (bound: number): number => bound + marginOf(bound);
+const justBelow = (bound: number): number => bound - marginOf(bound);
 
 function numberPlan(kind: NumberPlan['kind'], { constraints, format }: Type): NumberPlan {
   const { minimum, exclusiveMinimum, maximum, exclusiveMaximum, multipleOf } = constraints;
-  const moved = (bound: number | bigint | undefined, direction: number): number =>
-    bound === undefined
-      ? -direction * Infinity
-      : Number(bound) + direction * Math.max(1e-9, Math.abs(Number(bound)) * 1e-14);
-  const least = Math.max(Number(minimum ?? -Infinity), moved(exclusiveMinimum, 1));
-  const most = Math.min(
-    Number(maximum ?? Infinity),
-    moved(exclusiveMaximum, -1),
-    /^u?int8$/.test(format ?? '') ? 127 : Infinity,
-  );
-  const isOdd = least > ORDINARY || most < -ORDINARY || most - least < 1 || multipleOf !== undefined;
-  const variants = isOdd
+  let least = Number(minimum ?? -Infinity);
+  let most = Number(maximum ?? Infinity);
+  if (exclusiveMinimum !== undefined) least = Math.max(least, justAbove(Number(exclusiveMinimum)));
+  if (exclusiveMaximum !== undefined) most = Math.min(most, justBelow(Number(exclusiveMaximum)));
+  if (format === 'int8' || format === 'uint8') most = Math.min(most, 127);
+  const isHardToHit = least > ORDINARY || most < -ORDINARY || most - least < 1 || multipleOf !== undefined;
+  const variants = isHardToHit
     ? [0, 1, 2, 3, 4].map((variant) => exampleNumber(constraints, kind === 'integer', variant))
     : [];
   return {
@@ -55,7 +56,7 @@ function numberPlan(kind: NumberPlan['kind'], { constraints, format }: Type): Nu
     least: Number.isFinite(least) ? least : undefined,
     most: Number.isFinite(most) ? most : undefined,
     step: Number(multipleOf) || undefined,
-    lastResorts: isOdd ? [...new Set(variants.map((value) => stringify(value)))] : undefined,
+    lastResorts: isHardToHit ? [...new Set(variants.map((value) => stringify(value)))] : undefined,
   };
 }
 
@@ -94,8 +95,9 @@ export class Planner {
 
   /** The index of a type's plan. */
   of(type: Type): number {
-    if (!this.#byType.has(type)) this.#byType.set(type, this.#atPlace(type));
-    return this.#byType.get(type)!;
+    const index = this.#byType.get(type) ?? this.#planOf(type);
+    this.#byType.set(type, index);
+    return index;
   }
 
   /** The index of the plan for what a model itself is made of, if a reply uses that. */
@@ -113,6 +115,7 @@ export class Planner {
     });
   }
 
+  /** Fills in the reserved plans, which may reserve more, and returns all plans. */
   finish(): Plan[] {
     for (const { index, type, name, depth } of this.#waiting) {
       this.#depth = name === undefined ? depth : 0;
@@ -121,22 +124,30 @@ export class Planner {
     return this.#plans;
   }
 
+  /** Adds a plan, unless an equal one is there, and returns its index. */
   #shared(plan: Plan, modelName = ''): number {
     const text = JSON.stringify(plan) + modelName;
-    if (!this.#byText.has(text)) this.#byText.set(text, this.#plans.push(plan) - 1);
-    return this.#byText.get(text)!;
+    const index = this.#byText.get(text) ?? this.#add(plan);
+    this.#byText.set(text, index);
+    return index;
   }
 
+  #add(plan: Plan): number {
+    return this.#plans.push(plan) - 1;
+  }
+
+  /** The sampler's value for a type as JSON text, if the runtime would not derive the same from the plan. */
   #plainOf(type: Type, plan: Plan): string | undefined {
     const value = this.#sampler?.leaf(type);
     const text = value === undefined ? undefined : stringify(value);
     return text === impliedPlainText(plan) ? undefined : text;
   }
 
-  #placed(type: Type, plan: Plan): number {
+  /** Adds a type's plan, with what a listing needs to know about it, and returns its index. */
+  #register(type: Type, plan: Plan): number {
     plan.plain = this.#plainOf(type, plan);
     // A listing writes an inherited enum once. Another that happens to equal it may be edited on its own.
-    if (this.#sampler && type.kind === 'enum') return this.#plans.push(plan) - 1;
+    if (this.#sampler && type.kind === 'enum') return this.#add(plan);
     if (!this.#sampler || type.kind !== 'reference' || plan.kind === 'never') return this.#shared(plan);
     const { model } = type;
     const index = this.#shared(plan, model.name);
@@ -145,8 +156,11 @@ export class Planner {
     return index;
   }
 
-  /** What a place adds to a type, such as null or an example, stands in a union of one. */
-  #atPlace(type: Type): number {
+  /**
+   * Plans a type where it is used. Null, an example or a default on an object, list or union is kept in a union of one
+   * member.
+   */
+  #planOf(type: Type): number {
     const types = this.#types;
     const resolved = types.resolve(type);
     const scalar = this.#scalar(resolved);
@@ -161,36 +175,43 @@ export class Planner {
       example: usable(examplesOf(type)),
       default: usable([type.annotations.get('default')]),
     };
-    if (!isPossible(type, types) && (type.nullable || !scalar)) return this.#placed(type, { kind: 'never', ...added });
-    if (scalar) return this.#placed(type, { ...scalar, ...added });
-    const members = this.#subtypes(type) ?? [this.#later(resolved, type)];
+    if (!isPossible(type, types) && (type.nullable || !scalar))
+      return this.#register(type, { kind: 'never', ...added });
+    if (scalar) return this.#register(type, { ...scalar, ...added });
+    const members = this.#subtypes(type) ?? [this.#reserve(resolved, type)];
     const isBare = members.length === 1 && Object.values(added).every((value) => value === undefined);
-    return isBare ? members[0]! : this.#placed(type, { kind: 'union', members, ...added });
+    return isBare ? members[0]! : this.#register(type, { kind: 'union', members, ...added });
   }
 
-  #later(resolved: ResolvedType, written: Type): number {
-    if (!this.#byResolved.has(resolved)) {
-      const index = this.#plans.push({ kind: 'never' }) - 1;
-      const name = written.kind === 'reference' ? written.model.name : undefined;
-      this.#byResolved.set(resolved, index);
-      this.#waiting.push({ index, type: resolved, name, depth: this.#depth + 1 });
-    }
-    return this.#byResolved.get(resolved)!;
+  /** The index of the plan for an object, a list or a union, which `finish` fills in. */
+  #reserve(resolved: ResolvedType, written: Type): number {
+    const known = this.#byResolved.get(resolved);
+    if (known !== undefined) return known;
+    const index = this.#add({ kind: 'never' });
+    const name = written.kind === 'reference' ? written.model.name : undefined;
+    this.#byResolved.set(resolved, index);
+    this.#waiting.push({ index, type: resolved, name, depth: this.#depth + 1 });
+    return index;
+  }
+
+  /** A plan for exactly this type, and none of its descendants, with a discriminator's value. */
+  #tagged(type: Type, tag: PlannedTag | undefined): number {
+    return this.#shared({ kind: 'union', members: [this.#reserve(this.#types.resolve(type), type)], tag });
   }
 
   /** Where a parent with a discriminator is used, a real value is one of its descendants. */
   #subtypes(type: Type): number[] | undefined {
     const types = this.#types;
-    const all = type.kind === 'reference' ? types.subtypesOf(types.finalModel(type.model)) : [];
-    const tagged = all.slice(0, MOST.members).filter(({ tag }) => tag.values.length);
-    const members = (tagged.length > 1 ? tagged.filter((one) => one !== all.at(-1)) : tagged).map(
-      ({ model, tag, isOnlyMapped }) => {
-        const reference = types.referenceTo(model);
-        const own = isOnlyMapped ? types.of(types.resolve(type).schema, model.schema) : reference;
-        return this.#shared({ kind: 'union', members: [this.#later(types.resolve(own), own)], tag: plannedTag(tag) });
-      },
-    );
-    return members.length ? members : undefined;
+    if (type.kind !== 'reference') return undefined;
+    const family = types.subtypesOf(types.finalModel(type.model));
+    const tagged = family.slice(0, MOST.members).filter(({ tag }) => tag.values.length);
+    if (!tagged.length) return undefined;
+    const parent = family.at(-1);
+    const chosen = tagged.length > 1 ? tagged.filter((subtype) => subtype !== parent) : tagged;
+    return chosen.map(({ model, tag, isOnlyMapped }) => {
+      const own = isOnlyMapped ? types.of(types.resolve(type).schema, model.schema) : types.referenceTo(model);
+      return this.#tagged(own, plannedTag(tag));
+    });
   }
 
   #scalar(type: ResolvedType): Plan | undefined {
@@ -250,9 +271,7 @@ export class Planner {
       .map((member) => {
         const type = isBare ? member.type : member.merged();
         const tag = plannedTag(member.tag);
-        if (!tag) return this.of(type);
-        // The union has chosen, so a member does not stand for its descendants.
-        return this.#shared({ kind: 'union', members: [this.#later(this.#types.resolve(type), type)], tag });
+        return tag ? this.#tagged(type, tag) : this.of(type);
       });
   }
 
@@ -264,11 +283,13 @@ export class Planner {
       if (property.required) return [[property.name, this.of(admitted ?? property.type()), 1]];
       return admitted ? [[property.name, this.of(admitted)]] : [];
     });
-    // Undeclared keys are repeated only where the spec invites them, so never one that is `writeOnly`.
+    // The mock repeats a request's undeclared keys. A property that was left out, such as a `writeOnly` one, must not
+    // pass for one.
+    const hasLeftOut = properties.length < declared.length;
     const isFree = !declared.length && !type.isClosed && !type.patterns.length;
-    const values =
-      properties.length < declared.length ? undefined : (type.values?.() ?? (isFree ? this.#types.of() : undefined));
-    const [pattern] = values ? [] : type.patterns;
+    let values = hasLeftOut ? undefined : type.values?.();
+    if (isFree) values ??= this.#types.of();
+    const pattern = values ? undefined : type.patterns[0];
     const keys = pattern ? this.#types.of({ type: 'string', pattern: pattern.pattern }) : type.keys?.();
     const others = values ?? pattern?.type();
     const isMap = !declared.length && !type.patterns.length && values !== undefined && values.schema !== true;

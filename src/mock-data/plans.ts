@@ -37,9 +37,10 @@ function parseTexts(plan: WrittenPlan): void {
   }
 }
 
-/** Where each plan without a name is written. */
-type Homes = Map<number, { written: WrittenPlan; path: string }>;
+/** Where each plan without a name is written first. A later use refers to that place by a label. */
+type FirstUses = Map<number, { written: WrittenPlan; path: string }>;
 
+/** Turns numbered plans into the named and nested ones of a listing. */
 export class PlanLister {
   /** The plans with a name that the roots lead to, in the order of the spec. */
   readonly models: Record<string, WrittenPlan>;
@@ -47,7 +48,7 @@ export class PlanLister {
   readonly #references: Planner['references'];
   readonly #names = new Map<number, string>();
   readonly #taken = new Set<string>();
-  readonly #inModels: Homes = new Map();
+  readonly #inModels: FirstUses = new Map();
 
   constructor({ api, types }: CompiledApi, planner: Planner, plans: Plan[], roots: number[]) {
     this.#plans = plans;
@@ -58,34 +59,36 @@ export class PlanLister {
     const bareReferences = new Map<Model, number>();
     for (const [index, { model, bare }] of planner.references) if (index === bare) bareReferences.set(model, index);
 
-    // A model that inherits a property, or is a choice between others, leaves it to the model that declares it.
-    const turnOf = (model: Model): number =>
+    // Parents are written before their children, and unions last, so that a property stands in the model that declares
+    // it.
+    const orderOf = (model: Model): number =>
       types.ofModel(model).kind === 'union' ? Number.MAX_SAFE_INTEGER : partsOf(model.schema, api.models).length;
-    const named: { index: number; name: string; turn: number }[] = [];
+    const named: { index: number; name: string; order: number }[] = [];
     for (const model of api.models.all) {
-      const wishes = new Map([
-        [planner.ofModel(model), model.name],
-        [bareReferences.get(model), model.name],
-      ]);
-      if (bareReferences.has(model)) wishes.set(planner.ofModel(model), `${model.name} itself`);
+      const own = planner.ofModel(model);
+      const reference = bareReferences.get(model);
+      // A bare reference has a plan of its own if it adds null, an example or descendants. That one gets the plain
+      // name.
+      const wishes = new Map([[own, reference === undefined ? model.name : `${model.name} itself`]]);
+      if (reference !== own) wishes.set(reference, model.name);
       for (const [index, wish] of wishes) {
         if (index === undefined || !used.has(index)) continue;
         const name = this.#unique(wish);
         this.#names.set(index, name);
-        named.push({ index, name, turn: turnOf(model) });
+        named.push({ index, name, order: orderOf(model) });
       }
     }
 
     const written = new Map<string, WrittenPlan>();
-    for (const { index, name } of named.toSorted((a, b) => a.turn - b.turn))
+    for (const { index, name } of named.toSorted((a, b) => a.order - b.order))
       written.set(name, this.#write(index, name, this.#inModels));
     this.models = Object.fromEntries(named.map(({ name }) => [name, written.get(name)!]));
   }
 
   /** Lists the plans of one operation, which shares with others only what the models have. */
   forOperation(name: string): (index: number) => ListedPlan {
-    const homes: Homes = new Map();
-    return (index) => this.#list(index, name, homes);
+    const firstUses: FirstUses = new Map();
+    return (index) => this.#list(index, name, firstUses);
   }
 
   #unique(wanted: string): string {
@@ -106,25 +109,25 @@ export class PlanLister {
     return lacksKey ? undefined : bare;
   }
 
-  #list(index: number, path: string, homes: Homes): ListedPlan {
+  #list(index: number, path: string, firstUses: FirstUses): ListedPlan {
     const name = this.#names.get(index);
     if (name !== undefined) return name;
-    const home = this.#inModels.get(index) ?? homes.get(index);
-    if (!home) return this.#write(index, path, homes);
+    const firstUse = this.#inModels.get(index) ?? firstUses.get(index);
+    if (!firstUse) return this.#write(index, path, firstUses);
     // The builder knows an object again by its plan, so a copy would not do.
-    home.written.label ??= this.#unique(home.path);
-    return home.written.label;
+    firstUse.written.label ??= this.#unique(firstUse.path);
+    return firstUse.written.label;
   }
 
-  #write(index: number, path: string, homes: Homes): WrittenPlan {
+  #write(index: number, path: string, firstUses: FirstUses): WrittenPlan {
     const plan = this.#plans[index]!;
     const written = this.#ownKeys(index);
     parseTexts(written);
     const isComposite = plan.kind === 'object' || plan.kind === 'array' || (plan.kind === 'union' && plan.isChoice);
     const isOwnEnum = plan.kind === 'enum' && !this.#references.has(index);
-    if (isComposite || isOwnEnum) homes.set(index, { written, path });
+    if (isComposite || isOwnEnum) firstUses.set(index, { written, path });
 
-    const list = (inner: number, step: string): ListedPlan => this.#list(inner, `${path}/${step}`, homes);
+    const list = (inner: number, step: string): ListedPlan => this.#list(inner, `${path}/${step}`, firstUses);
     if (plan.kind === 'object') {
       written.properties = plan.properties.map(([name, inner, ...isRequired]) => [
         name,
@@ -139,6 +142,7 @@ export class PlanLister {
     return written;
   }
 
+  /** A plan's keys, less those that it has from the plan which it is `like`. */
   #ownKeys(index: number): WrittenPlan {
     const entries = Object.entries(this.#plans[index]!).filter(([, value]) => value !== undefined);
     const base = this.#baseOf(index);

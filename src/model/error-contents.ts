@@ -21,10 +21,10 @@ function isStructured(written: Json | undefined, spec: Spec, depth = 0): boolean
 export function errorContents(contents: Content[], spec: Spec): Content[] {
   const [first] = contents;
   if (!first || contents.some(carriesObjects)) return contents;
-  const isInherited = spec.version === '2.0';
+  const isSwagger2 = spec.version === '2.0';
   const isBytes = contents.every(({ mediaType }) => !isText(mediaType) && !isStream(mediaType));
   const { type, format } = asObject(spec.follow(first.schema));
   const isPlainText = type === 'string' && format === undefined;
-  const isData = isStructured(first.schema, spec) ? isInherited || isBytes : isInherited && isBytes && isPlainText;
+  const isData = isStructured(first.schema, spec) ? isSwagger2 || isBytes : isSwagger2 && isBytes && isPlainText;
   return isData ? [{ ...first, mediaType: 'application/json' }, ...contents] : contents;
 }

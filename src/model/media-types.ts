@@ -21,17 +21,18 @@ export function isForm(mediaType: string): boolean {
   return isUrlEncoded(mediaType) || isMultipart(mediaType);
 }
 
+function rankOf({ mediaType, schema }: Content): number {
+  let rank = 0;
+  if (isJson(mediaType)) rank += 4;
+  if (schema !== undefined) rank += 2;
+  if (essenceOf(mediaType) === 'application/json') rank += 1;
+  return rank;
+}
+
 /** Plain JSON, else any JSON, else the first; one that has a schema before one that has none. */
 export function preferredContent(contents: Content[]): Content | undefined {
   if (contents.length < 2) return contents[0];
-  const rank = ({ mediaType, schema }: Content): number =>
-    (isJson(mediaType) ? 4 : 0) +
-    (schema === undefined ? 0 : 2) +
-    (essenceOf(mediaType) === 'application/json' ? 1 : 0);
-  return contents.reduce<Content | undefined>(
-    (best, content) => (best && rank(best) >= rank(content) ? best : content),
-    undefined,
-  );
+  return contents.reduce((best, content) => (rankOf(content) > rankOf(best) ? content : best));
 }
 
 export function preferredFirst(contents: Content[]): Content[] {
@@ -41,9 +42,8 @@ export function preferredFirst(contents: Content[]): Content[] {
 
 /** The schema of a whole body. A stream counts as the list of its items. */
 export function wholeSchema(content: Content | undefined): Schema | undefined {
-  return (
-    content?.schema ?? (content?.itemSchema === undefined ? undefined : { type: 'array', items: content.itemSchema })
-  );
+  if (content?.itemSchema === undefined) return content?.schema;
+  return content.schema ?? { type: 'array', items: content.itemSchema };
 }
 
 /** Server-sent events, or one JSON value after another. */

@@ -24,28 +24,27 @@ function readSecurity(list: Json | undefined): Requirement[] | undefined {
 }
 
 function readSecuritySchemes(spec: Spec, reader: VersionReader): SecurityScheme[] {
-  return Object.entries(asObject(valueAt(spec.document, securitySchemesPath(spec.version)))).flatMap(
-    ([name, written]) => {
-      const source = asObject(spec.follow(written));
-      const { type, scheme, flows } = reader.securityScheme(source);
-      if (!SCHEME_TYPES.has(type)) return [];
-      return {
-        name,
-        type: type as SecurityScheme['type'],
-        scheme,
-        flows,
-        source,
-        description: asString(source.description),
-        bearerFormat: asString(source.bearerFormat),
-        location: asString(source.in) as SecurityScheme['location'],
-        parameterName: asString(source.name),
-        openIdConnectUrl: asString(source.openIdConnectUrl),
-      };
-    },
-  );
+  const schemes = asObject(valueAt(spec.document, securitySchemesPath(spec.version)));
+  return Object.entries(schemes).flatMap(([name, written]) => {
+    const source = asObject(spec.follow(written));
+    const { type, scheme, flows } = reader.securityScheme(source);
+    if (!SCHEME_TYPES.has(type)) return [];
+    return {
+      name,
+      type: type as SecurityScheme['type'],
+      scheme,
+      flows,
+      source,
+      description: asString(source.description),
+      bearerFormat: asString(source.bearerFormat),
+      location: asString(source.in) as SecurityScheme['location'],
+      parameterName: asString(source.name),
+      openIdConnectUrl: asString(source.openIdConnectUrl),
+    };
+  });
 }
 
-/** Parameters by what makes them the same one. Of a repeated one, the last counts. */
+/** The parameters of a path item or an operation, by location and name. Of a repeated one, the last counts. */
 function parametersOf(spec: Spec, owner: JsonObject): Map<string, JsonObject> {
   const parameters = new Map<string, JsonObject>();
   for (const written of asArray(owner.parameters)) {
@@ -57,15 +56,17 @@ function parametersOf(spec: Spec, owner: JsonObject): Map<string, JsonObject> {
   return parameters;
 }
 
-/** What a path needs and nothing declares. */
+/** Parameters for the variables and query names in a path that the spec does not declare. */
 function impliedParameters({ route, variables, queryNames }: PathTemplate, declared: JsonObject[]): JsonObject[] {
   const isDeclared = (name: string, location?: string): boolean =>
     declared.some((parameter) => parameter.name === name && (!location || parameter.in === location));
-  const inPath = variables.filter(
-    ({ name }) =>
-      !isDeclared(name, isInQueryString(route, name) ? undefined : 'path') &&
-      route.split('#')[0]!.includes(`{${name}}`),
-  );
+  const inPath = variables.filter(({ name }) => {
+    // Any parameter can fill a variable in the query string, as in `/search?q={term}`.
+    const location = isInQueryString(route, name) ? undefined : 'path';
+    if (isDeclared(name, location)) return false;
+    const [beforeFragment = ''] = route.split('#');
+    return beforeFragment.includes(`{${name}}`);
+  });
   if (!inPath.length && !queryNames.length) return [];
   const text = { type: 'string', schema: { type: 'string' } };
   return [
@@ -81,11 +82,27 @@ function withSegments(parameter: Parameter, { variables }: PathTemplate): Parame
   return segments ? { ...parameter, segments } : parameter;
 }
 
+function readResponses(spec: Spec, reader: VersionReader, operation: JsonObject): Response[] {
+  const responses = withoutExtensions(operation.responses);
+  const hasSuccess = responses.some(([status]) => status.startsWith('2'));
+  return responses.map(([status, response]) => {
+    const source = asObject(spec.follow(response));
+    const { headers, contents: declared } = reader.response(source, operation);
+    const isError = status === 'default' ? hasSuccess : /^[45]/.test(status);
+    const contents = isError ? errorContents(declared, spec) : declared;
+    return { status, description: asString(source.description), headers, contents, source };
+  });
+}
+
+/**
+ * The operations of a path item. Without `isUrl`, its key is a webhook's name or a callback's expression, and no path
+ * template.
+ */
 function readOperations(
   spec: Spec,
   reader: VersionReader,
   [path, written]: [string, Json],
-  isUrl: boolean,
+  { isUrl }: { isUrl: boolean },
 ): Operation[] {
   const item = asObject(spec.follow(written));
   const shared = [...parametersOf(spec, item)];
@@ -93,27 +110,13 @@ function readOperations(
     const own = parametersOf(spec, operation);
     const inherited = shared.filter(([identity]) => !own.has(identity)).map(([, parameter]) => parameter);
     const declared = [...inherited, ...own.values()];
-    const template = readPathTemplate(
-      isUrl ? path : '',
-      declared.filter((parameter) => parameter.in === 'path').map(({ name }) => name as string),
-    );
+    const pathNames = declared.filter((parameter) => parameter.in === 'path').map(({ name }) => name as string);
+    const template = readPathTemplate(isUrl ? path : '', pathNames);
     const isUsed = (parameter: JsonObject): boolean =>
       !isUrl || parameter.in !== 'path' || template.variables.some(({ name }) => name === parameter.name);
     const ownUsed = declared.slice(inherited.length).filter(isUsed);
-    const request = reader.request(
-      operation,
-      inherited.filter(isUsed),
-      ownUsed.concat(impliedParameters(template, declared)),
-    );
-    const responses = withoutExtensions(operation.responses);
-    const hasSuccess = responses.some(([status]) => status.startsWith('2'));
-    const readResponse = ([status, response]: [string, Json]): Response => {
-      const source = asObject(spec.follow(response));
-      const { headers, contents: declared } = reader.response(source, operation);
-      const isError = status === 'default' ? hasSuccess : /^[45]/.test(status);
-      const contents = isError ? errorContents(declared, spec) : declared;
-      return { status, description: asString(source.description), headers, contents, source };
-    };
+    const implied = impliedParameters(template, declared);
+    const request = reader.request(operation, inherited.filter(isUsed), ownUsed.concat(implied));
     return {
       id: asString(operation.operationId) || undefined,
       method,
@@ -127,7 +130,7 @@ function readOperations(
       security: readSecurity(operation.security),
       ...request,
       parameters: request.parameters.map((parameter) => withSegments(parameter, template)),
-      responses: responses.map(readResponse),
+      responses: readResponses(spec, reader, operation),
       callbacks: [],
       callbackOf: [],
       source: operation,
@@ -140,8 +143,8 @@ export function buildModel(spec: Spec): Api {
   const reader = spec.version === '2.0' ? swagger2Reader(spec) : openApi3Reader(spec);
   const paths = withoutExtensions(document.paths);
   const tags = asArray(document.tags).map(asObject);
-  const readEvent = (entry: [string, Json]): Operation[] => readOperations(spec, reader, entry, false);
-  const operations = paths.flatMap((entry) => readOperations(spec, reader, entry, true));
+  const readEvent = (entry: [string, Json]): Operation[] => readOperations(spec, reader, entry, { isUrl: false });
+  const operations = paths.flatMap((entry) => readOperations(spec, reader, entry, { isUrl: true }));
   const webhooks = Object.entries(asObject(document.webhooks)).flatMap(readEvent);
   return {
     specVersion: asString(document.openapi ?? document.swagger) ?? spec.version,

@@ -29,7 +29,10 @@ export function readModels(spec: Spec): Models {
   const hoisted = new Set(spec.hoisted.map(toReference));
   const byReference = new Map<string, Model>();
   const byName = new Map<string, Model>();
-  const add = (model: Model): void => void (byReference.set(model.reference, model), byName.set(model.name, model));
+  const add = (model: Model): void => {
+    byReference.set(model.reference, model);
+    byName.set(model.name, model);
+  };
 
   for (const [name, schema] of Object.entries(asObject(valueAt(spec.document, section)))) {
     const reference = toReference([...section, name]);

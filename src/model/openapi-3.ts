@@ -3,7 +3,17 @@ import { memoize } from '../json/lazy.js';
 import { asArray, asObject, asString, asStrings, isObject, type Json, type JsonObject } from '../json/value.js';
 import { isRemote } from '../spec/source.js';
 import type { Spec } from '../spec/spec.js';
-import type { Content, Encoding, Example, Parameter, ParameterLocation, Serialization, Server, Style } from './api.js';
+import type {
+  Body,
+  Content,
+  Encoding,
+  Example,
+  Parameter,
+  ParameterLocation,
+  Serialization,
+  Server,
+  Style,
+} from './api.js';
 import { readFlow } from './flows.js';
 import { asSchema } from './models.js';
 import type { VersionReader } from './reader.js';
@@ -62,10 +72,13 @@ export function openApi3Reader(spec: Spec): VersionReader {
     });
   }
 
+  /** The headers of a multipart part whose schema allows one value only. */
   function fixedHeaders(headers: Json | undefined): [string, string][] {
     return Object.entries(asObject(headers)).flatMap(([name, header]): [string, string][] => {
       const schema = follow(follow(header).schema);
-      const value = asString(schema.const ?? (asArray(schema.enum).length === 1 ? asArray(schema.enum)[0] : undefined));
+      const listed = asArray(schema.enum);
+      const onlyListed = listed.length === 1 ? listed[0] : undefined;
+      const value = asString(schema.const ?? onlyListed);
       const isSendable = value && /^[\w-]+$/.test(name) && !/[\r\n]/.test(value) && !/^content-type$/i.test(name);
       return isSendable ? [[name.replace(/^content-disposition$/i, 'Content-Disposition'), value]] : [];
     });
@@ -127,6 +140,18 @@ export function openApi3Reader(spec: Spec): VersionReader {
     };
   }
 
+  function readBody(source: JsonObject): Body | undefined {
+    const contents = readContents(source.content);
+    if (!contents.length) return undefined;
+    return {
+      description: asString(source.description),
+      required: source.required === true,
+      contents,
+      fields: [],
+      source,
+    };
+  }
+
   // Many operations share one parameter or response, and later stages then share their work on it.
   const declaredParameter = memoize((source: JsonObject) =>
     readParameter(source, source.name as string, source.in as ParameterLocation),
@@ -141,21 +166,9 @@ export function openApi3Reader(spec: Spec): VersionReader {
     servers: (operation, item) => readServers(operation.servers) ?? readServers(item.servers),
 
     request(operation, inherited, own) {
-      const source = follow(operation.requestBody);
-      const contents = readContents(source.content);
+      const body = readBody(follow(operation.requestBody));
       const known = inherited.concat(own).filter((parameter) => LOCATIONS.has(parameter.in));
-      return {
-        parameters: known.map(declaredParameter),
-        body: contents.length
-          ? {
-              description: asString(source.description),
-              required: source.required === true,
-              contents,
-              fields: [],
-              source,
-            }
-          : undefined,
-      };
+      return { parameters: known.map(declaredParameter), body };
     },
 
     response: memoize((response: JsonObject) => ({

@@ -20,16 +20,16 @@ export interface Selection {
   exclude: OperationFilter | undefined;
 }
 
+/** What a filter can match in one operation. */
 type Traits = Required<OperationFilter>;
 
 export const DEFAULT_TAG = 'default';
 
 function globPattern(glob: string): RegExp {
   const wildcards: Record<string, string> = { '/**': '(/.*)?', '**': '.*', '*': '[^/]*' };
-  return new RegExp(
-    `^${glob.replace(/\/\*\*(?=\/|$)|\*\*?|[^\w/]/g, (part) => wildcards[part] ?? part.replace(/[\\^$.+?()[\]{}|]/, '\\$&'))}$`,
-    's',
-  );
+  const translate = (part: string): string => wildcards[part] ?? part.replace(/[\\^$.+?()[\]{}|]/, '\\$&');
+  const source = glob.replace(/\/\*\*(?=\/|$)|\*\*?|[^\w/]/g, translate);
+  return new RegExp(`^${source}$`, 's');
 }
 
 function traitsOf(path: string, operation: JsonObject): Traits {
@@ -49,27 +49,18 @@ function matcher(
   spec: Spec,
   problems: Problem[],
 ): (traits: Traits) => boolean {
-  const tests = (['tags', 'paths', 'operationIds'] as const).flatMap((key) =>
-    (filter[key] ?? []).map((entry) => {
+  const tests: ((traits: Traits) => boolean)[] = [];
+  for (const key of ['tags', 'paths', 'operationIds'] as const) {
+    for (const entry of filter[key] ?? []) {
       const pattern = key === 'paths' ? globPattern(entry) : undefined;
       const test = (traits: Traits): boolean => traits[key].some((trait) => pattern?.test(trait) ?? trait === entry);
-      if (!all.some(test)) {
-        const hint = didYouMean(
-          entry,
-          all.flatMap((traits) => traits[key]),
-        );
-        problems.push(
-          warning(
-            'unmatched-filter',
-            { source: spec.root },
-            `${quote(entry)} in ${option}.${key} matches no operation.`,
-            hint,
-          ),
-        );
-      }
-      return test;
-    }),
-  );
+      tests.push(test);
+      if (all.some(test)) continue;
+      const known = all.flatMap((traits) => traits[key]);
+      const message = `${quote(entry)} in ${option}.${key} matches no operation.`;
+      problems.push(warning('unmatched-filter', { source: spec.root }, message, didYouMean(entry, known)));
+    }
+  }
   return (traits) => tests.some((test) => test(traits));
 }
 

@@ -50,13 +50,17 @@ function schemaOf(parameter: JsonObject): JsonObject {
   return isObject(schema.items) ? { ...schema, items: schemaOf(schema.items) } : schema;
 }
 
+/** What joins the items at each level of a nested array, the outermost first. */
 function delimitersOf({ type, collectionFormat, items }: JsonObject): string[] {
-  return type === 'array'
-    ? [DELIMITERS[DELIMITED.get(collectionFormat) ?? 'form'] ?? ',', ...delimitersOf(asObject(items))]
-    : [];
+  if (type !== 'array') return [];
+  const style = DELIMITED.get(collectionFormat) ?? 'form';
+  return [DELIMITERS[style] ?? ',', ...delimitersOf(asObject(items))];
 }
 
-/** A parameter that only OpenAPI 3 can describe is written as there. */
+/**
+ * Reads `collectionFormat`. An object, or a parameter with `style` or `explode`, is no Swagger 2.0 and follows OpenAPI
+ * 3's rules.
+ */
 function serializationIn2(source: JsonObject, location: ParameterLocation): Serialization {
   const usual = location === 'query' || location === 'formData' ? 'form' : 'simple';
   const { type = 'object', collectionFormat, style, explode } = source;
@@ -117,9 +121,8 @@ function readForm(fields: Parameter[], consumes: string[]): Body {
 function readBody(parameters: JsonObject[], consumes: string[]): Body | undefined {
   const source = parameters.findLast((parameter) => parameter.in === 'body');
   if (source) {
-    const contents = (consumes.length ? consumes : ['application/json']).map((type) =>
-      contentOf(type, asSchema(source.schema)),
-    );
+    const mediaTypes = consumes.length ? consumes : ['application/json'];
+    const contents = mediaTypes.map((mediaType) => contentOf(mediaType, asSchema(source.schema)));
     return {
       description: asString(source.description),
       required: source.required === true,
@@ -128,13 +131,10 @@ function readBody(parameters: JsonObject[], consumes: string[]): Body | undefine
       source,
     };
   }
-  const fields = parameters.filter((parameter) => parameter.in === 'formData');
-  return fields.length
-    ? readForm(
-        fields.map((field) => readParameter(field, field.name as string, 'formData')),
-        consumes,
-      )
-    : undefined;
+  const fields = parameters
+    .filter((parameter) => parameter.in === 'formData')
+    .map((field) => readParameter(field, field.name as string, 'formData'));
+  return fields.length ? readForm(fields, consumes) : undefined;
 }
 
 const serverAt = (url: string): Server => ({ url, name: undefined, description: undefined, variables: [] });

@@ -47,40 +47,61 @@ function subtypesIn(spec: Spec, value: Json, address: string): string[] {
   return [...found, ...family];
 }
 
-/** A spec from `chosen`, which is the document less some operations, without the components that it does not need. */
-export function withoutUnused(spec: Spec, chosen: JsonObject): Spec {
-  const sections = componentSections(spec);
-  const isReference = (value: Json): value is Reference => spec.isReference(value);
-  const keepEntries = (keep: (address: string) => boolean): JsonObject =>
-    sections.reduce(
-      (root, section) =>
-        updateAt(root, section, (entries) => filterKeys(entries, (name) => keep(toReference([...section, name])))),
-      chosen,
-    );
+/** A document with only those entries of the `sections` whose address `keep` accepts. */
+function keepEntries(document: JsonObject, sections: Path[], keep: (address: string) => boolean): JsonObject {
+  let kept = document;
+  for (const section of sections) {
+    kept = updateAt(kept, section, (entries) => filterKeys(entries, (name) => keep(toReference([...section, name]))));
+  }
+  return kept;
+}
 
+const isBelow = (path: Path, prefix: Path): boolean =>
+  path.length > prefix.length && prefix.every((key, index) => path[index] === key);
+
+interface Uses {
+  /** The addresses of the components that are needed, and of the orphans. */
+  used: Set<string>;
+  /** Every reference in what is kept. */
+  references: Reference[];
+  /** What is referred to inside a dropped operation, by its address. It has to move to a section of its own. */
+  orphans: Map<string, Reference>;
+}
+
+/** Follows the references from all of `chosen` that is outside the `sections`. */
+function findUses(spec: Spec, chosen: JsonObject, sections: Path[]): Uses {
+  const isReference = (value: Json): value is Reference => spec.isReference(value);
   const used = new Set<string>();
   const references: Reference[] = [];
-  // What is referred to inside a dropped operation has to move to a section of its own.
   const orphans = new Map<string, Reference>();
-  const queue: [Json, string][] = [[keepEntries(() => false), '#']];
+  const queue: [value: Json, address: string][] = [[keepEntries(chosen, sections, () => false), '#']];
   for (const [value, holder] of queue) {
     const found = referencesIn(value, isReference);
     for (const reference of found) references.push(reference);
-    for (const reference of [...found, ...subtypesIn(spec, value, holder).map(($ref) => ({ $ref }))]) {
+    const subtypes = subtypesIn(spec, value, holder).map(($ref) => ({ $ref }));
+    for (const reference of [...found, ...subtypes]) {
       const path = parseReference(reference.$ref);
-      const section = sections.find(
-        (prefix) => path.length > prefix.length && prefix.every((key, index) => path[index] === key),
-      );
+      const section = sections.find((prefix) => isBelow(path, prefix));
       const address = section ? toReference(path.slice(0, section.length + 1)) : reference.$ref;
-      if (used.has(address) || (!section && (valueAt(chosen, path) !== undefined || !spec.isReference(reference))))
-        continue;
+      if (used.has(address)) continue;
+      if (!section) {
+        const isOrphan = valueAt(chosen, path) === undefined && spec.isReference(reference);
+        if (!isOrphan) continue;
+        orphans.set(address, reference);
+      }
       used.add(address);
-      if (!section) orphans.set(address, reference);
       queue.push([spec.target(address) ?? {}, address]);
     }
   }
+  return { used, references, orphans };
+}
 
-  let document = keepEntries((address) => used.has(address));
+/** A spec from `chosen`, which is the document less some operations, without the components that it does not need. */
+export function withoutUnused(spec: Spec, chosen: JsonObject): Spec {
+  const sections = componentSections(spec);
+  const { used, references, orphans } = findUses(spec, chosen, sections);
+
+  let document = keepEntries(chosen, sections, (address) => used.has(address));
   const hoisted = spec.hoisted.filter((path) => used.has(toReference(path)));
   const addedSections = [...spec.addedSections];
   const moves = new Map<string, string>();
@@ -98,7 +119,8 @@ export function withoutUnused(spec: Spec, chosen: JsonObject): Spec {
   const marks: Marks = { ...spec.marks, references: new Map(kinds) };
   const redirect = (value: Json): Json => {
     let result = mapChildren(value, redirect);
-    if (isReference(value) && moves.has(value.$ref)) result = { ...asObject(result), $ref: moves.get(value.$ref)! };
+    const moved = spec.isReference(value) ? moves.get(value.$ref) : undefined;
+    if (moved !== undefined) result = { ...asObject(result), $ref: moved };
     if (result !== value && isObject(value)) passMarks(marks, value, result);
     return result;
   };

@@ -8,16 +8,14 @@ import { isNamedByPath } from './items.js';
 import { describeParameter, statedFirst } from './parameter.js';
 import { REPLY, REQUEST } from './words.js';
 
-/** Whether an argument counts, although as a string it may well be a cursor. */
+/** Whether an argument is a page number or an offset. One that is a string could be a cursor, so it needs a hint. */
 export function isCounter(field: Field): boolean {
   if (field.is(...NUMBER)) return true;
   const { type, description } = field;
   if (/cursor|token|opaque/i.test(description)) return false;
+  if (/\b(number|skip|index)\b/i.test(description)) return true;
   const samples = [type.annotations.get('default'), type.annotations.get('example')];
-  return (
-    samples.some((sample) => typeof sample === 'number' || /^\d{1,3}$/.test(asString(sample) ?? '')) ||
-    /\b(number|skip|index)\b/i.test(description)
-  );
+  return samples.some((sample) => typeof sample === 'number' || /^\d{1,3}$/.test(asString(sample) ?? ''));
 }
 
 function counterNamed(name: RegExp, { input }: Evidence): Field | undefined {
@@ -28,7 +26,7 @@ function counterNamed(name: RegExp, { input }: Evidence): Field | undefined {
 const unlessTime = (field: Field | undefined): Field | undefined =>
   /\b(time(stamp|zone)?|date|epoch|utc|seconds|bytes?)\b/i.test(field?.description ?? '') ? undefined : field;
 
-function byOffset(field: Field, isVague: boolean, { output }: Evidence): FullPagingDescriptor {
+function byOffset(field: Field, { output }: Evidence, { isVague }: { isVague: boolean }): FullPagingDescriptor {
   return {
     ...describeParameter('offset', field),
     next: output(REPLY.nextOffset, NUMBER)?.place,
@@ -43,11 +41,14 @@ function byPage(field: Field, { output }: Evidence): FullPagingDescriptor {
   // In `next: { page: 2 }`, the number is not this page's.
   const stated = output(REPLY.currentPage, NUMBER);
   const isOfNext = stated?.keys.slice(0, -1).some((key) => /^next/i.test(key));
+  const next = output(REPLY.nextPage, NUMBER) ?? (isOfNext ? stated : undefined);
+  const totalPages = output(REPLY.totalPages, NUMBER) ?? lastPage;
+  const described = describeParameter('page', field);
+  if (isSpring) described.first = statedFirst(field) ?? 0;
   return {
-    ...describeParameter('page', field),
-    ...(isSpring && { first: statedFirst(field) ?? 0 }),
-    next: (output(REPLY.nextPage, NUMBER) ?? (isOfNext ? stated : undefined))?.place,
-    totalPages: (output(REPLY.totalPages, NUMBER) ?? lastPage)?.place,
+    ...described,
+    next: next?.place,
+    totalPages: totalPages?.place,
     currentPage: isOfNext ? undefined : stated?.place,
   };
 }
@@ -59,19 +60,23 @@ export function byCounting(evidence: Evidence): FullPagingDescriptor | undefined
   const page = counterNamed(REQUEST.page, evidence);
   const clearOffset = counterNamed(REQUEST.offset, evidence);
   const namesNext = output(REPLY.nextOffset, NUMBER) !== undefined;
-  const offset = unlessTime(clearOffset ?? (size || namesNext ? input(REQUEST.vagueOffset, ['integer']) : undefined));
+  const vagueOffset = size || namesNext ? input(REQUEST.vagueOffset, ['integer']) : undefined;
+  const offset = unlessTime(clearOffset ?? vagueOffset);
 
   const isList = items === body || REPLY.items.test(items.word) || isNamedByPath(items, operation);
   const isResource = body.children.some(({ word }) => word === 'id');
-  const signs = [REPLY.total, REPLY.totalPages].some((name) => output(name, NUMBER));
-  const goesOn = namesNext || output(REPLY.hasMore, ['boolean']) !== undefined;
-  const isLikely = size ? isList || !isResource : isList && (page !== undefined || goesOn);
-  if (!signs && !isLikely) return undefined;
+  const hasTotal = [REPLY.total, REPLY.totalPages].some((name) => output(name, NUMBER));
+  const showsMore = namesNext || output(REPLY.hasMore, ['boolean']) !== undefined;
+  const isLikely = size ? isList || !isResource : isList && (page !== undefined || showsMore);
+  if (!hasTotal && !isLikely) return undefined;
   if (page) return byPage(page, evidence);
-  return offset && byOffset(offset, !clearOffset, evidence);
+  return offset && byOffset(offset, evidence, { isVague: !clearOffset });
 }
 
-/** A counter beside the way that was found. It may also choose the start, which must then not move each later page. */
+/**
+ * A page number or an offset that the operation takes besides the paging that was found. A caller may use it to choose
+ * where to start, and it must then not shift each later page too.
+ */
 export function findFallback(found: FullPagingDescriptor, evidence: Evidence): Counter | undefined {
   const isOther = (field: Field | undefined): field is Field =>
     field !== undefined && field.keys.join() !== found.parameter?.join();

@@ -10,6 +10,7 @@ export const SCALAR = [...NUMBER, ...TEXT];
 /** The first of the fields that has such a name and may be of one of the kinds. */
 export type Finder = (name: RegExp, kinds: string[]) => Field | undefined;
 
+/** What there is to recognise an operation's paging by. `input` searches the request, and `output` the reply. */
 export interface Evidence {
   operation: Operation;
   input: Finder;
@@ -19,10 +20,10 @@ export interface Evidence {
   items: Field | undefined;
 }
 
-/** The fields, and then those inside the ones that merely hold others. */
-function withHeld(fields: Field[], isHolder: (field: Field) => boolean, depth = 2): Field[] {
-  const held = depth ? fields.filter(isHolder).flatMap(({ children }) => children) : [];
-  return held.length ? [...fields, ...withHeld(held, isHolder, depth - 1)] : fields;
+/** The fields, and then the children of those that only group others, as `meta` does. */
+function withNested(fields: Field[], isHolder: (field: Field) => boolean, depth = 2): Field[] {
+  const nested = depth ? fields.filter(isHolder).flatMap(({ children }) => children) : [];
+  return nested.length ? [...fields, ...withNested(nested, isHolder, depth - 1)] : fields;
 }
 
 /** The words that an argument goes by. JSON:API has `page[number]`, whether as one parameter or as a field of `page`. */
@@ -41,7 +42,7 @@ export function inputFinder({ inputs }: Messages, { method }: Operation): Finder
   // An object in the query may have any name. One that is named as a filter has the fields of the items.
   const isHolder = ({ word, parameter }: Field): boolean =>
     REQUEST.holder.test(word) || (parameter?.location === 'query' && !REQUEST.filter.test(word));
-  const fields = withHeld(usable, isHolder).sort((a, b) => inBody(b) - inBody(a));
+  const fields = withNested(usable, isHolder).sort((a, b) => inBody(b) - inBody(a));
   const named = fields.map((field) => ({ field, words: wordsOfInput(field) }));
   return (name, kinds) =>
     named.find(({ field, words }) => words.some((word) => name.test(word)) && field.is(...kinds))?.field;
@@ -51,11 +52,11 @@ export function outputFinder(body: Field, items: Field | undefined, headers: Fie
   const wrapper =
     items && items.keys.length > 1 ? body.children.find(({ keys }) => keys[0] === items.keys[0]) : undefined;
   const isHolder = ({ word }: Field): boolean => REPLY.holder.test(word);
-  const fields = [...withHeld([...body.children, ...(wrapper?.children ?? [])], isHolder), ...headers];
+  const fields = [...withNested([...body.children, ...(wrapper?.children ?? [])], isHolder), ...headers];
   const isNamed = ({ word, parameter }: Field, name: RegExp): boolean =>
     name.test(word) || (parameter !== undefined && name.test(word.replace(/^x?(pagination|wp)?/, '')));
   // A header is text on the wire, and many specs say so of one that holds a number.
   const fits = (field: Field, kinds: string[]): boolean =>
-    field.is(...kinds) || (!!field.parameter && kinds === NUMBER);
+    field.is(...kinds) || (field.parameter !== undefined && kinds === NUMBER);
   return (name, kinds) => fields.find((field) => isNamed(field, name) && fits(field, kinds));
 }

@@ -12,6 +12,7 @@ import { REPLY } from './words.js';
 
 const DEEPEST_UNION = 3;
 
+/** A name as the patterns in `words.ts` expect it: `page_Size` is `pagesize`. */
 export const toWord = (name: string): string =>
   /^[a-z]*$/.test(name) ? name : name.toLowerCase().replace(/[^a-z\d]/g, '');
 
@@ -21,6 +22,10 @@ function lastOfEachName(objects: ObjectType[]): Property[] {
   return [...byName.values()];
 }
 
+/**
+ * A parameter, a header, a body or a property inside one. `keys` lead to it from the arguments or from the reply's
+ * body.
+ */
 export class Field {
   #word: string | undefined;
   #written: Type | undefined;
@@ -73,7 +78,8 @@ export class Field {
     if (this.#children) return this.#children;
     const objects = this.#alternatives().filter((type) => type.kind === 'object');
     const all = objects.length === 1 ? objects[0]!.properties() : lastOfEachName(objects);
-    return (this.#children = all.map((property) => new Field([...this.keys, property.name], property, this.types)));
+    this.#children = all.map((property) => new Field([...this.keys, property.name], property, this.types));
+    return this.#children;
   }
 
   /** An item of this list, which the keys of its fields start from. */

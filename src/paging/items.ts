@@ -1,5 +1,5 @@
 import type { Operation } from '../model/api.js';
-import type { Field } from './fields.js';
+import { toWord, type Field } from './fields.js';
 import { REPLY } from './words.js';
 
 const only = (fields: Field[]): Field | undefined => (fields.length === 1 ? fields[0] : undefined);
@@ -9,17 +9,9 @@ const listsIn = (holder: Field): Field[] =>
 
 /** Whether a list is called what the last segment of the path is, as `pets` is in `/shops/{id}/pets`. */
 export function isNamedByPath({ word }: Field, { route }: Operation): boolean {
-  const segment = route
-    .replace(/(\.json|\/)+$/, '')
-    .split('/')
-    .at(-1)!;
-  return (
-    word !== '' &&
-    segment
-      .toLowerCase()
-      .replace(/[^a-z\d]/g, '')
-      .includes(word)
-  );
+  const path = route.replace(/(\.json|\/)+$/, '');
+  const lastSegment = path.slice(path.lastIndexOf('/') + 1);
+  return word !== '' && toWord(lastSegment).includes(word);
 }
 
 /** The list in a reply that is paged, unless there is none or a choice of several. */

@@ -22,7 +22,7 @@ export function pagingOf(operation: Operation, { types, statedPaging }: Compiled
   return recognisePaging(operation, messagesOf(operation, types));
 }
 
-function positionOf({ path, method }: Operation, spec: Spec, ...inside: string[]): Position {
+function positionOf({ path, method }: Operation, spec: Spec, inside: string[]): Position {
   return spec.locate([...spec.pathOfField(['paths', path], method.toLowerCase()), ...inside], true);
 }
 
@@ -43,12 +43,12 @@ function matchOption(
   }
   for (const key of entries.keys())
     if (!known.includes(key)) report(`${quote(key)} in ${OPTION} matches no operation.`, didYouMean(key, known));
-  return new Map(
-    subjects.flatMap(({ item, keys }) => {
-      const key = keys.find((candidate) => entries.has(candidate));
-      return key === undefined ? [] : [[item, entries.get(key)]];
-    }),
-  );
+  const statements = new Map<Operation, unknown>();
+  for (const { item, keys } of subjects) {
+    const key = keys.find((candidate) => entries.has(candidate));
+    if (key !== undefined) statements.set(item, entries.get(key));
+  }
+  return statements;
 }
 
 /** The same API with the paging that is stated for it. A wrong statement ends the run. */
@@ -73,11 +73,11 @@ export function withStatedPaging(
       statedPaging.set(item, statement === false ? undefined : readStatement(statement, item, messagesOf(item, types)));
     } catch (thrown) {
       if (!(thrown instanceof StatementError)) throw thrown;
-      const at = positionOf(item, spec, ...(isOption ? [] : [EXTENSION, ...(thrown.field ? [thrown.field] : [])]));
+      const inExtension = thrown.field ? [EXTENSION, thrown.field] : [EXTENSION];
+      const at = positionOf(item, spec, isOption ? [] : inExtension);
+      const origin = isOption ? OPTION : EXTENSION;
       const name = quote(item.id ?? `${item.method} ${item.path}`);
-      problems.push(
-        error('invalid-paging', at, `In ${isOption ? OPTION : EXTENSION} for ${name}, ${thrown.message}`, thrown.hint),
-      );
+      problems.push(error('invalid-paging', at, `In ${origin} for ${name}, ${thrown.message}`, thrown.hint));
     }
   }
   if (problems.length) throw new Halt(problems);

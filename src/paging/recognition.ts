@@ -9,25 +9,37 @@ import { findItems } from './items.js';
 import { describeParameter } from './parameter.js';
 import { REPLY, REQUEST } from './words.js';
 
-function findNextUrl({ operation, output, headers, items }: Evidence, cursor: Field | undefined): Place | undefined {
+const isDate = ({ type }: Field): boolean => /^date/.test(type.format ?? '');
+
+/** Whether a field with a vague name such as `next` holds a URL rather than a cursor. */
+function looksLikeUrl({ type, keys, description }: Field): boolean {
+  if (/^ur[il]/.test(type.format ?? '')) return true;
+  if (/link/i.test(keys.join()) || /\b(ur[il]|link)\b/i.test(description)) return true;
+  const example = asString(type.annotations.get('example')) ?? '';
+  return /^(https?:)?\/|^\?/.test(example);
+}
+
+/** The next page's URL under a name such as `next`, or inside an object of that name. */
+function findVagueUrl({ output }: Evidence, cursor: Field | undefined): Field | undefined {
+  const field = output(REPLY.vagueUrl, [...TEXT, 'object']);
+  if (!field) return undefined;
+  if (field.is('object')) return field.children.find(({ word }) => /^(href|ur[il]|link)$/.test(word));
+  if (looksLikeUrl(field)) return field;
+  // If no argument takes a cursor, a pair of `next` and `previous` can only be URLs.
+  return !cursor && output(REPLY.previous, TEXT) ? field : undefined;
+}
+
+function findNextUrl(evidence: Evidence, cursor: Field | undefined): Place | undefined {
+  const { operation, output, headers, items } = evidence;
   // The request for a URL is a GET, so it would lose a body.
   if (operation.method !== 'GET') return undefined;
   const clear = output(REPLY.nextUrl, TEXT);
   if (clear) return clear.place;
-  const vague = output(REPLY.vagueUrl, [...TEXT, 'object']);
-  const field = vague?.is('object') ? vague.children.find(({ word }) => /^(href|ur[il]|link)$/.test(word)) : vague;
-  if (items && field) {
-    const isUrl =
-      field !== vague ||
-      /^ur[il]/.test(field.type.format ?? '') ||
-      /link/i.test(field.keys.join()) ||
-      /\b(ur[il]|link)\b/i.test(field.description) ||
-      /^(https?:)?\/|^\?/.test(asString(field.type.annotations.get('example')) ?? '') ||
-      (!cursor && output(REPLY.previous, TEXT));
-    if (isUrl) return field.place;
-  }
+  if (!items) return undefined;
+  const vague = findVagueUrl(evidence, cursor);
+  if (vague) return vague.place;
   const hasLink = headers.some(({ word }) => word === 'link') || /\blink\W* header/i.test(cursor?.description ?? '');
-  return items && hasLink ? { header: 'link' } : undefined;
+  return hasLink ? { header: 'link' } : undefined;
 }
 
 /** The field of the reply that has the next value of a cursor. */
@@ -53,20 +65,22 @@ function byCursor(evidence: Evidence): FullPagingDescriptor | undefined {
   if (!cursor) return undefined;
   const next = findNextCursor(cursor, evidence);
   if (next) return { ...describeParameter('cursor', cursor), next: next.place };
-  const id = REQUEST.itemCursor.test(cursor.word) && items?.item.children.find(({ word }) => word === 'id');
-  const isSure = cursor.word === 'afterid' || output(REPLY.hasMore, ['boolean']);
-  const isTime = /^date/.test(cursor.type.format ?? '');
-  return id && isSure && !isTime ? { ...describeParameter('cursor', cursor), itemCursor: id.keys } : undefined;
+
+  // Otherwise the cursor may be the id of the last item, as with `starting_after`.
+  if (!REQUEST.itemCursor.test(cursor.word) || isDate(cursor)) return undefined;
+  if (cursor.word !== 'afterid' && !output(REPLY.hasMore, ['boolean'])) return undefined;
+  const id = items?.item.children.find(({ word }) => word === 'id');
+  return id && { ...describeParameter('cursor', cursor), itemCursor: id.keys };
 }
 
-/** A way on that the spec does not show, but that its arguments make likely. A reply has to bear it out. */
+/** Paging by a `Link` header that the spec does not declare, but that its prose or the arguments make likely. */
 function byUndeclaredLink({ operation, input, body, items }: Evidence): FullPagingDescriptor | undefined {
   if (operation.method !== 'GET' || !items) return undefined;
   const prose = [operation.description, input(REQUEST.position, SCALAR)?.description].join(' ');
   const isDescribed = /\blink\W* (response )?header/i.test(prose);
   const hasBound = input(REQUEST.bound, SCALAR) && input(REQUEST.size, SCALAR);
   const hasCursor = input(/cursor$/, TEXT) ?? (input(REQUEST.size, SCALAR) && input(REQUEST.cursor, TEXT));
-  // A reply that is an object would have its way on among its fields.
+  // A reply that is an object would name the next page in one of its fields.
   const isLikely = items === body && (input(REQUEST.pageSize, NUMBER) ?? hasBound ?? hasCursor);
   if (!isDescribed && !isLikely) return undefined;
   const cursor = input(REQUEST.cursor, TEXT);
@@ -75,7 +89,7 @@ function byUndeclaredLink({ operation, input, body, items }: Evidence): FullPagi
 }
 
 /** What an infinite query needs in order to page backwards, where it cannot simply count. */
-function waysBack(found: FullPagingDescriptor, { input, output }: Evidence): Partial<FullPagingDescriptor> {
+function backwardPaging(found: FullPagingDescriptor, { input, output }: Evidence): Partial<FullPagingDescriptor> {
   const hasPrevious = output(REPLY.hasPrevious, ['boolean'])?.place;
   const inBody = found.nextUrl && !('header' in found.nextUrl);
   const previousUrl = inBody ? output(REPLY.previousUrl, [...TEXT, 'object'])?.place : undefined;
@@ -84,7 +98,9 @@ function waysBack(found: FullPagingDescriptor, { input, output }: Evidence): Par
   const previous = found.next && output(REPLY.previousCursor, SCALAR);
   const before = input(REQUEST.before, SCALAR);
   // A plain `before` is as often a filter, unless the reply has a cursor for it.
-  const isCursor = before && !/^date/.test(before.type.format ?? '') && (previous ?? /^end/.test(before.word));
+  const isCursor = before && !isDate(before) && (previous ?? /^end/.test(before.word));
+  // A `startCursor` is of use only with an argument such as `before`, while a `prevCursor` goes where the next one
+  // does.
   const needsBefore = previous && !previous.word.startsWith('prev');
   const isUsable = isCursor || !needsBefore;
   return {
@@ -99,11 +115,19 @@ function waysBack(found: FullPagingDescriptor, { input, output }: Evidence): Par
 /** https://github.com/Azure/autorest/blob/main/docs/extensions/readme.md#x-ms-pageable */
 function byAzureExtension({ source, method }: Operation, body: Field): FullPagingDescriptor | undefined {
   const { nextLinkName, itemName = 'value', operationName } = source['x-ms-pageable'] as Record<string, unknown>;
+  if (typeof nextLinkName !== 'string' || !nextLinkName || body.is('array')) return undefined;
   // Another operation may take the link with another method.
-  if (typeof nextLinkName !== 'string' || !nextLinkName || (operationName && method !== 'GET') || body.is('array'))
-    return undefined;
+  if (operationName && method !== 'GET') return undefined;
   const items = body.children.find((field) => field.keys[0] === itemName && field.is('array'));
   return { kind: 'url', items: items?.keys, nextUrl: [nextLinkName] };
+}
+
+/** The field with the number of items on all pages, unless that is only an estimate. */
+function findTotal({ output, items }: Evidence, nextUrl: Place | undefined): Field | undefined {
+  let total = output(REPLY.total, NUMBER);
+  // Django's `count` is the total. Elsewhere it is as often the number of items on this page.
+  if (!total && nextUrl && items?.word === 'results') total = output(/^count$/, NUMBER);
+  return /estimat|approximat/i.test(total?.description ?? '') ? undefined : total;
 }
 
 export function recognisePaging(operation: Operation, messages: Messages): FullPagingDescriptor | undefined {
@@ -126,16 +150,13 @@ export function recognisePaging(operation: Operation, messages: Messages): FullP
   const evidence = { operation, input, output, headers: messages.headers(), body, items };
   const cursor = hasPosition ? input(REQUEST.cursor, SCALAR) : undefined;
   const nextUrl = findNextUrl(evidence, cursor);
-  const byParameter = hasPosition ? (byCursor(evidence) ?? byCounting(evidence)) : undefined;
-  const way = byParameter ?? (nextUrl && cursor && describeParameter('cursor', cursor));
-  const byUrl: FullPagingDescriptor | undefined = nextUrl && (items ?? size) ? { kind: 'url' } : undefined;
-  const found = way ?? byUrl ?? byUndeclaredLink(evidence);
+  let found = hasPosition ? (byCursor(evidence) ?? byCounting(evidence)) : undefined;
+  if (nextUrl && cursor) found ??= describeParameter('cursor', cursor);
+  if (nextUrl && (items ?? size)) found ??= { kind: 'url' };
+  found ??= byUndeclaredLink(evidence);
   if (!found) return undefined;
 
   const isUrlItself = JSON.stringify(found.next) === JSON.stringify(nextUrl);
-  // Django's `count` is the total. Elsewhere it is as often the number of items on this page.
-  const total =
-    output(REPLY.total, NUMBER) ?? (nextUrl && items?.word === 'results' ? output(/^count$/, NUMBER) : undefined);
   const fallback = items && findFallback(found, evidence);
   const countsItems = found.kind === 'offset' || fallback?.kind === 'offset';
   const paging: FullPagingDescriptor = {
@@ -144,11 +165,11 @@ export function recognisePaging(operation: Operation, messages: Messages): FullP
     items: items?.keys,
     next: isUrlItself ? undefined : found.next,
     nextUrl: nextUrl ?? found.nextUrl,
-    total: /estimat|approximat/i.test(total?.description ?? '') ? undefined : total?.place,
+    total: findTotal(evidence, nextUrl)?.place,
     hasMore: output(REPLY.hasMore, ['boolean'])?.place,
     isLast: output(REPLY.isLast, ['boolean'])?.place,
     fallback,
     currentOffset: countsItems ? output(REPLY.currentOffset, NUMBER)?.place : undefined,
   };
-  return { ...paging, ...waysBack(paging, evidence) };
+  return { ...paging, ...backwardPaging(paging, evidence) };
 }

@@ -64,7 +64,10 @@ function stepsOf(path: unknown): unknown[] {
   return Array.isArray(path) ? path : [path];
 }
 
-/** Follows a path from some fields. `holder` has those, and says whether it may have others. */
+/**
+ * Follows the path that a statement's `field` gives, starting among `fields`. `holder` is their parent, which may admit
+ * undeclared ones, and `owner` is what a message calls it.
+ */
 function follow(field: string, path: unknown, fields: Field[], holder: Field | undefined, owner: string): Field {
   const names = stepsOf(path);
   if (!names.every((name) => typeof name === 'string'))
@@ -75,8 +78,9 @@ function follow(field: string, path: unknown, fields: Field[], holder: Field | u
   for (let length = names.length; length > 0; length--) {
     const name = names.slice(0, length).join('.');
     const found = fields.find((one) => nameOf(one) === name);
-    if (found)
-      return length === names.length ? found : follow(field, names.slice(length), found.children, found, quote(name));
+    if (!found) continue;
+    if (length === names.length) return found;
+    return follow(field, names.slice(length), found.children, found, quote(name));
   }
   if (holder?.isOpen) return holder.undeclared(names);
   const [missing = ''] = names;

@@ -34,7 +34,7 @@ export const REQUEST = {
   filter: anyOf('filters? where fields sort order(by)? example'),
   /** A size that is only ever that of a page. */
   pageSize: anyOf('page(size|limit|len(gth)?) (items|results|hits|records)?perpage'),
-  /** What says where a list goes on from, although no reply has a field for it. */
+  /** An id or a time that a list continues from, which no field of the reply gives. */
   bound: anyOf('since(id)? maxid minid'),
   /** A cursor to go backwards from. */
   before: anyOf('(page)?before(id|cursor)? end(ing)?before'),
