@@ -14,7 +14,7 @@ import type { OutputPlan, PlannedFile } from '../output/plan.js';
 import { tracesIn } from '../output/staging.js';
 import { FolderUpdate, type UpdateRequest } from '../output/update.js';
 import { FreshWarnings, logFailure, logWarning } from '../output/warnings.js';
-import { makingOf } from '../render/making.js';
+import { packInfoOf } from '../render/pack-info.js';
 import { buildsOfConfig, buildsOfFlags, collisionsOf, type Build } from './build-list.js';
 import { EXIT, type Command } from './command.js';
 import { findConfig } from './config/find-config.js';
@@ -49,7 +49,7 @@ function outputsByFolder(builds: Build[], outcomes: Outcome[]): FolderOutput[] {
     const { files = [], dependencies, operations } = outcomes[index]!;
     const output = outputs.get(out) ?? { folder: out, files: [], inputs: [], operations: 0 };
     for (const file of files)
-      output.files.push({ ...file, path: path.posix.join(folder, file.path), making: makingOf(file) });
+      output.files.push({ ...file, path: path.posix.join(folder, file.path), packInfo: packInfoOf(file) });
     output.inputs.push(...dependencies);
     output.operations += operations;
     outputs.set(out, output);

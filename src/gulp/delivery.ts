@@ -89,8 +89,8 @@ export class Delivery {
         for (const file of own) {
           if (files.has(pathIdentity(file.path))) throw new Error(`Two files would both be written to ${file.path}.`);
           // From the latest build, since a watcher does not send a file again if only its owner has changed.
-          const making = provenance && generated?.get(provenance.path);
-          files.set(pathIdentity(file.path), { ...file, making });
+          const packInfo = provenance && generated?.get(provenance.path);
+          files.set(pathIdentity(file.path), { ...file, packInfo });
         }
       }
     }

@@ -1,5 +1,5 @@
 import { Stubs } from '../output/stubs.js';
-import { makingOf } from '../render/making.js';
+import { packInfoOf } from '../render/pack-info.js';
 import type { OutputFile } from '../render/output.js';
 
 /** Says whether a build's files may be written to a folder. */
@@ -12,7 +12,7 @@ export type Guard = (folder: string) => boolean;
  */
 export function guardFor(files: OutputFile[], onRefusal: (error: Error) => void): Guard | undefined {
   if (!files.some((file) => file.overwrite === false)) return undefined;
-  const made = files.map((file) => ({ ...file, making: makingOf(file) }));
+  const made = files.map((file) => ({ ...file, packInfo: packInfoOf(file) }));
   const verdicts = new Map<string, boolean>();
   return (folder) => {
     if (verdicts.has(folder)) return verdicts.get(folder) === true;

@@ -1,6 +1,6 @@
 import { errorMonitor, EventEmitter } from 'node:events';
 import type Vinyl from 'vinyl';
-import { makingOf, type Making } from '../render/making.js';
+import { packInfoOf, type PackInfo } from '../render/pack-info.js';
 import type { OutputFile } from '../render/output.js';
 import { guardFor, type Guard } from './guard.js';
 import { toVinyl, type Base } from './vinyl.js';
@@ -42,7 +42,7 @@ export function provenanceOf(file: Vinyl): Provenance | undefined {
  */
 export class Producer extends EventEmitter {
   /** The paths that each spec's latest good build generated, and the files that it read. */
-  readonly builds = new Map<string, { paths: Map<string, Making | undefined>; inputs: string[]; round: number }>();
+  readonly builds = new Map<string, { paths: Map<string, PackInfo | undefined>; inputs: string[]; round: number }>();
   /** The number of a watcher's latest build. The plugin has only round 0. */
   round = 0;
   /** How many files this round sends. */
@@ -82,8 +82,8 @@ export class Producer extends EventEmitter {
   /** Within a round it adds up, since an earlier plugin may have split one file into several specs. */
   record(spec: string, files: OutputFile[], inputs: string[]): void {
     const earlier = this.builds.get(spec);
-    const paths = earlier?.round === this.round ? earlier.paths : new Map<string, Making | undefined>();
-    for (const file of files) paths.set(file.path, makingOf(file));
+    const paths = earlier?.round === this.round ? earlier.paths : new Map<string, PackInfo | undefined>();
+    for (const file of files) paths.set(file.path, packInfoOf(file));
     this.builds.set(spec, { paths, inputs, round: this.round });
     const guard = guardFor(files, (error) => this.emit('refusal', error, spec));
     this.#guards.set(spec, guard);

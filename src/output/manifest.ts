@@ -4,7 +4,7 @@ import path from 'node:path';
 import { displayName } from '../diagnostics/format.js';
 import { asObject, asString, asStrings, isObject, type Json, type JsonObject } from '../json/value.js';
 import { decode } from '../load/read/decode.js';
-import type { Owner } from '../render/making.js';
+import type { Owner } from '../render/pack-info.js';
 import { hasConflictMarkers, sidesOf, withMendedCommas } from './conflicts.js';
 import type { Fingerprint } from './fingerprint.js';
 import { pendingManifests } from './staging.js';

@@ -1,6 +1,6 @@
 // Whether two owners of a file that is written once are the same item of a spec.
 import { quote } from '../diagnostics/wording.js';
-import type { Owner } from '../render/making.js';
+import type { Owner } from '../render/pack-info.js';
 
 /** Renaming a path's variable leaves the route what it was. */
 const shapeOf = (route: string): string => route.replace(/\{[^{}]*\}/g, '{}');

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { displayName } from '../diagnostics/format.js';
 import { isInside, realPath } from '../load/read/disk.js';
-import type { Making } from '../render/making.js';
+import type { PackInfo } from '../render/pack-info.js';
 import { pathIdentity, windowsFlaw, type OutputFile } from '../render/output.js';
 import { hasConflictMarkers, sidesOf } from './conflicts.js';
 import { isTaken, readIfFile } from './disk.js';
@@ -22,7 +22,7 @@ import { Stubs } from './stubs.js';
 export interface PlannedFile extends Omit<OutputFile, 'contents'> {
   contents: string | Buffer;
   origin?: Origin;
-  making?: Making | undefined;
+  packInfo?: PackInfo | undefined;
 }
 
 /** A file that is about to be overwritten, and holds something that no run wrote. */
@@ -103,7 +103,7 @@ function planFiles(files: PlannedFile[], { plan, earlier, stubs, warn, onFile }:
     const target = path.join(plan.folder, file.path);
     const stub = stubs.recordOf(file.path);
     if (file.overwrite === false) {
-      manifest.writtenOnce.set(file.path, { owner: file.making?.owner, origin: file.origin });
+      manifest.writtenOnce.set(file.path, { owner: file.packInfo?.owner, origin: file.origin });
       if (!isTaken(target)) plan[stub ? 'renewed' : 'missing'].push(file);
       continue;
     }
@@ -115,14 +115,17 @@ function planFiles(files: PlannedFile[], { plan, earlier, stubs, warn, onFile }:
     }
     const bytes = Buffer.isBuffer(file.contents) ? file.contents : Buffer.from(file.contents);
     const recorded = earlier.files.get(file.path);
-    manifest.files.set(file.path, file.making?.isCopy ? wholeHash(bytes) : mergeableFingerprint(bytes, recorded?.[0]));
+    manifest.files.set(
+      file.path,
+      file.packInfo?.isCopy ? wholeHash(bytes) : mergeableFingerprint(bytes, recorded?.[0]),
+    );
     if (isCurrent(existing, bytes)) continue;
     plan[existing ? 'outdated' : 'missing'].push({ ...file, contents: bytes });
     if (existing && !versionOf(existing, file.path, earlier))
       plan.edited.push({ path: file.path, isListed: recorded !== undefined });
   }
   // A line that ends a list has no comma, so the files that every spec has come last, where nothing is added after them.
-  const ofItemsFirst = files.toSorted((a, b) => Number(!a.making?.owner) - Number(!b.making?.owner));
+  const ofItemsFirst = files.toSorted((a, b) => Number(!a.packInfo?.owner) - Number(!b.packInfo?.owner));
   for (const { path: relative, origin } of ofItemsFirst)
     if (origin && manifest.files.has(relative)) manifest.origins.set(relative, origin);
   return manifest;
@@ -176,7 +179,7 @@ function manifestText(
     writtenOnce: inEarlierPlaces(fresh.writtenOnce, kept.writtenOnce, earlier.writtenOnce.keys()),
     origins: inEarlierPlaces(fresh.origins, kept.origins, earlier.origins.keys()),
   };
-  const entries = new Map(files.map((file) => [file.path, file.making?.owner && file.making.entry]));
+  const entries = new Map(files.map((file) => [file.path, file.packInfo?.owner && file.packInfo.entry]));
   return printManifest(manifest, (relative) => entries.get(relative));
 }
 

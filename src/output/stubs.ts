@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { displayName } from '../diagnostics/format.js';
 import { count } from '../diagnostics/wording.js';
-import type { Making, Owner } from '../render/making.js';
+import type { PackInfo, Owner } from '../render/pack-info.js';
 import { pathIdentity, type OutputFile } from '../render/output.js';
 import { groupBy } from '../naming/unique.js';
 import { isTaken, readIfFile, unlessGone } from './disk.js';
@@ -14,11 +14,13 @@ import { Refusal } from './warnings.js';
 
 const FILES_NAMED = 10;
 
-type MadeFile = Omit<OutputFile, 'contents'> & { contents: string | Buffer; making?: Making | undefined };
+type MadeFile = Omit<OutputFile, 'contents'> & { contents: string | Buffer; packInfo?: PackInfo | undefined };
 
-function asOwned({ path: relative, contents, overwrite, making }: MadeFile): OwnedFile[] {
-  if (overwrite !== false || !making?.owner) return [];
-  return [{ path: relative, contents, owner: making.owner, entry: making.entry, isNumbered: !!making.isNumbered }];
+function asOwned({ path: relative, contents, overwrite, packInfo }: MadeFile): OwnedFile[] {
+  if (overwrite !== false || !packInfo?.owner) return [];
+  return [
+    { path: relative, contents, owner: packInfo.owner, entry: packInfo.entry, isNumbered: !!packInfo.isNumbered },
+  ];
 }
 
 /** The files that one run would write once, against those that a folder has. */

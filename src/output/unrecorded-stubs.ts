@@ -1,5 +1,5 @@
 // Whose is a file that was written once, if no manifest says so? A release may have written it, or `gulp.dest`, or the user.
-import type { Owner } from '../render/making.js';
+import type { Owner } from '../render/pack-info.js';
 import { withoutCheckoutChanges } from './fingerprint.js';
 
 /** A file that this run would write once for an item of the spec. */

@@ -10,13 +10,7 @@ import type { Escape } from './escape.js';
 import { Renderer } from './renderer.js';
 import { mapAll, parseTemplate, type Template } from './template.js';
 import type { TemplateFiles } from './template-files.js';
-import {
-  knownFromValue,
-  knownInterfaces,
-  VariableCheck,
-  type Known,
-  type InterfaceAdditions,
-} from './variable-check.js';
+import { shapeOfValue, viewShapes, VariableCheck, type Shape, type InterfaceAdditions } from './variable-check.js';
 
 export interface TemplatePart {
   /** Its absolute path, or what reports call it if it is given as text. */
@@ -40,19 +34,20 @@ const PARAMETER_FIELDS =
   minLength maxLength minItems maxItems uniqueItems`.split(/\s+/);
 
 /** What a class template can read, with further variables at the top. */
-export function knownClassView(own: [string, Known][]): Known {
+export function classViewShape(own: [string, Shape][]): Shape {
   const additions: Record<string, InterfaceAdditions> = {
     TemplateView: { fields: own },
     TemplateParameter: { optional: PARAMETER_FIELDS },
   };
-  return knownInterfaces((shape) => additions[shape] ?? {})('TemplateView');
+  return viewShapes((type) => additions[type] ?? {})('TemplateView');
 }
 
 function checkVariables(templates: Map<string, Template>, variables: Record<string, unknown>): void {
-  const check = new VariableCheck(templates);
   const main = templates.get('class');
-  if (main)
-    check.check(main, knownClassView(Object.entries(variables).map(([name, value]) => [name, knownFromValue(value)])));
+  if (!main) return;
+  const shapes = Object.entries(variables).map(([name, value]): [string, Shape] => [name, shapeOfValue(value)]);
+  const check = new VariableCheck(templates);
+  check.check(main, classViewShape(shapes));
   if (check.problems.length) throw new Halt(check.problems);
 }
 
@@ -111,11 +106,8 @@ export function renderClassTemplate(
     escape,
     print: String,
   });
-  const code = renderer.render(
-    main,
-    new Mustache.Context(pack?.outer ?? {}).push(view),
-    main.isClassPart ? Mustache.escape : escape,
-  );
-  const isWanted = settings.beautify ?? (templates.size > 0 && /\.[cm]?js$/i.test(path));
-  return { path, contents: isWanted ? beautify(code, main, problems) : code };
+  const context = new Mustache.Context(pack?.outer ?? {}).push(view);
+  const code = renderer.render(main, context, main.isClassPart ? Mustache.escape : escape);
+  const shouldBeautify = settings.beautify ?? (templates.size > 0 && /\.[cm]?js$/i.test(path));
+  return { path, contents: shouldBeautify ? beautify(code, main, problems) : code };
 }

@@ -8,18 +8,22 @@ export interface Comparison {
 
 function toOperand(text: string): Operand {
   if (/^(".*"|'.*')$/s.test(text)) return { literal: text.slice(1, -1) };
-  return /^(true|false|null|-?(0|[1-9]\d*)(\.\d+)?)$/.test(text) ? { literal: JSON.parse(text) } : { variable: text };
+  if (/^(true|false|null|-?(0|[1-9]\d*)(\.\d+)?)$/.test(text)) return { literal: JSON.parse(text) };
+  return { variable: text };
 }
 
 export function parseComparison(name: string): Comparison | undefined {
-  const [, left, sign, right] = (name.includes('=') && /^([^\s=!]+)\s*([=!])=\s*(.+)$/s.exec(name)) || [];
-  return sign ? { operands: [toOperand(left!), toOperand(right!)], isNegated: sign === '!' } : undefined;
+  if (!name.includes('=')) return undefined;
+  const [, left, sign, right] = /^([^\s=!]+)\s*([=!])=\s*(.+)$/s.exec(name) ?? [];
+  if (!left || !right) return undefined;
+  return { operands: [toOperand(left), toOperand(right)], isNegated: sign === '!' };
 }
 
 /** Values are compared as they print, so that the status `"200"` equals `200`. An absent one equals only `null`. */
 export function compare({ operands, isNegated }: Comparison, context: { lookup(variable: string): unknown }): boolean {
   const [left, right] = operands.map((operand) => {
-    const value = ('literal' in operand ? operand.literal : context.lookup(operand.variable)) ?? null;
+    const value = 'literal' in operand ? operand.literal : context.lookup(operand.variable);
+    if (value === undefined) return null;
     return typeof value === 'object' ? value : (value as string | number | boolean).toString();
   });
   return (left === right) !== isNegated;

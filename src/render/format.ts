@@ -2,7 +2,8 @@
 import path from 'node:path';
 import { error, Halt, messageOf, wholeFile, type Position } from '../diagnostics/problem.js';
 import { unlessAbandoned } from './abandoned.js';
-import { withHiddenMaking } from './making.js';
+import { withHiddenPackInfo } from './pack-info.js';
+import { offsetOfLine } from './offset-of-line.js';
 import type { OutputFile } from './output.js';
 
 /** `path` is the file's, relative to the destination and with forward slashes. */
@@ -18,33 +19,48 @@ type FormatFiles = (files: OutputFile[], destination: string | undefined) => Pro
 function positionOf(thrown: unknown, name: string, text: string): Position {
   const { line, column = 1 } = (thrown as { loc?: { start?: { line?: number; column?: number } } })?.loc?.start ?? {};
   if (!line) return wholeFile(name);
-  const offset = text.split('\n', line - 1).reduce((total, { length }) => total + length + 1, Math.max(column - 1, 0));
+  const offset = offsetOfLine(text, line) + Math.max(column - 1, 0);
   return { source: { name, text, format: 'text' }, offset };
 }
 
-async function formatFile(file: OutputFile, place: string, format: Formatter, formatter: string): Promise<OutputFile> {
+async function formatFile(
+  file: OutputFile,
+  fullPath: string,
+  format: Formatter,
+  formatterName: string,
+): Promise<OutputFile> {
   let contents: unknown;
   try {
     const result = format(file.contents, file.path);
     contents = typeof result === 'string' ? result : await unlessAbandoned(result);
   } catch (thrown) {
-    const message = `${formatter} failed on ${file.path}: ${messageOf(thrown).split('\n')[0]}`;
-    throw new Halt(error('format-failed', positionOf(thrown, place, file.contents), message));
+    const message = `${formatterName} failed on ${file.path}: ${messageOf(thrown).split('\n')[0]}`;
+    throw new Halt(error('format-failed', positionOf(thrown, fullPath, file.contents), message));
   }
-  if (typeof contents === 'string') return withHiddenMaking({ ...file, contents });
-  const message = `${formatter} returned no string for ${file.path}.`;
-  throw new Halt(error('format-failed', wholeFile(place), message, 'Return the contents, formatted or as they are.'));
+  if (typeof contents === 'string') return withHiddenPackInfo({ ...file, contents });
+  const message = `${formatterName} returned no string for ${file.path}.`;
+  throw new Halt(
+    error('format-failed', wholeFile(fullPath), message, 'Return the contents, formatted or as they are.'),
+  );
+}
+
+/** Gives the formatter for the files of a destination. */
+async function loadFormatter(
+  settings: FormatSettings,
+  dependencies: Set<string>,
+): Promise<(destination: string) => Formatter> {
+  if (typeof settings === 'function') return () => settings;
+  const { loadPrettier } = await import('./prettier.js');
+  return loadPrettier(settings.prettierFrom, dependencies);
 }
 
 export async function prepareFormat(
   settings: FormatSettings | undefined,
   dependencies: Set<string>,
 ): Promise<FormatFiles> {
-  if (!settings) return (files) => Promise.resolve(files.map(withHiddenMaking));
-  const [name, formatterFor] =
-    typeof settings === 'function'
-      ? ['The function codegen.format', (): Formatter => settings]
-      : ['Prettier', await (await import('./prettier.js')).loadPrettier(settings.prettierFrom, dependencies)];
+  if (!settings) return (files) => Promise.resolve(files.map(withHiddenPackInfo));
+  const name = typeof settings === 'function' ? 'The function codegen.format' : 'Prettier';
+  const formatterFor = await loadFormatter(settings, dependencies);
   return async (files, destination = process.cwd()) => {
     const format = formatterFor(destination);
     const formatted: OutputFile[] = [];

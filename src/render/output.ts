@@ -19,9 +19,13 @@ const DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[1-9¹²³]) *(\.|$)
 export function windowsFlaw(path: string): string | undefined {
   const names = path.split(/[\\/]/).filter((name) => name !== '.' && name !== '..');
   if (names.some((name) => DEVICE.test(name))) return 'has a name that Windows reserves for a device';
-  return names.some((name) => /[. ]$/.test(name))
-    ? 'has a name that ends in a dot or a space, which Windows drops'
-    : undefined;
+  if (names.some((name) => /[. ]$/.test(name))) return 'has a name that ends in a dot or a space, which Windows drops';
+  return undefined;
+}
+
+/** The folders that a path needs: `a` and `a/b` for `a/b/c.ts`. */
+export function foldersOf(path: string): string[] {
+  return [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index));
 }
 
 /** The first path that two writers both need, as a file or as a folder for one. Paths have forward slashes. */
@@ -29,11 +33,11 @@ export function findCollision<Writer>(
   writers: Writer[],
   pathsOf: (writer: Writer) => string[],
 ): { first: Writer; second: Writer; path: string } | undefined {
+  if (writers.length < 2) return undefined;
   const taken = new Map<string, { writer: Writer; isFile: boolean }>();
-  for (const writer of writers.length > 1 ? writers : []) {
+  for (const writer of writers) {
     for (const file of pathsOf(writer)) {
-      const folders = [...file.matchAll(/\//g)].map(({ index }) => file.slice(0, index));
-      for (const path of [...folders, file]) {
+      for (const path of [...foldersOf(file), file]) {
         const isFile = path === file;
         const rival = taken.get(pathIdentity(path));
         if (!rival) taken.set(pathIdentity(path), { writer, isFile });

@@ -4,7 +4,15 @@ import { quote } from '../diagnostics/wording.js';
 import type { Escape } from './escape.js';
 import { Helper, Section } from './section.js';
 import type { Context } from './template-context.js';
-import { innerTokens, ownLineIndentation, parseTemplate, positionOf, type Template, type Token } from './template.js';
+import {
+  innerText,
+  innerTokens,
+  ownLineIndentation,
+  parseTemplate,
+  positionOf,
+  type Template,
+  type Token,
+} from './template.js';
 
 export interface RendererSettings {
   partials: Map<string, Template>;
@@ -18,6 +26,7 @@ type Lambda = (this: unknown, text: string, render: (text: string) => string) =>
 
 const DEEPEST_PARTIAL = 300;
 
+/** What writing a tag returns if the line on which the tag stands is to be left out. */
 const OMIT_LINE = Symbol('omit the line');
 type Written = typeof OMIT_LINE | void;
 
@@ -26,6 +35,10 @@ export function indentLines(text: string, indentation: string): string {
   const first = /^[^\r\n]/.test(text) ? indentation : '';
   const isOneLine = text.indexOf('\n') === text.length - 1;
   return first + (isOneLine ? text : text.replace(/\n(?=[^\r\n])/g, `\n${indentation}`));
+}
+
+function failure(template: Template, token: Token, message: string, hint?: string): Halt {
+  return new Halt(error('template-failed', positionOf(template, token), message, hint));
 }
 
 /** Renders mustache.js's tokens. Its own writer cannot say where a failure is, or leave partials unindented. */
@@ -60,7 +73,9 @@ export class Renderer {
     for (let index = 0; index < tokens.length; index++) {
       const token = tokens[index]!;
       if (token[0] === 'text') {
-        pieces.push((before = omitsLine ? token[1].replace(/^[ \t]*\r?\n/, '') : token[1]));
+        // An omitted line loses its end here, and has lost its indentation below.
+        before = omitsLine ? token[1].replace(/^[ \t]*\r?\n/, '') : token[1];
+        pieces.push(before);
         omitsLine = false;
         continue;
       }
@@ -69,9 +84,7 @@ export class Renderer {
         if (omitsLine && before) pieces.push(pieces.pop()!.replace(/[ \t]+$/, ''));
       } catch (thrown) {
         if (thrown instanceof Halt) throw thrown;
-        throw new Halt(
-          error('template-failed', positionOf(template, token), `${quote(token[1])} failed: ${messageOf(thrown)}`),
-        );
+        throw failure(template, token, `${quote(token[1])} failed: ${messageOf(thrown)}`);
       }
     }
   }
@@ -100,9 +113,12 @@ export class Renderer {
       const text = value.apply(section);
       if (section.omitsLine) return OMIT_LINE;
       this.#pieces.push(text);
-    } else if (typeof value === 'function')
+    } else if (typeof value === 'function') {
       this.#pieces.push(this.#renderLambda(template, token, value as Lambda, context, escape));
-    else this.#write(template, value === true ? context : context.push(value), escape, tokens);
+    } else {
+      const inner = value === true ? context : context.push(value);
+      this.#write(template, inner, escape, tokens);
+    }
   }
 
   #renderLambda(template: Template, token: Token, lambda: Lambda, context: Context, escape: Escape): string {
@@ -112,23 +128,17 @@ export class Renderer {
       if (!this.#fragments.has(text)) this.#fragments.set(text, parseTemplate(source, standsAt).tokens);
       return this.render({ source, tokens: this.#fragments.get(text)!, standsAt }, context, escape);
     };
-    const result = lambda.call(context.view, template.source.text.slice(token[3], token[5] as number), renderFragment);
+    const result = lambda.call(context.view, innerText(template, token), renderFragment);
     return result === undefined || result === null ? '' : this.#settings.print(result);
   }
 
   #writePartial(template: Template, token: Token, context: Context, escape: Escape): void {
     const partial = this.#settings.partials.get(token[1]);
     if (!partial) return;
-    if (++this.#depth > DEEPEST_PARTIAL) {
+    this.#depth++;
+    if (this.#depth > DEEPEST_PARTIAL) {
       const hint = 'Include it only inside a section that is empty at some depth.';
-      throw new Halt(
-        error(
-          'template-failed',
-          positionOf(template, token),
-          `The partial ${quote(token[1])} includes itself without end.`,
-          hint,
-        ),
-      );
+      throw failure(template, token, `The partial ${quote(token[1])} includes itself without end.`, hint);
     }
     const inner = this.#escapeInside(partial, template, escape);
     const indentation = template.isClassPart || partial.isClassPart ? '' : this.#indentationOf(template, token);
@@ -145,8 +155,10 @@ export class Renderer {
 
   #indentationOf(template: Template, token: Token): string {
     let indentation = this.#indentations.get(token);
-    if (indentation === undefined)
-      this.#indentations.set(token, (indentation = ownLineIndentation(template, [token[2], token[3]]) ?? ''));
+    if (indentation === undefined) {
+      indentation = ownLineIndentation(template, [token[2], token[3]]) ?? '';
+      this.#indentations.set(token, indentation);
+    }
     return indentation;
   }
 }

@@ -1,6 +1,6 @@
 import { unescaped, type Escape } from './escape.js';
 import type { Context } from './template-context.js';
-import { innerTokens, ownLineIndentation, wholeSection, type Template, type Token } from './template.js';
+import { innerText, innerTokens, ownLineIndentation, wholeSection, type Template, type Token } from './template.js';
 
 /** What a section needs of the renderer that made it. */
 interface TokenRenderer {
@@ -45,16 +45,18 @@ export class Section {
     return this.#renderer.render(this.#template, this.#context, unescaped, innerTokens(this.#token));
   }
 
-  /** The value of the variable that is all it holds, or else its raw text. */
+  /** The value of `variable()` if there is one, and otherwise the raw text. */
   value(): unknown {
     const name = this.variable();
     return name === undefined ? this.raw() : this.lookup(name);
   }
 
-  /** The name of that variable. */
+  /** The name of the variable, if the section holds nothing else, as in `{{#json}}{{example}}{{/json}}`. */
   variable(): string | undefined {
     const [only, ...others] = innerTokens(this.#token).filter(([type, text]) => type !== 'text' || text.trim());
-    return only && !others.length && (only[0] === 'name' || only[0] === '&') ? only[1] : undefined;
+    if (!only || others.length) return undefined;
+    const [type, name] = only;
+    return type === 'name' || type === '&' ? name : undefined;
   }
 
   lookup(name: string): unknown {
@@ -81,7 +83,7 @@ export class Section {
 
   /** Whether its closing tag starts a line. */
   isBlock(): boolean {
-    return /\n[ \t]*$/.test(this.#template.source.text.slice(this.#token[3], this.#token[5] as number));
+    return /\n[ \t]*$/.test(innerText(this.#template, this.#token));
   }
 }
 

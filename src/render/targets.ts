@@ -13,7 +13,7 @@ import { withImportEnding } from './modules/import-endings.js';
 import { isTypeScript, type ImportEnding } from './modules/specifiers.js';
 import { findCollision, type OutputFile } from './output.js';
 import type { KeptViews } from './packs/kept-views.js';
-import { prepareRender, type Target } from './render.js';
+import { prepareRender, type Render, type Target } from './render.js';
 import type { TemplateFiles } from './template-files.js';
 
 export interface TargetSettings {
@@ -74,6 +74,21 @@ function importEndingFor(
   return imports ?? neededImportEnding(projectAround(path.resolve(destination, path.dirname(module.path))));
 }
 
+/** Renders one target's files, with their paths from the destination. */
+async function renderTarget(
+  { settings, render }: { settings: TargetSettings; render: Render },
+  compile: () => CompiledApi,
+  { filename, problems, views }: RenderContext,
+  targetCount: number,
+): Promise<OutputFile[]> {
+  // The top-level `filename` stands in for that of a lone target. Otherwise it is a folder around all of them.
+  const hasOwnName = settings.filename !== undefined || settings.folder !== undefined;
+  if (targetCount === 1 && !hasOwnName) return render(compile, filename, problems, views);
+  const folder = path.posix.join(filename ?? '', settings.folder ?? '');
+  const files = await render(compile, settings.filename, problems, views);
+  return files.map((file) => ({ ...file, path: path.posix.join(folder, file.path) }));
+}
+
 /** Reads the templates of all targets, and loads their formatters. */
 export async function prepareTargets(targets: TargetSettings[], reader: TemplateFiles): Promise<RenderTargets> {
   const prepared = await mapInTurn(targets, async (settings) => ({
@@ -82,13 +97,11 @@ export async function prepareTargets(targets: TargetSettings[], reader: Template
     format: await prepareFormat(settings.format, reader.dependencies),
   }));
 
-  return async (compileFor, { input, filename, destination, problems, views }) => {
-    const rendered = await mapInTurn(prepared, async ({ settings, render, format }) => {
-      // The top-level `filename` stands in for that of a lone target. Otherwise it is a folder around all of them.
-      const standsIn = targets.length === 1 && (settings.filename ?? settings.folder) === undefined;
-      const folder = standsIn ? undefined : path.posix.join(filename ?? '', settings.folder ?? '');
-      const own = await render(() => compileFor(settings), standsIn ? filename : settings.filename, problems, views);
-      const files = folder ? own.map((file) => ({ ...file, path: path.posix.join(folder, file.path) })) : own;
+  return async (compileFor, context) => {
+    const { input, destination } = context;
+    const rendered = await mapInTurn(prepared, async (target) => {
+      const { settings, format } = target;
+      const files = await renderTarget(target, () => compileFor(settings), context, targets.length);
       return { label: settings.label, files, format, ending: importEndingFor(settings, files, destination) };
     });
 

@@ -33,19 +33,44 @@ export function innerTokens(token: Token): Token[] {
   return token[0] === '#' || token[0] === '^' ? (token[4] as Token[]) : [];
 }
 
+/** What stands between a section's tags, as it is written. */
+export function innerText({ source }: Template, section: Token): string {
+  return source.text.slice(section[3], section[5] as number);
+}
+
 type Span = [start: number, end: number];
 
 /** A section up to the end of its closing tag. With delimiters other than braces, that is not known. */
 export function wholeSection({ source: { text } }: Template, token: Token): Span {
-  const closing = token[5] as number;
-  return [token[2], closing + (/^\{\{[^}]*\}\}/.exec(text.slice(closing))?.[0].length ?? 0)];
+  const innerEnd = token[5] as number;
+  const closingTag = /^\{\{[^}]*\}\}/.exec(text.slice(innerEnd))?.[0] ?? '';
+  return [token[2], innerEnd + closingTag.length];
 }
 
 /** The space before a tag that has its line to itself. */
 export function ownLineIndentation({ source: { text } }: Template, [start, end]: Span): string | undefined {
   const before = text.slice(text.lastIndexOf('\n', start - 1) + 1, start);
+  if (!/^[ \t]*$/.test(before)) return undefined;
   const lineEnd = text.indexOf('\n', end);
-  return /^[ \t]*$/.test(before) && !text.slice(end, lineEnd < 0 ? undefined : lineEnd).trim() ? before : undefined;
+  const after = lineEnd < 0 ? text.slice(end) : text.slice(end, lineEnd);
+  return after.trim() ? undefined : before;
+}
+
+/** The offset of the first opening braces after the last closing ones. */
+function startOfUnclosedTag(text: string): number {
+  const triple = text.indexOf('{{{', text.lastIndexOf('}}}') + 1);
+  return triple >= 0 ? triple : text.indexOf('{{', text.lastIndexOf('}}') + 1);
+}
+
+/** The offset of the innermost section of this name that is still open at the end of `text`. */
+function startOfOpenSection(text: string, name: string): number | undefined {
+  const starts: number[] = [];
+  for (const { 1: sign, 2: tag, index } of text.matchAll(/\{\{\s*([#^/])\s*(.*?)\s*\}\}/gs)) {
+    if (tag !== name) continue;
+    if (sign === '/') starts.pop();
+    else starts.push(index);
+  }
+  return starts.at(-1);
 }
 
 /** The parser names only the offset at which it gave up, which for something unclosed is far from the mistake. */
@@ -54,37 +79,32 @@ function syntaxProblem(source: SourceText, thrown: unknown): Problem {
   const [, kind, name = '', where] =
     /^(Unclosed tag|Unclosed section|Unopened section)(?: "(.*)")? at (\d+)$/s.exec(messageOf(thrown)) ?? [];
   const offset = Number(where);
-  const report = (at: number, message: string, hint?: string): Problem =>
-    error(
-      'template-syntax',
-      { source, offset: Math.max(0, at), length: Math.max(2, text.indexOf('}}', at) + 2 - at) },
-      message,
-      hint,
-    );
-  if (kind === 'Unclosed tag') {
-    const triple = text.indexOf('{{{', text.lastIndexOf('}}}') + 1);
-    return report(triple >= 0 ? triple : text.indexOf('{{', text.lastIndexOf('}}') + 1), 'This tag is never closed.');
+
+  function report(start: number, message: string, hint?: string): Problem {
+    const tagLength = text.indexOf('}}', start) + 2 - start;
+    const position = { source, offset: Math.max(0, start), length: Math.max(2, tagLength) };
+    return error('template-syntax', position, message, hint);
   }
+
+  if (kind === 'Unclosed tag') return report(startOfUnclosedTag(text), 'This tag is never closed.');
   if (kind === 'Unopened section')
     return report(offset, `The section ${quote(name)} is closed here, but was never opened.`);
+  // The parser's only other complaint is about a tag that sets the delimiters.
   if (!kind) return report(text.indexOf('{{='), `${messageOf(thrown)}.`);
 
-  const open: number[] = [];
-  for (const { 1: sign, 2: tag, index } of text.slice(0, offset).matchAll(/\{\{\s*([#^/])\s*(.*?)\s*\}\}/gs)) {
-    if (tag === name && sign === '/') open.pop();
-    else if (tag === name) open.push(index);
-  }
-  const closer = /^\{\{.*?\}\}/s.exec(text.slice(offset))?.[0];
-  const line = text.slice(0, offset).split('\n').length;
-  const hint = closer ? `Line ${line} has ${closer} where {{/${name}}} is due.` : `Close it with {{/${name}}}.`;
-  return report(open.at(-1) ?? offset, `The section ${quote(name)} is never closed.`, hint);
+  const parsed = text.slice(0, offset);
+  const wrongTag = /^\{\{.*?\}\}/s.exec(text.slice(offset))?.[0];
+  const line = parsed.split('\n').length;
+  const hint = wrongTag ? `Line ${line} has ${wrongTag} where {{/${name}}} is due.` : `Close it with {{/${name}}}.`;
+  return report(startOfOpenSection(parsed, name) ?? offset, `The section ${quote(name)} is never closed.`, hint);
 }
 
 /** `{{a} … {{b}}` parses, as one tag with a very odd name. */
 function findRunOnTag(tokens: Token[]): Token | undefined {
   for (const token of tokens) {
-    const found =
-      !['text', '!', '='].includes(token[0]) && token[1].includes('{{') ? token : findRunOnTag(innerTokens(token));
+    const hasName = !['text', '!', '='].includes(token[0]);
+    if (hasName && token[1].includes('{{')) return token;
+    const found = findRunOnTag(innerTokens(token));
     if (found) return found;
   }
   return undefined;
@@ -99,14 +119,10 @@ export function parseTemplate(source: SourceText, standsAt?: Position): Template
     throw halt(syntaxProblem(source, thrown));
   }
   const runOn = findRunOnTag(tokens);
-  if (runOn)
-    throw halt(
-      error(
-        'template-syntax',
-        { source, offset: runOn[2], length: 2 },
-        'This tag is not closed before the next one opens.',
-      ),
-    );
+  if (runOn) {
+    const message = 'This tag is not closed before the next one opens.';
+    throw halt(error('template-syntax', { source, offset: runOn[2], length: 2 }, message));
+  }
   return { source, tokens, standsAt };
 }
 

@@ -9,13 +9,13 @@ import type { ViewSchema } from '../view/view-schema.js';
 import { parseComparison } from './comparison.js';
 import { innerTokens, positionOf, type Template, type Token } from './template.js';
 
-/** What is known about a value before there is one. */
-export interface Known {
+/** What is known about a value before any spec is rendered. */
+export interface Shape {
   /** Absent for a value that a section does not enter, such as a flag or a helper. */
-  fields?: Map<string, () => Known>;
+  fields?: Map<string, () => Shape>;
   /** Whether it may have other fields too. */
   isOpen?: boolean;
-  item?: Known;
+  item?: Shape;
   /** For a part of the view: the fields that are not the view's own. */
   added?: Set<string>;
   /** Names that it lacks here, but may have with another spec. */
@@ -24,174 +24,228 @@ export interface Known {
   alias?: string | undefined;
 }
 
-export const OPEN: Known = { fields: new Map(), isOpen: true };
-const SCALAR: Known = {};
-const MOST_SURROUNDINGS = 200;
-const TEXT: Known = { fields: new Map([['length', () => SCALAR]]) };
-export const listOf = (item: Known): Known => ({ ...TEXT, item });
+/** A value about which nothing is known, so that any name passes inside it. */
+export const OPEN: Shape = { fields: new Map(), isOpen: true };
+const SCALAR: Shape = {};
+const MOST_STACKS_PER_PARTIAL = 200;
+const TEXT: Shape = { fields: new Map([['length', () => SCALAR]]) };
+export const listOf = (item: Shape): Shape => ({ ...TEXT, item });
 
 const OUTER_HINT =
   'Name the outer item by its kind, as in "operation.name". In a property or a member, "owner" is the declaration around it.';
+const OPERAND_HINT = 'To compare with a text, put it in quotes.';
 
 const POSITION_NAMES = ['index', 'isFirst', 'isLast'];
-const POSITION: Known = { fields: new Map(POSITION_NAMES.map((name) => [name, () => SCALAR])) };
+const POSITION: Shape = { fields: new Map(POSITION_NAMES.map((name) => [name, () => SCALAR])) };
 
-/** Judged from its text, since calling it could have effects. */
+/** Judged from the function's source text, since calling it could have effects. */
 const returnsLambda = (value: unknown): boolean =>
   /^[^{=]*(=>|\{\s*return)\s*(function\b|\([^()]*\)\s*=>|\w+\s*=>)/.test(String(value));
 
-function knownFromScalars(values: unknown[]): Known {
+function shapeOfScalars(values: unknown[]): Shape {
   if (values.some((value) => typeof value === 'string')) return TEXT;
   if (values.every((value) => value === null || value === undefined)) return OPEN;
   return SCALAR;
 }
 
 /** What can be told from a user's own value. The items of a list may each have only some of the fields. */
-export function knownFromValue(...values: unknown[]): Known {
+export function shapeOfValue(...values: unknown[]): Shape {
   // A function is most often a lambda, whose section enters nothing.
   if (values.some((value) => typeof value === 'function')) return values.every(returnsLambda) ? SCALAR : OPEN;
   const lists = values.filter((value) => Array.isArray(value));
-  if (lists.length) return listOf(lists.flat().length ? knownFromValue(...(lists.flat() as unknown[])) : OPEN);
+  if (lists.length) {
+    const items = lists.flat() as unknown[];
+    return listOf(items.length ? shapeOfValue(...items) : OPEN);
+  }
   const objects = values.filter((value) => typeof value === 'object' && value !== null) as Record<string, unknown>[];
-  if (!objects.length) return knownFromScalars(values);
+  if (!objects.length) return shapeOfScalars(values);
   if (objects.some((object) => Object.getPrototypeOf(object) !== Object.prototype || !Object.keys(object).length))
     return OPEN;
   const names = objects.flatMap((object) => Object.keys(object));
   return {
-    fields: new Map(names.map((name) => [name, () => knownFromValue(...objects.map((object) => object[name]))])),
+    fields: new Map(names.map((name) => [name, () => shapeOfValue(...objects.map((object) => object[name]))])),
   };
 }
 
 export interface InterfaceAdditions {
-  fields?: [string, Known | (() => Known)][];
+  fields?: [string, Shape | (() => Shape)][];
   alias?: string | undefined;
   /** Fields of the spec's own that may be there too, besides any that starts with `x-`. */
   optional?: string[];
 }
 
 /** For a type that is not one of the view's interfaces. */
-function knownFromTypeName(type: string): Known {
+function shapeOfTypeName(type: string): Shape {
   if (type === 'string') return TEXT;
   if (type === 'boolean' || type === 'number') return SCALAR;
   return OPEN;
 }
 
 /** Looks up the shapes that the build has read from the view's types. */
-export function knownInterfaces(additionsTo: (shape: string) => InterfaceAdditions): (type: string) => Known {
-  const shapes = requireOwn('dist/view/view-schema.json') as ViewSchema;
-  const known = new Map<string, Known>();
-  const create = (type: string): Known => {
+export function viewShapes(additionsTo: (type: string) => InterfaceAdditions): (type: string) => Shape {
+  const schema = requireOwn('dist/view/view-schema.json') as ViewSchema;
+  const shapes = new Map<string, Shape>();
+
+  function create(type: string): Shape {
     if (type.endsWith('[]')) return listOf(lookUp(type.slice(0, -2)));
-    const shape = shapes[type];
-    if (!shape) return knownFromTypeName(type);
-    const { fields = [], alias, optional = [] } = additionsTo(type);
-    const entries: [string, () => Known][] = [
-      ...optional.map((name): [string, () => Known] => [name, () => OPEN]),
-      ...Object.entries(shape.fields).map(([name, field]): [string, () => Known] => [name, () => lookUp(field.type)]),
-      ...[...fields].map(([name, value]): [string, () => Known] => [
-        name,
-        typeof value === 'function' ? value : () => value,
-      ]),
-    ];
-    return { fields: new Map(entries), alias, added: new Set([...fields].map(([name]) => name)) };
-  };
-  const lookUp = (type: string): Known => known.get(type) ?? known.set(type, create(type)).get(type)!;
+    const declared = schema[type];
+    if (!declared) return shapeOfTypeName(type);
+    const { fields: added = [], alias, optional = [] } = additionsTo(type);
+    const fields = new Map<string, () => Shape>();
+    for (const name of optional) fields.set(name, () => OPEN);
+    for (const [name, field] of Object.entries(declared.fields)) fields.set(name, () => lookUp(field.type));
+    for (const [name, shape] of added) fields.set(name, typeof shape === 'function' ? shape : () => shape);
+    return { fields, alias, added: new Set(added.map(([name]) => name)) };
+  }
+
+  function lookUp(type: string): Shape {
+    const shape = shapes.get(type) ?? create(type);
+    shapes.set(type, shape);
+    return shape;
+  }
+
   return lookUp;
 }
 
 /** What a section over this value adds to the stack in which names are looked up. */
-function enteredBySection(value: Known): Known[] {
+function enteredBySection(value: Shape): Shape[] {
   if (value.item) return [POSITION, value.item];
   return value.fields ? [value] : [];
+}
+
+/** The shape in the stack from which a name is read, by the same rule as in `PackContext`. */
+function holderOf(name: string, stack: Shape[]): Shape | undefined {
+  const innermost = stack.findLast((shape) => shape.isOpen || shape.alias === name || shape.fields?.has(name));
+  const isFieldOfView = innermost?.added && innermost.fields?.has(name);
+  if (!isFieldOfView || !isLaterName(name)) return innermost;
+  // A field that the view has gained since its first release does not hide one that a pack has on an outer item.
+  return stack.findLast((shape) => (shape.added ?? shape.fields)?.has(name)) ?? innermost;
+}
+
+/** Whether another spec could give a meaning to a name that no shape in the stack has. */
+function isTolerated(name: string, stack: Shape[]): boolean {
+  if (stack.some((shape) => shape.tolerated?.has(name))) return true;
+  return name.startsWith('x-') && stack.some((shape) => shape.fields?.has('x-'));
+}
+
+/** The names that a template can read, innermost first. */
+function visibleNames(stack: Shape[]): string[] {
+  const names: string[] = [];
+  for (const { fields, alias } of stack.toReversed()) {
+    if (fields) names.push(...fields.keys());
+    if (alias) names.push(alias);
+  }
+  return names;
+}
+
+/** A number names an item of a list, as in `servers.0.url`. */
+function fieldOf(shape: Shape, name: string): Shape | undefined {
+  const field = shape.fields?.get(name);
+  if (field) return field();
+  return /^\d+$/.test(name) ? shape.item : undefined;
+}
+
+/** Why a variable cannot be resolved. */
+interface Mistake {
+  message: string;
+  hint: string | undefined;
+}
+
+/** The shape of a variable such as `body.content.mediaType`. */
+function resolveVariable(variable: string, stack: Shape[]): Shape | Mistake {
+  const [first = '', ...rest] = variable.split('.');
+  const holder = holderOf(first, stack);
+  if (!holder) {
+    if (isTolerated(first, stack)) return OPEN;
+    return { message: `There is no variable ${quote(first)} here.`, hint: didYouMean(first, visibleNames(stack)) };
+  }
+
+  // A holder that has no such field is open, or the name is its alias.
+  let shape = holder.fields?.get(first)?.() ?? holder;
+  let resolved = first;
+  for (const name of rest) {
+    if (shape.isOpen) return OPEN;
+    const field = fieldOf(shape, name);
+    if (!field) {
+      if (shape.tolerated?.has(name)) return OPEN;
+      const hint = didYouMean(name, shape.fields?.keys() ?? []);
+      return { message: `${quote(resolved)} has no field ${quote(name)}.`, hint };
+    }
+    shape = field;
+    resolved += `.${name}`;
+  }
+  return shape;
 }
 
 export class VariableCheck {
   readonly problems: Problem[] = [];
   readonly #partials: Map<string, Template>;
-  /** The partials that are being read, and those that have been with the same surroundings. */
-  readonly #visited = new Map<Template, Known[][]>();
+  /** For each partial, the stacks with which it has been checked or is being checked. */
+  readonly #visited = new Map<Template, Shape[][]>();
 
   constructor(partials: Map<string, Template>) {
     this.#partials = partials;
   }
 
   /** `item` is what the template is rendered once for each of. */
-  check(template: Template, root: Known, item?: Known): void {
-    this.#tokens(template, template.tokens, item ? [root, POSITION, item] : [root]);
+  check(template: Template, root: Shape, item?: Shape): void {
+    this.#checkTokens(template, template.tokens, item ? [root, POSITION, item] : [root]);
   }
 
-  #tokens(template: Template, tokens: Token[], stack: Known[]): void {
+  #checkTokens(template: Template, tokens: Token[], stack: Shape[]): void {
     for (const token of tokens) {
       const [type] = token;
-      if (type === '>') this.#partial(template, token, stack);
+      if (type === '>') this.#checkPartial(template, token, stack);
       if (!['name', '&', '#', '^'].includes(type)) continue;
       const value = this.#resolve(template, token, stack);
       const entered = type === '#' ? enteredBySection(value) : [];
-      // Entering a shape again adds no names, which keeps the surroundings of a recursive partial finite.
-      this.#tokens(template, innerTokens(token), [...stack.filter((outer) => !entered.includes(outer)), ...entered]);
+      // Entering a shape again adds no names, which keeps the stacks of a recursive partial finite.
+      this.#checkTokens(template, innerTokens(token), [
+        ...stack.filter((outer) => !entered.includes(outer)),
+        ...entered,
+      ]);
     }
   }
 
-  #partial(template: Template, token: Token, stack: Known[]): void {
+  #checkPartial(template: Template, token: Token, stack: Shape[]): void {
     const name = token[1];
     const partial = this.#partials.get(name);
     if (!partial) {
       const hint = didYouMean(name.replace(/\.mustache$/, '.'), this.#partials.keys());
-      return void this.problems.push(
-        error('unknown-partial', positionOf(template, token), `There is no partial ${quote(name)}.`, hint),
-      );
+      const message = `There is no partial ${quote(name)}.`;
+      this.problems.push(error('unknown-partial', positionOf(template, token), message, hint));
+      return;
     }
     const earlier = this.#visited.get(partial) ?? [];
-    const isSame = (other: Known[]): boolean =>
-      other.at(-1) === stack.at(-1) && other.length === stack.length && other.every((known) => stack.includes(known));
-    if (earlier.some(isSame) || earlier.length > MOST_SURROUNDINGS) return;
+    const isSame = (other: Shape[]): boolean =>
+      other.at(-1) === stack.at(-1) && other.length === stack.length && other.every((shape) => stack.includes(shape));
+    if (earlier.some(isSame) || earlier.length > MOST_STACKS_PER_PARTIAL) return;
     this.#visited.set(partial, [...earlier, stack]);
-    this.#tokens(partial, partial.tokens, stack);
+    this.#checkTokens(partial, partial.tokens, stack);
   }
 
-  #resolve(template: Template, token: Token, stack: Known[], path = token[1], hint?: string): Known {
-    if (path === '.') return stack.at(-1)!;
-    const comparison = parseComparison(path);
+  /** The shape of `name`, which is the tag's text or one side of a comparison in it. `advice` ends the hint of a report. */
+  #resolve(template: Template, token: Token, stack: Shape[], name = token[1], advice?: string): Shape {
+    if (name === '.') return stack.at(-1)!;
+
+    const comparison = parseComparison(name);
     if (comparison) {
-      for (const operand of comparison.operands)
-        if ('variable' in operand)
-          this.#resolve(template, token, stack, operand.variable, 'To compare with a text, put it in quotes.');
+      for (const operand of comparison.operands) {
+        if ('variable' in operand) this.#resolve(template, token, stack, operand.variable, OPERAND_HINT);
+      }
       return SCALAR;
     }
-    const [first = '', ...rest] = path.split('.');
-    const report = (message: string, name: string, candidates: Iterable<string>): Known => {
-      const advice = [didYouMean(name, candidates), hint].filter(Boolean).join(' ') || undefined;
-      this.problems.push(error('unknown-variable', positionOf(template, token), message, advice));
-      return OPEN;
-    };
-    if (path.startsWith('../') && !stack.some(({ isOpen }) => isOpen)) {
-      const message = `There is no variable ${quote(path)}, since mustache has no "../".`;
+
+    if (name.startsWith('../') && !stack.some(({ isOpen }) => isOpen)) {
+      const message = `There is no variable ${quote(name)}, since mustache has no "../".`;
       this.problems.push(error('unknown-variable', positionOf(template, token), message, OUTER_HINT));
       return OPEN;
     }
-    const innermost = stack.findLast((known) => known.isOpen || known.alias === first || known.fields?.has(first));
-    const mayGiveWay = innermost?.added && innermost.fields!.has(first) && isLaterName(first);
-    const holder = (mayGiveWay && stack.findLast((known) => (known.added ?? known.fields)?.has(first))) || innermost;
-    if (!holder && stack.some((known) => known.tolerated?.has(first))) return OPEN;
-    if (!holder && first.startsWith('x-') && stack.some((known) => known.fields?.has('x-'))) return OPEN;
-    if (!holder) {
-      const visible = stack
-        .toReversed()
-        .flatMap((known) => [...(known.fields?.keys() ?? []), known.alias ?? []].flat());
-      return report(`There is no variable ${quote(first)} here.`, first, visible);
-    }
-    let value = holder.fields?.get(first)?.() ?? (holder.isOpen ? OPEN : holder);
-    for (const [index, name] of rest.entries()) {
-      const next = value.fields?.get(name)?.() ?? (/^\d+$/.test(name) ? value.item : undefined);
-      if (value.isOpen || (!next && value.tolerated?.has(name))) return OPEN;
-      if (!next)
-        return report(
-          `${quote([first, ...rest.slice(0, index)].join('.'))} has no field ${quote(name)}.`,
-          name,
-          value.fields?.keys() ?? [],
-        );
-      value = next;
-    }
-    return value;
+
+    const result = resolveVariable(name, stack);
+    if (!('message' in result)) return result;
+    const hint = [result.hint, advice].filter(Boolean).join(' ') || undefined;
+    this.problems.push(error('unknown-variable', positionOf(template, token), result.message, hint));
+    return OPEN;
   }
 }

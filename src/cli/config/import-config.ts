@@ -5,9 +5,10 @@ import { pathToFileURL } from 'node:url';
 import { error, Halt, messageOf, wholeFile, type Problem, type SourceText } from '../../diagnostics/problem.js';
 import { importFrom } from '../../load/node-loader.js';
 import { realPath } from '../../load/read/disk.js';
-import { lineOfFailure, offsetOfLine } from '../../render/packs/module-failures.js';
+import { offsetOfLine } from '../../render/offset-of-line.js';
+import { lineOfFailure } from '../../render/packs/module-failures.js';
 
-let imports = 0;
+let importCount = 0;
 
 /** `file` is what Node was given. */
 async function explain(thrown: unknown, source: SourceText, file: string): Promise<Problem> {
@@ -17,7 +18,8 @@ async function explain(thrown: unknown, source: SourceText, file: string): Promi
     const hint = 'Use Node 22.18 or later, or write the config as .mjs, .json or .yaml.';
     return error('invalid-config', wholeFile(source.name), message, hint);
   }
-  const offset = offsetOfLine(source.text, (await lineOfFailure(thrown, [file]))?.line ?? 1);
+  const found = await lineOfFailure(thrown, [file]);
+  const offset = offsetOfLine(source.text, found?.line ?? 1);
   const cause = messageOf(thrown).split('\n')[0]!.replace(file, source.name);
   return error('invalid-config', { source, offset }, `The config cannot be loaded: ${cause}`);
 }
@@ -33,8 +35,10 @@ export async function importConfig(source: SourceText): Promise<unknown> {
     if (needsCopy) fs.writeFileSync(file, source.text);
     // Node never forgets a module, so a changed one needs a new URL.
     delete createRequire(file).cache[file];
-    const url = pathToFileURL(file).href + (imports++ ? `?edition=${imports}` : '');
-    exported = await (await importFrom(path.dirname(file), url)).default;
+    importCount++;
+    const query = importCount > 1 ? `?edition=${importCount}` : '';
+    const module = await importFrom(path.dirname(file), pathToFileURL(file).href + query);
+    exported = await module.default;
   } catch (thrown) {
     throw new Halt(await explain(thrown, source, file));
   } finally {

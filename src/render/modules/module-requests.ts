@@ -22,6 +22,7 @@ export const specifierText = (specifier: Token): string => specifier.text.slice(
 
 /** Reads `a`, `a as b` or `* as b`, with or without `type` in front. */
 function listedName(words: string[], isInTypeList: boolean): ListedName {
+  // Those forms have one word or three, so an even number means that `type` comes first.
   const hasTypeWord = words.length % 2 === 0;
   const name = words[hasTypeWord ? 1 : 0]!;
   return { name, alias: words.at(-1)!, isType: isInTypeList || hasTypeWord };
@@ -29,6 +30,7 @@ function listedName(words: string[], isInTypeList: boolean): ListedName {
 
 /** Reads what stands between `import` or `export` and `from`. */
 function namesIn(clause: Token[]): ListedName[] {
+  // In `import type from` and `import type, { a } from`, `type` is the name of the default import.
   const isTypeList = clause.length > 1 && clause[0]!.text === 'type' && clause[1]!.text !== ',';
   const names: ListedName[] = [];
   let words: string[] = [];
@@ -68,7 +70,8 @@ export function requestAt(tokens: Token[], index: number): ModuleRequest | undef
   if ((kind !== 'import' && kind !== 'export') || tokens[index - 1]?.text === '.') return undefined;
 
   function endAfter(last: number): number {
-    return tokens[last + 1]?.text === ';' ? tokens[last + 1]!.end : tokens[last]!.end;
+    const following = tokens[last + 1];
+    return following?.text === ';' ? following.end : tokens[last]!.end;
   }
 
   const next = tokens[index + 1];
@@ -101,6 +104,7 @@ export function relativeRequests(code: string): (ModuleRequest & { specifier: To
   return tokens.flatMap((_token, index) => {
     const request = requestAt(tokens, index);
     const specifier = request?.specifier;
-    return specifier && /^\.\.?(\/|$)/.test(specifierText(specifier)) ? { ...request, specifier } : [];
+    if (!specifier || !/^\.\.?(\/|$)/.test(specifierText(specifier))) return [];
+    return { ...request, specifier };
   });
 }

@@ -15,10 +15,11 @@ export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test
 
 /** The TypeScript files that a path may mean, in the order in which the compiler tries them. */
 function candidatesFor(target: string): string[] {
-  const [, stem = target, ending] = /^(.*)\.([cm]?js)$/.exec(target) ?? [];
-  const sources = ending === 'js' ? [`${stem}.ts`, `${stem}.tsx`] : [`${stem}.${ending?.replace('js', 'ts')}`];
-  const whole = [target, `${target}.ts`, `${target}.tsx`, path.posix.join(target, 'index.ts')];
-  return ending ? [...sources, ...whole] : whole;
+  const usual = [target, `${target}.ts`, `${target}.tsx`, path.posix.join(target, 'index.ts')];
+  // A JavaScript ending stands for the source that is compiled to it.
+  if (target.endsWith('.js')) return [target.replace(/js$/, 'ts'), target.replace(/js$/, 'tsx'), ...usual];
+  if (/\.[cm]js$/.test(target)) return [target.replace(/js$/, 'ts'), ...usual];
+  return usual;
 }
 
 /** The file among `files` that a relative specifier in `importer` names, whatever its ending. */

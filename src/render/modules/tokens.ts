@@ -117,8 +117,11 @@ export const closes = (token: Token): boolean => token.kind === 'punctuator' && 
 export function closingIndex(tokens: Token[], opening: number): number {
   let depth = 0;
   for (let index = opening; index < tokens.length; index++) {
-    if (opens(tokens[index]!)) depth++;
-    if (closes(tokens[index]!) && --depth === 0) return index;
+    const token = tokens[index]!;
+    if (opens(token)) depth++;
+    if (!closes(token)) continue;
+    depth--;
+    if (depth === 0) return index;
   }
   return tokens.length;
 }

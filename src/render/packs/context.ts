@@ -6,26 +6,15 @@ import type { Context } from '../template-context.js';
 const MISSING = Symbol('missing');
 
 /** Fields that the spec's own objects may have. In a section over such an object, they never come from an outer item. */
-const SPEC_FIELDS = new Set([
-  ...[
-    'description',
-    'summary',
-    'title',
-    'type',
-    'format',
-    'default',
-    'example',
-    'examples',
-    'enum',
-    'required',
-    'deprecated',
-  ],
-  ...['properties', 'items', 'nullable', 'readOnly', 'writeOnly', 'url', 'version', 'externalDocs'],
-]);
+const SPEC_FIELDS = new Set(
+  `description summary title type format default example examples enum required deprecated
+  properties items nullable readOnly writeOnly url version externalDocs`.split(/\s+/),
+);
 
 function fieldOf(holder: unknown, name: string): unknown {
   if (typeof holder === 'string') return name === 'length' ? holder.length : MISSING;
   if (typeof holder !== 'object' || !holder) return MISSING;
+  // The getters of a class count, but not what every object or array inherits.
   const isField =
     Object.hasOwn(holder, name) || (name in holder && !(name in Object.prototype) && !Array.isArray(holder));
   return isField ? (holder as Record<string, unknown>)[name] : MISSING;
@@ -60,9 +49,11 @@ type Holder = Record<string, unknown> & { [KIND]?: string; [ADDED]?: Set<string>
 /** A pack's variables at some point in a template. */
 export class PackContext implements Context {
   readonly view: unknown;
-  /** The same, if it is an object. */
+  /** `view`, if that is an object. */
   readonly #holder: Holder | undefined;
+  /** Set for one of the view's items, such as an `operation`. */
   readonly #kind: string | undefined;
+  /** Set for any part of the view: the names of the fields that a pack has added to it. */
   readonly #added: Set<string> | undefined;
   readonly #parent: PackContext | undefined;
   readonly #index: number | undefined;
@@ -91,7 +82,10 @@ export class PackContext implements Context {
   lookup(text: string): unknown {
     if (text === '.') return this.view;
     let variable = this.#variables.get(text);
-    if (!variable) this.#variables.set(text, (variable = readVariable(text)));
+    if (!variable) {
+      variable = readVariable(text);
+      this.#variables.set(text, variable);
+    }
     if (variable.comparison) return compare(variable.comparison, this);
     const found = this.#find(variable);
     const value = variable.inner.length ? variable.inner.reduce(fieldOf, found) : found;
@@ -104,19 +98,27 @@ export class PackContext implements Context {
     return this.#parent ? this.#parent.#outermost() : this;
   }
 
-  /** The innermost place that has a name from a pack, its user or the spec's data. */
-  #owner(name: string): PackContext | undefined {
-    const isOwn = this.#added ? this.#added.has(name) : this.#holder && fieldOf(this.#holder, name) !== MISSING;
-    return isOwn ? this : this.#parent && this.#parent.#owner(name);
+  /** The innermost context in which a pack, its user or the spec's data defines a name, and not the view itself. */
+  #definedOutsideView(name: string): PackContext | undefined {
+    const isHere = this.#added ? this.#added.has(name) : this.#holder && fieldOf(this.#holder, name) !== MISSING;
+    if (isHere) return this;
+    return this.#parent && this.#parent.#definedOutsideView(name);
+  }
+
+  #field({ name, isInherited }: Variable): unknown {
+    // A shortcut for the view's items, where the name is known to be there.
+    if (this.#kind && !isInherited) return this.#holder![name];
+    return fieldOf(this.view, name);
   }
 
   #find(variable: Variable): unknown {
     const { name } = variable;
     const holder = this.#holder;
     if (!holder || name in holder) {
-      const owner = (this.#added && variable.isLaterName && this.#owner(name)) || this;
-      const own = owner.#kind && !variable.isInherited ? owner.#holder![name] : fieldOf(owner.view, name);
-      if (own !== MISSING) return own;
+      // A field that the view has gained since its first release does not hide one that a pack has on an outer item.
+      const preferred = this.#added && variable.isLaterName ? this.#definedOutsideView(name) : undefined;
+      const value = (preferred ?? this).#field(variable);
+      if (value !== MISSING) return value;
     }
     if (this.#index !== undefined) {
       if (name === 'index') return this.#index;
@@ -125,6 +127,8 @@ export class PackContext implements Context {
     }
     if (this.#kind === name) return holder;
     if (!this.#parent) return MISSING;
-    return (holder && !this.#kind && variable.isSpecField ? this.#outermost() : this.#parent).#find(variable);
+    const skipsOuterItems = holder && !this.#kind && variable.isSpecField;
+    const next = skipsOuterItems ? this.#outermost() : this.#parent;
+    return next.#find(variable);
   }
 }

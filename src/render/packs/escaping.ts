@@ -12,7 +12,9 @@ const escapeScript: Escape = (text, before) => {
   const escaped = text.replace(SCRIPT_SPECIALS, (special) =>
     '"`{/'.includes(special) ? `\\${special}` : escapeCharacter(special),
   );
-  return /^(\*\/|\$\{)/.test(before.slice(-1) + escaped.charAt(0)) ? `\\${escaped}` : escaped;
+  // The template's last character and the value's first could together end a comment or start a substitution.
+  const seam = before.slice(-1) + escaped.charAt(0);
+  return seam === '*/' || seam === '${' ? `\\${escaped}` : escaped;
 };
 
 const escapeJson: Escape = (text) =>
@@ -44,21 +46,24 @@ export interface FileSyntax {
 
 const syntaxOf = memoize((name: string) => new Syntax(builtInLanguage(name).language));
 
-function nameByExtension(path: string, own: Syntax | undefined): string | undefined {
+function nameByExtension(path: string, packSyntax: Syntax | undefined): string | undefined {
   if (/\.[cm]?[jt]sx?$/i.test(path)) return 'javascript';
   if (/\.json[c5]?$/i.test(path)) return 'json';
   if (/\.(x?html?|xml|svg|xsd|xslt?)$/i.test(path)) return 'html';
-  // A pack without a language gets these only where it asks.
-  return own && ['yaml', 'shell'].find((name) => isIn(syntaxOf(name), path));
+  // A pack without a language gets the escaping of YAML and the shell only where `escape` asks for it.
+  return packSyntax && ['yaml', 'shell'].find((name) => hasExtensionOf(syntaxOf(name), path));
 }
 
-const isIn = ({ language }: Syntax, path: string): boolean =>
+const hasExtensionOf = ({ language }: Syntax, path: string): boolean =>
   language.extensions.some((extension) => path.toLowerCase().endsWith(`.${extension.replace(/^\./, '')}`));
 
-/** `named` is the file's `escape`, and `own` the pack's language. */
-export function syntaxFor(path: string, named: string | undefined, own: Syntax | undefined): FileSyntax {
-  if (!named && own && isIn(own, path)) return { escape: own.escape, syntax: own };
-  const name = named ?? nameByExtension(path, own) ?? 'none';
-  if (!(name in ESCAPES)) return { escape: syntaxOf(name).escape, syntax: syntaxOf(name) };
-  return { escape: ESCAPES[name]!, syntax: name === 'javascript' || name === 'json' ? undefined : own };
+/** `named` is the file's `escape`, and `packSyntax` that of the pack's language. */
+export function syntaxFor(path: string, named: string | undefined, packSyntax: Syntax | undefined): FileSyntax {
+  if (!named && packSyntax && hasExtensionOf(packSyntax, path))
+    return { escape: packSyntax.escape, syntax: packSyntax };
+  const name = named ?? nameByExtension(path, packSyntax) ?? 'none';
+  const escape = ESCAPES[name];
+  if (!escape) return { escape: syntaxOf(name).escape, syntax: syntaxOf(name) };
+  const writesJavaScript = name === 'javascript' || name === 'json';
+  return { escape, syntax: writesJavaScript ? undefined : packSyntax };
 }

@@ -18,7 +18,7 @@ export function printValue(value: unknown): string {
 export const textHelper = (change: TextFunction): Helper =>
   new Helper((section) => section.escape(printValue(change(section.raw(), section.item, section.root as never))));
 
-/** Takes the text as it is in the spec, and answers for the safety of its result. */
+/** Takes the text as it is in the spec. Its result is not escaped, so `change` must make it safe. */
 export const codeHelper = (change: TextFunction): Helper =>
   new Helper((section) => printValue(change(section.raw(), section.item, section.root as never)));
 
@@ -30,20 +30,25 @@ const commentHelper = (write: (text: string) => string): Helper =>
     return section.isBlock() ? comment : comment.trim();
   });
 
-/** Unlike those, this one leaves the indentation to the partial that it stands in. */
+/** Unlike a `commentHelper`, this leaves the indentation to the partial that it stands in. */
 const jsDocComment = codeHelper((text) => (text.endsWith('\n') ? docComment(text) : docComment(text).trimEnd()));
 
-/** The fields that are of their value's own type, as `maxLength` is not. */
+/** The fields that have the type of the value that they describe. A date's `default` is a date, but its `maxLength` is not. */
 const TYPED_FIELD = /^(.+\.)?(?:default|example|value|limits\.(?:(?:exclusiveM|m)(?:in|ax)imum|multipleOf))$/;
 
+const TYPE_FIELDS = ['type', 'format', 'items', 'tupleItems', 'values', 'properties'];
+
+/** The type that the spec gives to the variable in a `toLiteral` section, if it gives one. */
 function literalTypeOf(section: Section): LiteralType {
-  const name = section.variable() ?? '';
-  const found = TYPED_FIELD.exec(name === '.' && section.item === section.lookup('default') ? 'default' : name);
-  if (!found) return {};
-  const fields = ['type', 'format', 'items', 'tupleItems', 'values', 'properties'];
-  // Elsewhere, a variable of such a name is not the view's.
-  const isValue = section.lookup(`${found[1] ?? ''}isNumber`) !== undefined;
-  return isValue ? Object.fromEntries(fields.map((field) => [field, section.lookup((found[1] ?? '') + field)])) : {};
+  let name = section.variable() ?? '';
+  // As in `{{#default}}{{#toLiteral}}{{.}}{{/toLiteral}}{{/default}}`.
+  if (name === '.' && section.item === section.lookup('default')) name = 'default';
+  const match = TYPED_FIELD.exec(name);
+  if (!match) return {};
+  const prefix = match[1] ?? '';
+  // All of the view's values have `isNumber`. Without it, the variable is a pack's or a user's that has the same name.
+  if (section.lookup(`${prefix}isNumber`) === undefined) return {};
+  return Object.fromEntries(TYPE_FIELDS.map((field) => [field, section.lookup(prefix + field)]));
 }
 
 /** The helpers that write code, in a language or else in JavaScript. */

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { FLAG, OBJECT, type Expectation } from '../../diagnostics/fields.js';
 import type { Path } from '../../json/pointer.js';
-import { asObject, asString, asStrings, isObject, type Json } from '../../json/value.js';
+import { asObject, asString, asStrings, isObject, type Json, type JsonObject } from '../../json/value.js';
 import { ownPath } from '../../load/own-files.js';
 import { CASES, ROLES, type Language } from '../../naming/language.js';
 import { TemplateFiles } from '../template-files.js';
@@ -73,6 +73,28 @@ const SECTIONS: Record<string, Record<string, Expectation>> = {
   docComment: COMMENT_FIELDS,
 };
 
+/** Reads a value that has passed as `WORDS`. */
+function wordsOf(value: Json | undefined): string[] {
+  if (typeof value === 'string') return value.match(/\S+/g) ?? [];
+  return asStrings(value);
+}
+
+/** A table's lists of words add to those of its base, and its other values replace the base's. */
+function extendLanguage(base: Language, table: JsonObject): Language {
+  const own = table as Partial<Language>;
+  const language = {
+    ...base,
+    ...own,
+    names: { ...base.names, ...own.names },
+    literals: { ...base.literals, ...own.literals },
+    numbers: { ...base.numbers, ...own.numbers },
+    escapes: { ...base.escapes, ...own.escapes },
+    docComment: own.docComment ?? own.comment ?? base.docComment,
+  };
+  for (const key of WORD_LISTS) language[key] = [...base[key], ...wordsOf(table[key])];
+  return language;
+}
+
 function readTable(value: Json, file: SettingsFile, at: Path): LanguageTable {
   const table = file.checkFields(
     value,
@@ -93,19 +115,7 @@ function readTable(value: Json, file: SettingsFile, at: Path): LanguageTable {
   file.haltIfWrong();
 
   const base = table.extends ? builtInLanguage(table.extends as string) : { language: USUAL, types: [] };
-  const own = table as Partial<Language>;
-  const language = {
-    ...base.language,
-    ...own,
-    names: { ...base.language.names, ...own.names },
-    literals: { ...base.language.literals, ...own.literals },
-    numbers: { ...base.language.numbers, ...own.numbers },
-    escapes: { ...base.language.escapes, ...own.escapes },
-    docComment: own.docComment ?? own.comment ?? base.language.docComment,
-  };
-  for (const key of WORD_LISTS)
-    language[key] = [...base.language[key], ...(asString(table[key])?.match(/\S+/g) ?? asStrings(table[key]))];
-  return { language, types: new Map([...base.types, ...types]) };
+  return { language: extendLanguage(base.language, table), types: new Map([...base.types, ...types]) };
 }
 
 const builtIn = new Map<string, LanguageTable>();

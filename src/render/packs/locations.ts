@@ -44,7 +44,8 @@ function packageFolder(name: string, from: string): string | undefined {
 /** The folder that `pack` or `extends` names, which need not exist. A pack in a folder comes before one in a package. */
 export function packFolder(name: string, from: string): string {
   const folder = path.resolve(from, name);
-  return isPack(folder) || !isPackageName(name) ? folder : (packageFolder(name, from) ?? folder);
+  if (isPack(folder) || !isPackageName(name)) return folder;
+  return packageFolder(name, from) ?? folder;
 }
 
 /** Halts if a name that may mean a package or a folder has led to no pack. */
@@ -71,9 +72,10 @@ export function listPack(
   seen.add(real);
   dependencies.add(folder);
   for (const name of fs.readdirSync(folder).sort()) {
+    // Emacs leaves `.#name` beside a file, and macOS `._name`.
+    if (name.startsWith('.#') || name.startsWith('._')) continue;
     const file = path.join(folder, name);
-    const stats =
-      name.startsWith('.#') || name.startsWith('._') ? undefined : fs.statSync(file, { throwIfNoEntry: false });
+    const stats = fs.statSync(file, { throwIfNoEntry: false });
     if (stats?.isFile()) files.set(prefix + name, file);
     if (!stats?.isDirectory() || name === 'node_modules' || name === '.git') continue;
     for (const [inner, innerFile] of listPack(file, dependencies, `${prefix}${name}/`, seen))

@@ -10,12 +10,12 @@ import { readSnippets, type Snippet } from './snippets.js';
 
 /** What `each` may be: the list in the view that it goes through, and the kind of its items. */
 export const EACH = {
-  operation: ['operations', 'operation'],
-  model: ['models', 'model'],
-  tag: ['tags', 'tag'],
-  webhook: ['webhooks', 'operation'],
-  declaration: ['declarations', 'declaration'],
-  enum: ['enums', 'declaration'],
+  operation: { list: 'operations', kind: 'operation' },
+  model: { list: 'models', kind: 'model' },
+  tag: { list: 'tags', kind: 'tag' },
+  webhook: { list: 'webhooks', kind: 'operation' },
+  declaration: { list: 'declarations', kind: 'declaration' },
+  enum: { list: 'enums', kind: 'declaration' },
 } as const;
 
 const FORMAT_VERSION = 1;
@@ -76,19 +76,27 @@ const FILE_FIELDS: Record<string, Expectation> = {
   view: oneOf(['class']),
 };
 
+/** Reports the first way in which an entry's fields do not go together. */
+function checkCombination(entry: JsonObject, path: Path, file: SettingsFile): void {
+  const hasTemplate = 'template' in entry;
+  const hasCopy = 'copy' in entry;
+  if (hasTemplate === hasCopy) {
+    file.complain(path, 'A file needs either "template" or "copy".');
+  } else if (entry.each && !entry.output) {
+    file.complain(path, 'A file with "each" needs an "output".', 'For example: output: "{{fileName}}.md"');
+  } else if (entry.view && (entry.each ?? entry.copy)) {
+    file.complain(path, 'A file with "view" is one template, without "each" or "copy".');
+  }
+}
+
 function readEntry(written: Json, index: number, file: SettingsFile): FileEntry {
   const path = ['files', String(index)];
-  const known = file.problems.length;
+  const earlierProblems = file.problems.length;
   const entry = file.checkFields(written, FILE_FIELDS, path);
-  if (asString(entry.escape)) file.checkFields({ escape: entry.escape! }, { escape: oneOf(escapingNames()) }, path);
-  const complain = (message: string, hint?: string): void => {
-    if (file.problems.length === known) file.complain(path, message, hint);
-  };
-  if ('template' in entry === 'copy' in entry) complain('A file needs either "template" or "copy".');
-  if (entry.each && !entry.output)
-    complain('A file with "each" needs an "output".', 'For example: output: "{{fileName}}.md"');
-  if (entry.view && (entry.each ?? entry.copy))
-    complain('A file with "view" is one template, without "each" or "copy".');
+  const escape = asString(entry.escape);
+  if (escape) file.checkFields({ escape }, { escape: oneOf(escapingNames()) }, path);
+  if (file.problems.length === earlierProblems) checkCombination(entry, path, file);
+
   const input = (asString(entry.template ?? entry.copy) ?? '').replaceAll('\\', '/').replace(/^\.\//, '');
   const isCopy = 'copy' in entry;
   return {
@@ -100,7 +108,7 @@ function readEntry(written: Json, index: number, file: SettingsFile): FileEntry 
     when: asString(entry.when),
     needs: asStrings(entry.needs),
     overwrite: entry.overwrite !== false,
-    escape: asString(entry.escape),
+    escape,
     at: (key) => file.at(...path, key),
   };
 }

@@ -18,6 +18,15 @@ const PASS_EDITION_ON = `export async function resolve(specifier, context, next)
   return edition && isOwn ? { ...resolved, url: resolved.url.split('?')[0] + edition[0] } : resolved;
 }`;
 
+/** Makes Node load the scripts anew. `require` has a cache to clear, and `import` needs a hook to pass the URL's number on. */
+function forgetScripts(scripts: string[]): void {
+  // Also a script that has been deleted, which would otherwise live on.
+  for (const real of firstStamps.keys()) delete nodeLoader().createRequire(import.meta.url).cache[real];
+  if (isHookRegistered || scripts.length <= 1) return;
+  nodeLoader().register(`data:text/javascript,${encodeURIComponent(PASS_EDITION_ON)}`);
+  isHookRegistered = true;
+}
+
 /** The URL under which Node loads `file` and its `scripts` as they are now. */
 export function currentUrl(file: string, scripts: string[]): string {
   const statuses = scripts.map((script) => statusOf(script));
@@ -25,13 +34,12 @@ export function currentUrl(file: string, scripts: string[]): string {
   const stamp = statuses.map((status) => status.stamp).join();
   const edition = editions.get(file) ?? { stamp: statuses.map(({ real }) => firstStamps.get(real)).join(), number: 0 };
   if (edition.stamp !== stamp) {
-    Object.assign(edition, { stamp, number: ++latestEdition });
-    // Also a script that has been deleted, which would otherwise live on.
-    for (const real of firstStamps.keys()) delete nodeLoader().createRequire(import.meta.url).cache[real];
-    if (scripts.length > 1 && !isHookRegistered)
-      nodeLoader().register(`data:text/javascript,${encodeURIComponent(PASS_EDITION_ON)}`);
-    isHookRegistered ||= scripts.length > 1;
+    latestEdition++;
+    edition.number = latestEdition;
+    edition.stamp = stamp;
+    forgetScripts(scripts);
   }
   editions.set(file, edition);
-  return pathToFileURL(file).href + (edition.number ? `?pack-edition=${edition.number}` : '');
+  const url = pathToFileURL(file).href;
+  return edition.number ? `${url}?pack-edition=${edition.number}` : url;
 }

@@ -5,6 +5,7 @@ import { types } from 'node:util';
 import { displayName } from '../../diagnostics/format.js';
 import { error, Halt, messageOf } from '../../diagnostics/problem.js';
 import { realPath } from '../../load/read/disk.js';
+import { offsetOfLine } from '../offset-of-line.js';
 import { TemplateFiles } from '../template-files.js';
 import type { Import } from './module-imports.js';
 
@@ -23,7 +24,9 @@ function lineInTrace(trace: string, scripts: string[]): ScriptLine | undefined {
   );
   for (const row of trace.split('\n')) {
     for (const { file, name } of names) {
-      const line = /^(?:\?[^:]*)?:(\d+)/.exec(row.split(name)[1] ?? '')?.[1];
+      // The name is followed by `:12:5`, or by `?pack-edition=2:12:5`.
+      const afterName = row.split(name)[1] ?? '';
+      const line = /^(?:\?[^:]*)?:(\d+)/.exec(afterName)?.[1];
       if (line) return { file, line: Number(line) };
     }
   }
@@ -46,11 +49,12 @@ async function lineOfSyntaxError(thrown: unknown, scripts: string[]): Promise<Sc
 /** Node names what it could not import, but not the line that asked for it. */
 function lineOfImport(message: string, imports: Import[]): ScriptLine | undefined {
   const [subject = '', importer] = message.split(' imported from ');
-  const found = imports.find(
-    ({ file, specifier, importer: own }) =>
-      (importer?.startsWith(own) ?? true) &&
-      (file ? subject.includes(file) : subject.includes(`'${/^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0]}'`)),
-  );
+  const found = imports.find((candidate) => {
+    if (importer !== undefined && !importer.startsWith(candidate.importer)) return false;
+    if (candidate.file) return subject.includes(candidate.file);
+    const packageName = /^(@[^/]+\/)?[^/]+/.exec(candidate.specifier)?.[0];
+    return subject.includes(`'${packageName}'`);
+  });
   return found && { file: found.importer, line: found.line };
 }
 
@@ -70,28 +74,25 @@ export async function lineOfFailure(thrown: unknown, scripts: string[]): Promise
   return lineInTrace(stackOf(thrown), scripts) ?? lineOfSyntaxError(thrown, scripts);
 }
 
-export const offsetOfLine = (text: string, line: number): number =>
-  text.split('\n', line - 1).reduce((total, { length }) => total + length + 1, 0);
-
 export async function loadFailure(
   thrown: unknown,
   module: string,
   scripts: string[],
   imports: Import[],
 ): Promise<Halt> {
-  const { file, line } = (await lineOfFailure(thrown, scripts)) ??
-    lineOfImport(messageOf(thrown), imports) ?? { file: module, line: 1 };
+  const found = (await lineOfFailure(thrown, scripts)) ?? lineOfImport(messageOf(thrown), imports);
+  const { file, line } = found ?? { file: module, line: 1 };
   const source = new TemplateFiles().read(file, 'the module');
   const offset = offsetOfLine(source.text, line);
   const [cause, hint] = explain(thrown);
   return new Halt(error('invalid-pack', { source, offset }, `The pack's module cannot be loaded: ${cause}`, hint));
 }
 
-/** One field may read another, and the place is that of the innermost. */
-class PlacedError extends Error {}
+/** An error whose message already has its line. One field may read another, and only the innermost adds a line. */
+class LocatedError extends Error {}
 
 /** Wraps a module's functions, so that what they throw says where. The report itself points at the template's tag. */
-export function withPlaces<Own extends (...values: never[]) => unknown>(
+export function withErrorLocations<Own extends (...values: never[]) => unknown>(
   functions: Record<string, Own>,
   module: string,
   scripts: string[],
@@ -102,10 +103,10 @@ export function withPlaces<Own extends (...values: never[]) => unknown>(
       try {
         return own(...values);
       } catch (thrown) {
-        if (thrown instanceof Halt || thrown instanceof PlacedError) throw thrown;
+        if (thrown instanceof Halt || thrown instanceof LocatedError) throw thrown;
         const at = lineInTrace(stackOf(thrown), scripts);
         const place = at ? `at ${displayName(at.file)}:${at.line}` : `in ${name} of ${displayName(module)}`;
-        throw new PlacedError(`${messageOf(thrown)} (${place})`, { cause: thrown });
+        throw new LocatedError(`${messageOf(thrown)} (${place})`, { cause: thrown });
       }
     };
   return Object.fromEntries(Object.entries(functions).map(([name, own]) => [name, wrap(name, own) as Own]));

@@ -20,20 +20,27 @@ export const OWN_SPECIFIER = /^(\.|\/|#|file:)/;
 // text that merely looks like an import, at the cost of one more watched file.
 const IMPORT = /\b(?:from|import|require)\s*(?:\(\s*)?(['"`])([^'"`\n]+)\1/g;
 
+/** The file that `require` would load. It tries endings, and knows the `imports` of a package.json. */
+function resolveAsRequire(specifier: string, importerUrl: string, literalPath: string | undefined): string | undefined {
+  try {
+    const found = createRequire(importerUrl).resolve(specifier);
+    return path.isAbsolute(found) ? found : undefined;
+  } catch {
+    // The file is missing, so this is the path that a watcher waits for.
+    if (!literalPath) return undefined;
+    return path.extname(literalPath) ? literalPath : `${literalPath}.js`;
+  }
+}
+
 function resolve(specifier: string, importer: string): string | undefined {
   if (!OWN_SPECIFIER.test(specifier)) return undefined;
   const url = pathToFileURL(importer).href;
   try {
-    const named = specifier.startsWith('#') ? undefined : fileURLToPath(new URL(specifier, url));
-    if (named && fs.statSync(named, { throwIfNoEntry: false })?.isFile()) return named;
-    try {
-      const found = createRequire(url).resolve(specifier);
-      return path.isAbsolute(found) ? found : undefined;
-    } catch {
-      return named && (path.extname(named) ? named : `${named}.js`);
-    }
+    const literalPath = specifier.startsWith('#') ? undefined : fileURLToPath(new URL(specifier, url));
+    if (literalPath && fs.statSync(literalPath, { throwIfNoEntry: false })?.isFile()) return literalPath;
+    return resolveAsRequire(specifier, url, literalPath);
   } catch {
-    // It is no path, which Node will report if it is a real import.
+    // The specifier is no path, which Node will report if it is a real import.
     return undefined;
   }
 }

@@ -1,7 +1,7 @@
 import type { Helper } from '../section.js';
 import type { TemplateFiles } from '../template-files.js';
 import { codeHelper, textHelper } from './helpers.js';
-import { withPlaces } from './module-failures.js';
+import { withErrorLocations } from './module-failures.js';
 import { importPackModule } from './module.js';
 
 /** The parts of a pack that its module can add to. */
@@ -29,10 +29,10 @@ export async function addModule(
     .map(([, script]) => script);
   const { exported, scripts } = await importPackModule(file, packScripts, reader.dependencies);
   const { helpers = {}, rawHelpers = {}, fields = {} } = exported;
-  for (const [name, change] of Object.entries(withPlaces(helpers, file, scripts)))
+  for (const [name, change] of Object.entries(withErrorLocations(helpers, file, scripts)))
     pack.helpers[name] = textHelper(change);
-  for (const [name, change] of Object.entries(withPlaces(rawHelpers, file, scripts)))
+  for (const [name, change] of Object.entries(withErrorLocations(rawHelpers, file, scripts)))
     pack.helpers[name] = codeHelper(change);
   for (const [kind, added] of Object.entries<ModuleParts['fields'][string] | undefined>(fields))
-    pack.fields[kind] = { ...pack.fields[kind], ...withPlaces(added ?? {}, file, scripts) };
+    pack.fields[kind] = { ...pack.fields[kind], ...withErrorLocations(added ?? {}, file, scripts) };
 }

@@ -50,12 +50,8 @@ function checkExports(file: string, exported: Record<string, unknown>): void {
       if (typeof value !== 'function') fail(`${quote(`${path}.${name}`)} must be a function.`);
   };
   if (!EXPORTS.some((name) => name in exported)) {
-    fail(
-      `The module exports none of ${enumerate(EXPORTS.map(quote), 'and')}.`,
-      Object.keys(exported)
-        .map((name) => didYouMean(name, EXPORTS))
-        .find(Boolean),
-    );
+    const hints = Object.keys(exported).map((name) => didYouMean(name, EXPORTS));
+    fail(`The module exports none of ${enumerate(EXPORTS.map(quote), 'and')}.`, hints.find(Boolean));
   }
   checkFunctions('helpers', exported.helpers);
   checkFunctions('rawHelpers', exported.rawHelpers);

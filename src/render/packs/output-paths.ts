@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { error, Halt, type Position } from '../../diagnostics/problem.js';
 import { quote } from '../../diagnostics/wording.js';
-import { pathIdentity, windowsFlaw } from '../output.js';
+import { foldersOf, pathIdentity, windowsFlaw } from '../output.js';
 
 const HINT = 'Build the path from {{fileName}}, which is safe and unique.';
 
@@ -10,9 +10,8 @@ function flawOf(output: string): string | undefined {
     return 'leaves the destination';
   if (/(^|\/)\.{0,2}$/.test(output)) return 'has no file name';
   if (/[<>:"|?*\p{Cc}]/u.test(output)) return 'has a character that file systems refuse';
-  return output.split('/').some((name) => Buffer.byteLength(name) > 255)
-    ? 'has a name that is too long'
-    : windowsFlaw(output);
+  if (output.split('/').some((name) => Buffer.byteLength(name) > 255)) return 'has a name that is too long';
+  return windowsFlaw(output);
 }
 
 /** The paths of one run's files. */
@@ -30,13 +29,14 @@ export class OutputPaths {
 
     const normal = path.posix.normalize(output);
     const identity = pathIdentity(normal);
-    const folders = [...identity.matchAll(/\//g)].map(({ index }) => identity.slice(0, index));
+    const folders = foldersOf(identity);
     const rival =
       this.#folders.get(identity) ?? [identity, ...folders].map((taken) => this.#files.get(taken)).find(Boolean);
-    const own = `${quote(normal)} of ${owner}`;
-    if (rival) throw new Halt(error('output-collision', at, `The output path ${own} collides with ${rival}.`, HINT));
-    this.#files.set(identity, own);
-    for (const folder of folders) this.#folders.set(folder, own);
+    const description = `${quote(normal)} of ${owner}`;
+    if (rival)
+      throw new Halt(error('output-collision', at, `The output path ${description} collides with ${rival}.`, HINT));
+    this.#files.set(identity, description);
+    for (const folder of folders) this.#folders.set(folder, description);
     return normal;
   }
 }

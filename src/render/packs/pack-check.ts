@@ -4,9 +4,18 @@ import { Halt, warning, wholeFile, type Problem } from '../../diagnostics/proble
 import { quote } from '../../diagnostics/wording.js';
 import { KINDS } from '../../view/kinds.js';
 import { innerTokens, type Token } from '../template.js';
-import { knownFromValue, knownInterfaces, listOf, OPEN, VariableCheck, type Known } from '../variable-check.js';
+import {
+  shapeOfValue,
+  viewShapes,
+  listOf,
+  OPEN,
+  VariableCheck,
+  type InterfaceAdditions,
+  type Shape,
+} from '../variable-check.js';
 import { EACH } from './manifest.js';
-import type { Contents } from './pack-view.js';
+import type { FieldContents } from './pack-view.js';
+import type { Pack } from './pack.js';
 import type { PreparedPack } from './prepared-pack.js';
 
 const VALUE_KINDS = ['parameter', 'content', 'model', 'property', 'declaration'];
@@ -15,8 +24,8 @@ const VALUE_KINDS = ['parameter', 'content', 'model', 'property', 'declaration']
  * An item that is of one of the `seen` kinds. With another spec a list may hold other kinds, so only a name that no
  * kind has is a mistake.
  */
-function mergeKinds(seen: string[], shapeOf: (type: string) => Known): Known {
-  const fields = new Map<string, () => Known>();
+function mergeKinds(seen: string[], shapeOf: (type: string) => Shape): Shape {
+  const fields = new Map<string, () => Shape>();
   const added = new Set<string>();
   for (const kind of seen) {
     const shape = shapeOf(KINDS[kind]!);
@@ -29,45 +38,58 @@ function mergeKinds(seen: string[], shapeOf: (type: string) => Known): Known {
   return { fields, added, tolerated: new Set(others.flatMap(namesOf)) };
 }
 
-/** `learned` says what a module's fields turned out to hold. Without it, any name passes inside them. */
-export function checkNames(
-  { pack, jobs, variables, classes }: PreparedPack,
-  learned = new Map<unknown, Contents>(),
-): void {
-  const outermost = [
-    ...Object.keys(pack.helpers).map((name): [string, Known] => [name, {}]),
-    ...Object.entries(variables).map(([name, value]): [string, Known] => [name, knownFromValue(value)]),
-  ];
-  const merged = new Map<string, Known>();
+/** Looks up the shapes of the view's types, with the fields that a pack adds. `globals` are its helpers and variables. */
+function packShapes(
+  pack: Pack,
+  globals: [string, Shape][],
+  fieldContents: Map<unknown, FieldContents>,
+): (type: string) => Shape {
+  const mergedByKinds = new Map<string, Shape>();
 
-  function knownOf(field: unknown): Known {
-    const { kinds = [], isList, isMixed } = learned.get(field) ?? {};
+  function shapeOfAddedField(compute: unknown): Shape {
+    const { kinds = [], isList, isMixed } = fieldContents.get(compute) ?? {};
     const seen = [...kinds].sort();
     if (isMixed || !seen.length || !seen.every((kind) => kind in KINDS)) return OPEN;
     const key = seen.join();
-    const item = merged.get(key) ?? mergeKinds(seen, shapeOf);
-    merged.set(key, item);
+    const item = mergedByKinds.get(key) ?? mergeKinds(seen, shapeOf);
+    mergedByKinds.set(key, item);
     return isList ? listOf(item) : item;
   }
 
-  const shapeOf = knownInterfaces((shape) => {
-    const kind = Object.keys(KINDS).find((name) => KINDS[name] === shape) ?? '';
-    const added = Object.entries({ ...(VALUE_KINDS.includes(kind) && pack.fields.value), ...pack.fields[kind] });
-    return {
-      alias: kind || undefined,
-      fields: [
-        ...(kind === 'root' ? outermost : []),
-        ...added.map(([name, field]): [string, () => Known] => [name, () => knownOf(field)]),
-      ],
-    };
-  });
+  function additionsTo(type: string): InterfaceAdditions {
+    const kind = Object.keys(KINDS).find((name) => KINDS[name] === type) ?? '';
+    const valueFields = VALUE_KINDS.includes(kind) ? pack.fields.value : undefined;
+    const fields: InterfaceAdditions['fields'] = kind === 'root' ? [...globals] : [];
+    for (const [name, compute] of Object.entries({ ...valueFields, ...pack.fields[kind] }))
+      fields.push([name, () => shapeOfAddedField(compute)]);
+    return { alias: kind || undefined, fields };
+  }
+
+  const shapeOf = viewShapes(additionsTo);
+  return shapeOf;
+}
+
+/**
+ * Halts if a template names a variable or a partial that does not exist. `fieldContents` says what the fields of the
+ * pack's module turned out to hold. Without it, any name passes inside those fields.
+ */
+export function checkNames(
+  { pack, jobs, variables, classes }: PreparedPack,
+  fieldContents = new Map<unknown, FieldContents>(),
+): void {
+  const globals = [
+    ...Object.keys(pack.helpers).map((name): [string, Shape] => [name, {}]),
+    ...Object.entries(variables).map(([name, value]): [string, Shape] => [name, shapeOfValue(value)]),
+  ];
+  const shapeOf = packShapes(pack, globals, fieldContents);
 
   const check = new VariableCheck(pack.partials);
   for (const { each, isClass, output, condition, contents } of jobs) {
+    const item = each && shapeOf(KINDS[EACH[each].kind]!);
     for (const template of [output, condition, contents]) {
       if (typeof template !== 'object') continue;
-      const root = isClass && template === contents ? classes!.known(outermost) : shapeOf('View');
-      check.check(template, root, each && shapeOf(KINDS[EACH[each][1]]!));
+      const root = isClass && template === contents ? classes!.viewShape(globals) : shapeOf('View');
+      check.check(template, root, item);
     }
   }
   for (const { template } of [...(pack.language?.types.values() ?? []), ...pack.types.values()])
@@ -75,35 +97,42 @@ export function checkNames(
   if (check.problems.length) throw new Halt(check.problems);
 }
 
-const namesIn = (tokens: Token[]): string[] =>
-  tokens.flatMap((token) =>
-    token[0] === 'text' || token[0] === '!' ? [] : [...token[1].split(/[.\s=!]+/), ...namesIn(innerTokens(token))],
-  );
+/** The words in the tags, such as `body` and `required` in `{{#body.required}}`. */
+function namesIn(tokens: Token[]): string[] {
+  return tokens.flatMap((token) => {
+    const [type, name] = token;
+    if (type === 'text' || type === '!') return [];
+    return [...name.split(/[.\s=!]+/), ...namesIn(innerTokens(token))];
+  });
+}
+
+/** These are options of their own, which reach every pack as variables. */
+const OPTION_VARIABLES = ['className', 'moduleName'];
+
+function unusedVariableWarning(name: string, pack: Pack, usedNames: string[]): Problem {
+  const declared = Object.keys(pack.variables);
+  let hint = didYouMean(name, declared) ?? didYouMean(name, usedNames);
+  if (!hint && declared.length) hint = `It declares ${declared.join(', ')}.`;
+  const message = `This pack has no variable ${quote(name)}, so it has no effect.`;
+  return warning('unused-variable', wholeFile(pack.files.get('pack.yaml')!), message, hint);
+}
 
 /** A warning for each of the user's variables that the pack neither declares nor reads. */
 export function unusedVariables({ pack, jobs, settings }: PreparedPack, read: Set<string>): Problem[] {
-  // The first two are options of their own. A lambda in `codegen.template` can read any variable unseen.
-  const given = Object.keys(settings.variables).filter(
-    (name) => !['className', 'moduleName'].includes(name) && !read.has(name) && !Object.hasOwn(pack.variables, name),
+  // A lambda in `codegen.template` can read any variable unseen.
+  if (settings.template.parts.size) return [];
+  const unread = Object.keys(settings.variables).filter(
+    (name) => !OPTION_VARIABLES.includes(name) && !read.has(name) && !Object.hasOwn(pack.variables, name),
   );
-  if (!given.length || settings.template.parts.size) return [];
+  if (!unread.length) return [];
+
+  // A template may mention a variable in a section that this spec does not reach.
   const templates = [
     ...pack.partials.values(),
     ...[...pack.types.values()].map(({ template }) => template),
-    ...jobs.flatMap(({ output, condition }) => [output, condition ?? output]),
+    ...jobs.flatMap(({ output, condition }) => (condition ? [output, condition] : [output])),
   ];
   const mentioned = new Set(templates.flatMap(({ tokens }) => namesIn(tokens)));
-  const declared = Object.keys(pack.variables);
-  return given
-    .filter((name) => !mentioned.has(name))
-    .map((name) =>
-      warning(
-        'unused-variable',
-        wholeFile(pack.files.get('pack.yaml')!),
-        `This pack has no variable ${quote(name)}, so it has no effect.`,
-        didYouMean(name, declared) ??
-          didYouMean(name, [...mentioned, ...read]) ??
-          (declared.length ? `It declares ${declared.join(', ')}.` : undefined),
-      ),
-    );
+  const unused = unread.filter((name) => !mentioned.has(name));
+  return unused.map((name) => unusedVariableWarning(name, pack, [...mentioned, ...read]));
 }

@@ -15,11 +15,23 @@ import { typesNamedBy } from './snippets.js';
 import { TargetTypes } from './target-types.js';
 
 /** The kinds of the view's objects that an added field has held, alone or in a list. */
-export interface Contents {
+export interface FieldContents {
   kinds: Set<string>;
   isList: boolean;
   /** Whether it has also held anything else. */
   isMixed: boolean;
+}
+
+function mapValues<From, To>(
+  record: Record<string, From>,
+  change: (value: From, name: string) => To,
+): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, change(value, name)]));
+}
+
+function kindOf(item: unknown): string | undefined {
+  if (typeof item !== 'object' || !item || !(KIND in item)) return undefined;
+  return item[KIND] as string;
 }
 
 export class PackView {
@@ -29,8 +41,8 @@ export class PackView {
   readonly targetTypes: TargetTypes | undefined;
   /** The variables that have been read, by a template or by the module. */
   readonly readVariables = new Set<string>();
-  /** By the function that computes the field. */
-  readonly contents = new Map<unknown, Contents>();
+  /** What each of the module's fields has held, by the function that computes the field. */
+  readonly fieldContents = new Map<unknown, FieldContents>();
   readonly #pack: Pack;
   readonly #roots = new Map<Syntax | undefined, PackContext>();
 
@@ -38,33 +50,22 @@ export class PackView {
     const { reserved, derivedModels, language, partials } = pack;
     this.#pack = pack;
     const snippets = new Map([...(language?.types ?? []), ...pack.types]);
-    const named = typesNamedBy(snippets.values());
+    const snippetTypeNames = typesNamedBy(snippets.values());
     this.syntax =
-      language && new Syntax({ ...language.language, reservedTypes: [...language.language.reservedTypes, ...named] });
+      language &&
+      new Syntax({ ...language.language, reservedTypes: [...language.language.reservedTypes, ...snippetTypeNames] });
     this.usePartials(partials);
     if (snippets.size)
       this.targetTypes = new TargetTypes(snippets, (template, value) =>
         this.renderer.render(template, this.contextFor(this.syntax).push(value), this.syntax?.escape ?? unescaped),
       );
 
-    const mapValues = <From, To>(
-      record: Record<string, From>,
-      change: (value: From, name: string) => To,
-    ): Record<string, To> =>
-      Object.fromEntries(Object.entries(record).map(([name, value]) => [name, change(value, name)]));
-    const extra: ExtraFields = mapValues(pack.fields, (added) =>
-      mapValues(
-        added,
-        (compute) => (item: object) => this.#observe(compute, compute(item as never, this.view as never)),
-      ),
-    );
-    const given = mapValues(variables, (value, name) => () => this.readVariables.add(name) && value);
     this.view = buildView(compiled, {
-      reserved: language ? reserved : [...reserved, ...named],
+      reserved: language ? reserved : [...reserved, ...snippetTypeNames],
       derivedModels,
       syntax: this.syntax,
       targetTypes: this.targetTypes,
-      extra: { ...extra, root: { ...extra.root, ...given } },
+      extra: this.#extraFields(variables),
     });
   }
 
@@ -89,16 +90,33 @@ export class PackView {
     return this.targetTypes ? this.targetTypes.withImports(render) : render();
   }
 
-  #observe(field: unknown, value: unknown): unknown {
-    let contents = this.contents.get(field);
-    if (!value || contents?.isMixed) return value;
-    if (!contents)
-      this.contents.set(field, (contents = { kinds: new Set(), isList: Array.isArray(value), isMixed: false }));
-    for (const item of Array.isArray(value) ? (value as unknown[]) : [value]) {
-      const kind = typeof item === 'object' && item && KIND in item ? (item[KIND] as string) : undefined;
-      if (kind && contents.isList === Array.isArray(value)) contents.kinds.add(kind);
+  /** The module's fields and the variables, as getters that note what is read. */
+  #extraFields(variables: Record<string, unknown>): ExtraFields {
+    const fieldGetter = (compute: (item: never, root: never) => unknown) => (item: object) => {
+      const value = compute(item as never, this.view as never);
+      this.#noteContents(compute, value);
+      return value;
+    };
+    const variableGetter = (value: unknown, name: string) => () => {
+      this.readVariables.add(name);
+      return value;
+    };
+    const fields: ExtraFields = mapValues(this.#pack.fields, (ofKind) => mapValues(ofKind, fieldGetter));
+    return { ...fields, root: { ...fields.root, ...mapValues(variables, variableGetter) } };
+  }
+
+  #noteContents(compute: unknown, value: unknown): void {
+    let contents = this.fieldContents.get(compute);
+    if (!value || contents?.isMixed) return;
+    const isList = Array.isArray(value);
+    if (!contents) {
+      contents = { kinds: new Set(), isList, isMixed: false };
+      this.fieldContents.set(compute, contents);
+    }
+    for (const item of isList ? (value as unknown[]) : [value]) {
+      const kind = kindOf(item);
+      if (kind && contents.isList === isList) contents.kinds.add(kind);
       else contents.isMixed = true;
     }
-    return value;
   }
 }

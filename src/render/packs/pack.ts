@@ -10,7 +10,7 @@ import type { LanguageTable } from './languages.js';
 import { listPack, MANIFEST } from './locations.js';
 import { addModule, type ModuleParts } from './module-parts.js';
 import { parentFolder } from './parent-folder.js';
-import { readManifest, type FileEntry } from './manifest.js';
+import { readManifest, type FileEntry, type PackManifest } from './manifest.js';
 import type { Snippet } from './snippets.js';
 import type { TemplateFiles } from '../template-files.js';
 
@@ -43,12 +43,13 @@ export function emptyPack(): Pack {
   };
 }
 
-/** Output does not depend on how a pack was checked out. */
+/** Reads a file with Unix line ends, so that output does not depend on how a pack was checked out. */
 export function readPackText(file: string, reader: TemplateFiles): SourceText {
   const source = reader.read(file, 'the file');
   return { ...source, text: withUnixLineEnds(source.text) };
 }
 
+/** Makes each `{{> super}}` include the partial `name`. */
 function redirectSuper(tokens: Token[], name: string): void {
   for (const token of tokens) {
     if (token[0] === '>' && token[1] === 'super') token[1] = name;
@@ -63,8 +64,9 @@ function addTemplates(pack: Pack, files: Map<string, string>, level: number, rea
     const template = parseTemplate(readPackText(file, reader));
     const overridden = pack.partials.get(name);
     if (overridden) {
-      pack.partials.set(`${name} (before override ${level})`, overridden);
-      redirectSuper(template.tokens, `${name} (before override ${level})`);
+      const superName = `${name} (before override ${level})`;
+      pack.partials.set(superName, overridden);
+      redirectSuper(template.tokens, superName);
     }
     pack.partials.set(name, template);
   });
@@ -74,6 +76,32 @@ function missingFile(at: Position, name: string, known: Iterable<string>, where:
   return new Halt(error('invalid-pack', at, `There is no ${quote(name)} in ${where}.`, didYouMean(name, known)));
 }
 
+function checkOmitted({ omit, at }: PackManifest, inherited: FileEntry[]): void {
+  const inputs = inherited.map(({ input }) => input);
+  mapAll(omit.entries(), ([index, name]) => {
+    if (!inputs.includes(name))
+      throw missingFile(at('omit', String(index)), name, inputs, 'the files of the extended pack');
+  });
+}
+
+function checkNeeds(entries: FileEntry[], inputs: string[]): void {
+  mapAll(entries, ({ needs, at }) => {
+    const missing = needs.find((name) => !inputs.includes(name));
+    if (missing !== undefined) throw missingFile(at('needs'), missing, inputs, 'the files of the pack');
+  });
+}
+
+/** The inherited entries that stay, followed by the manifest's own. `files` are those in the manifest's folder. */
+function mergeEntries(inherited: FileEntry[], manifest: PackManifest, files: Map<string, string>): FileEntry[] {
+  const replaced = new Set([...manifest.omit, ...manifest.files.map(({ input }) => input)]);
+  // A file that overrides a needed one may export other names than an inherited template counts on.
+  const lacksNeededFile = ({ needs, isCopy }: FileEntry): boolean =>
+    needs.some((name) => replaced.has(name) || (!isCopy && files.has(name)));
+  const kept = inherited.filter((entry) => !replaced.has(entry.input) && !lacksNeededFile(entry));
+  return [...kept, ...manifest.files];
+}
+
+/** Reads the pack in a folder on top of those that it extends. `descendants` are the folders of those that extend it. */
 async function readLevel(folder: string, reader: TemplateFiles, descendants: string[]): Promise<Pack> {
   const manifest = readManifest(path.join(folder, MANIFEST), reader);
   const lineage = [...descendants, fs.realpathSync(folder)];
@@ -81,23 +109,12 @@ async function readLevel(folder: string, reader: TemplateFiles, descendants: str
     ? await readLevel(parentFolder(manifest, folder, lineage, reader), reader, lineage)
     : emptyPack();
 
-  const inherited = pack.entries.map(({ input }) => input);
-  mapAll(manifest.omit.entries(), ([index, name]) => {
-    if (!inherited.includes(name))
-      throw missingFile(manifest.at('omit', String(index)), name, inherited, 'the files of the extended pack');
-  });
-  const replaced = new Set([...manifest.omit, ...manifest.files.map(({ input }) => input)]);
+  checkOmitted(manifest, pack.entries);
   const files = listPack(folder, reader.dependencies);
-  // What overrides a file may export other names than a template counts on.
-  const isLacking = ({ needs, isCopy }: Pack['entries'][number]): boolean =>
-    needs.some((name) => replaced.has(name) || (!isCopy && files.has(name)));
-  const kept = pack.entries.filter((entry) => !replaced.has(entry.input) && !isLacking(entry));
-  pack.entries = [...kept, ...manifest.files];
+  pack.entries = mergeEntries(pack.entries, manifest, files);
   const listed = pack.entries.map(({ input }) => input);
-  mapAll(manifest.files, ({ needs, at }) => {
-    const missing = needs.find((name) => !listed.includes(name));
-    if (missing !== undefined) throw missingFile(at('needs'), missing, listed, 'the files of the pack');
-  });
+  checkNeeds(manifest.files, listed);
+
   Object.assign(pack.variables, manifest.variables);
   pack.reserved.push(...manifest.reserved);
   pack.derivedModels = manifest.derivedModels ?? pack.derivedModels;
@@ -110,18 +127,22 @@ async function readLevel(folder: string, reader: TemplateFiles, descendants: str
   return pack;
 }
 
+/** Lets `parts/field` be included as `field` too, if no other partial has that name. */
+function addBareNames(partials: Map<string, Template>): void {
+  const names = [...partials.keys()];
+  for (const name of names.filter((candidate) => candidate.includes('/'))) {
+    const bare = path.posix.basename(name);
+    const namesakes = names.filter((other) => path.posix.basename(other) === bare);
+    if (namesakes.length === 1) partials.set(bare, partials.get(name)!);
+  }
+}
+
 export async function readPack(folder: string, reader: TemplateFiles): Promise<Pack> {
   const pack = await readLevel(folder, reader, []);
   mapAll(pack.entries, ({ input, isCopy, at }) => {
     if (!pack.files.has(input))
       throw missingFile(at(isCopy ? 'copy' : 'template'), input, pack.files.keys(), 'the pack');
   });
-  // A partial in a folder also goes by its bare name, if no other does.
-  const names = [...pack.partials.keys()];
-  for (const name of names.filter((candidate) => candidate.includes('/'))) {
-    const bare = path.posix.basename(name);
-    if (names.filter((other) => path.posix.basename(other) === bare).length === 1)
-      pack.partials.set(bare, pack.partials.get(name)!);
-  }
+  addBareNames(pack.partials);
   return pack;
 }

@@ -30,11 +30,11 @@ function toJob(
 }
 
 async function prepareClasses(pack: Pack, template: ClassTemplateSettings, reader: TemplateFiles): Promise<Classes> {
-  const { knownClassView, readClassTemplates, renderClassTemplate } = await import('../class-template.js');
+  const { classViewShape, readClassTemplates, renderClassTemplate } = await import('../class-template.js');
   const overrides = readClassTemplates({ ...template, strict: false }, reader);
   const settings = { ...template, isNode: pack.variables.isNode === true };
   return {
-    known: knownClassView,
+    viewShape: classViewShape,
     render: (compiled, file, problems, parts) =>
       renderClassTemplate(compiled, overrides, settings, file, problems, parts),
   };
@@ -51,10 +51,10 @@ export async function preparePack(settings: PackSettings, reader: TemplateFiles)
   const pack = await readConfiguredPack(settings, reader);
   const jobs = mapAll(pack.entries, (entry) => toJob(entry, pack, reader));
   const classes = jobs.some(({ isClass }) => isClass) ? await prepareClasses(pack, template, reader) : undefined;
-  const [unused] = classes ? [] : template.parts.values();
-  if (unused) {
+  const [override] = template.parts.values();
+  if (override && !classes) {
     const message = 'This pack has no class template that codegen.template could override.';
-    throw new Halt(error('invalid-pack', wholeFile(unused.name), message, 'Write a pack that extends it instead.'));
+    throw new Halt(error('invalid-pack', wholeFile(override.name), message, 'Write a pack that extends it instead.'));
   }
   const prepared = { settings, pack, jobs, classes, variables: { ...pack.variables, ...variables } };
   checkNames(prepared);

@@ -3,7 +3,7 @@ import type { CompiledApi } from '../../types/compiled.js';
 import type { ClassTemplateSettings, PackParts } from '../class-template.js';
 import type { OutputFile } from '../output.js';
 import type { Template } from '../template.js';
-import type { Known } from '../variable-check.js';
+import type { Shape } from '../variable-check.js';
 import type { FileEntry } from './manifest.js';
 import type { Pack } from './pack.js';
 import type { WrittenSnippet } from './snippets.js';
@@ -17,15 +17,18 @@ export interface PackSettings {
   template: ClassTemplateSettings;
 }
 
+/** Checks and renders the files with `view: class`. Its code is loaded only for a pack that has some. */
 export interface Classes {
-  known: (own: [string, Known][]) => Known;
+  viewShape: (variables: [string, Shape][]) => Shape;
   render: (compiled: CompiledApi, path: string, problems: Problem[], parts: PackParts) => OutputFile;
 }
 
+/** An entry of the pack's `files`, with its templates parsed. */
 export interface Job extends Pick<FileEntry, 'input' | 'each' | 'isClass' | 'overwrite' | 'escape'> {
   output: Template;
   /** Renders as nothing if the file is wanted. */
   condition: Template | undefined;
+  /** A string is copied as it is. */
   contents: Template | string;
 }
 

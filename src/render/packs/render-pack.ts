@@ -1,7 +1,8 @@
 import path from 'node:path';
 import type { Problem } from '../../diagnostics/problem.js';
 import { quote } from '../../diagnostics/wording.js';
-import { madeBy, type Item } from '../making.js';
+import type { View } from '../../view/types.js';
+import { packInfoField, type Item } from '../pack-info.js';
 import type { OutputFile } from '../output.js';
 import { unescaped } from '../escape.js';
 import { mapAll } from '../template.js';
@@ -11,10 +12,38 @@ import type { ViewedPack } from './kept-views.js';
 import { EACH } from './manifest.js';
 import { OutputPaths } from './output-paths.js';
 import { checkNames, unusedVariables } from './pack-check.js';
+import type { PackView } from './pack-view.js';
 import type { Job } from './prepared-pack.js';
 
 export { viewPack } from './kept-views.js';
 export { preparePack } from './prepare.js';
+
+/** One file of a job: its only one, or that of one item of its `each`. */
+interface Task {
+  job: Job;
+  item: Item | undefined;
+  index: number;
+  total: number;
+}
+
+function tasksOf(job: Job, view: View): Task[] {
+  const items: (Item | undefined)[] = job.each ? view[EACH[job.each].list] : [undefined];
+  return items.map((item, index) => ({ job, item, index, total: items.length }));
+}
+
+function contextOf({ item, index, total }: Task, root: PackContext): PackContext {
+  return item ? root.push(item, index, total) : root;
+}
+
+/** Renders a file's path inside the pack's output, and reserves it. A file whose `when` does not hold has none. */
+function claimPath(task: Task, packView: PackView, paths: OutputPaths): string | undefined {
+  const { input, each, output, condition } = task.job;
+  const { renderer } = packView;
+  const context = contextOf(task, packView.contextFor(packView.syntax));
+  if (condition && renderer.render(condition, context, unescaped)) return undefined;
+  const owner = task.item ? `the ${each} ${quote(task.item.name)}` : input;
+  return paths.claim(renderer.render(output, context, unescaped), owner, output.standsAt!);
+}
 
 /** `filename` names the file of a pack that has just one, and otherwise a folder for all of them. */
 export function renderPack(
@@ -23,37 +52,45 @@ export function renderPack(
   problems: Problem[],
 ): OutputFile[] {
   const { pack, jobs, variables, classes } = prepared;
-  const { view, renderer } = packView;
   const paths = new OutputPaths();
-  const isSingle = jobs.length === 1 && !jobs[0]!.each;
+  const hasOneFile = jobs.length === 1 && !jobs[0]?.each;
+
+  function outputPathOf(pathInPack: string): string {
+    if (filename === undefined) return pathInPack;
+    return hasOneFile ? path.posix.normalize(filename) : path.posix.join(filename, pathInPack);
+  }
+
+  function renderFile(task: Task, pathInPack: string): OutputFile {
+    const { contents, isClass } = task.job;
+    const outputPath = outputPathOf(pathInPack);
+    if (typeof contents === 'string') return { path: outputPath, contents };
+    const { escape, syntax } = syntaxFor(pathInPack, task.job.escape, packView.syntax);
+    if (isClass) {
+      const parts = { main: contents, partials: pack.partials, outer: { ...pack.helpers, ...variables }, escape };
+      return classes!.render(compiled, outputPath, problems, parts);
+    }
+    const context = contextOf(task, packView.contextFor(syntax));
+    return { path: outputPath, contents: packView.renderFile(contents, context, escape) };
+  }
 
   function renderJob(job: Job): OutputFile[] {
-    const { input, each, output, condition, contents } = job;
-    const items: (Item | undefined)[] = each ? view[EACH[each][0]] : [undefined];
-    return items.flatMap((item, index) => {
-      const within = (root: PackContext): PackContext => (item ? root.push(item, index, items.length) : root);
-      const context = within(packView.contextFor(packView.syntax));
-      if (condition && renderer.render(condition, context, unescaped)) return [];
-      const owner = item ? `the ${each} ${quote(item.name)}` : input;
-      const own = paths.claim(renderer.render(output, context, unescaped), owner, output.standsAt!);
-      const relative = filename === undefined ? own : path.posix.join(filename, isSingle ? '' : own);
-      const ownership = { ...(!job.overwrite && { overwrite: false as const }), ...madeBy(job, item) };
-      const { escape, syntax } = syntaxFor(own, job.escape, packView.syntax);
-      if (job.isClass && typeof contents !== 'string') {
-        const parts = { main: contents, partials: pack.partials, outer: { ...pack.helpers, ...variables }, escape };
-        return { ...classes!.render(compiled, relative, problems, parts), ...ownership };
-      }
-      const text =
-        typeof contents === 'string'
-          ? contents
-          : packView.renderFile(contents, within(packView.contextFor(syntax)), escape);
-      return { path: relative, contents: text, ...ownership };
-    });
+    const files: OutputFile[] = [];
+    for (const task of tasksOf(job, packView.view)) {
+      const pathInPack = claimPath(task, packView, paths);
+      if (pathInPack === undefined) continue;
+      const packInfo = packInfoField(job, task.item);
+      const file = renderFile(task, pathInPack);
+      if (!job.overwrite) file.overwrite = false;
+      files.push({ ...file, ...packInfo });
+    }
+    return files;
   }
 
   const files = mapAll(jobs, renderJob).flat();
-  if ([...packView.contents.values()].some(({ kinds, isMixed }) => kinds.size && !isMixed))
-    checkNames(prepared, packView.contents);
+  // Rendering has shown what the module's fields hold, so the names inside those can now be checked too.
+  const { fieldContents } = packView;
+  const hasFieldOfKnownKind = [...fieldContents.values()].some(({ kinds, isMixed }) => kinds.size && !isMixed);
+  if (hasFieldOfKnownKind) checkNames(prepared, fieldContents);
   problems.push(...unusedVariables(prepared, packView.readVariables));
   return files;
 }

@@ -21,7 +21,8 @@ const KEYS = [...KINDS, 'reference', 'cycle', 'nullable', 'optional'];
 /** What is wrong with a key of `types`, and a hint. */
 export function flawOfKey(key: string): [message: string, hint: string] | undefined {
   const [kind = '', format] = key.split('/');
-  if ((format === undefined ? KEYS : KINDS).includes(kind)) return undefined;
+  const allowed = format === undefined ? KEYS : KINDS;
+  if (allowed.includes(kind)) return undefined;
   const hint =
     didYouMean(kind, KEYS) ?? `The keys are ${enumerate(KEYS, 'and')}, or a kind and a format as in "string/date".`;
   return [`${quote(kind)} is no kind of value.`, hint];
@@ -37,7 +38,7 @@ export function toSnippet(name: string, written: Json, standsAt?: Position): Sni
 const textsIn = (tokens: Token[]): string[] =>
   tokens.flatMap((token) => (token[0] === 'text' ? [token[1]] : textsIn(innerTokens(token))));
 
-/** The types that a declaration could hide: words with a capital that no package stands before. */
+/** The types that a declaration could hide: capitalised words without a package, such as `List` but not `java.util.List`. */
 export const typesNamedBy = (snippets: Iterable<Snippet>): string[] =>
   [...snippets]
     .flatMap(({ template }) => textsIn(template.tokens))

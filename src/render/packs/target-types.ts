@@ -27,13 +27,14 @@ function kindOfMembers({ type }: ValueView): string {
 export class TargetTypes {
   /** Collects the imports of each type that is read. */
   #imports = new Set<string>();
-  /** Those of the file that is being written, once a template has asked for them. */
+  /** The imports of the file that is being written, once a template has asked for them. */
   #listed: string[] | undefined;
   readonly #snippets: Map<string, Snippet>;
   readonly #render: (template: Template, value: ValueView) => string;
   readonly #printed = new Map<ValueView, Partial<Record<TypeForm, Printed>>>();
   /** The value behind each one that a snippet sees. */
   readonly #originals = new WeakMap<ValueView, ValueView>();
+  /** For each value, the keys of the snippets that are being rendered, to catch one that asks for itself. */
   readonly #applying = new Map<ValueView, string[]>();
 
   constructor(snippets: Map<string, Snippet>, render: (template: Template, value: ValueView) => string) {
@@ -55,33 +56,38 @@ export class TargetTypes {
     return (this.#listed ??= []);
   }
 
+  /** `any` is the value that allows everything, which stands in for items and values that the spec leaves out. */
   print(form: TypeForm, seen: ValueView, any: ValueView): string {
     const value = this.#originals.get(seen) ?? seen;
-    const known = this.#printed.get(value) ?? {};
-    this.#printed.set(value, known);
+    const forms = this.#printed.get(value) ?? {};
+    this.#printed.set(value, forms);
+    forms[form] ??= this.#writeWithImports(form, value, any);
+    for (const name of forms[form].imports) this.#imports.add(name);
+    return forms[form].text;
+  }
+
+  /** A type keeps its own imports, since each file that uses it needs them. */
+  #writeWithImports(form: TypeForm, value: ValueView, any: ValueView): Printed {
     const outer = this.#imports;
-    if (!known[form]) {
-      const imports = (this.#imports = new Set());
-      try {
-        known[form] = { text: this.#write(form, value, any), imports };
-      } finally {
-        this.#imports = outer;
-      }
+    const imports = new Set<string>();
+    this.#imports = imports;
+    try {
+      return { text: this.#write(form, value, any), imports };
+    } finally {
+      this.#imports = outer;
     }
-    for (const name of known[form].imports) outer.add(name);
-    return known[form].text;
+  }
+
+  #writeTargetType(value: ValueView, any: ValueView): string {
+    const takesNull = value.nullable && !value.isAny && !value.isNull;
+    let text: string | undefined;
+    if (value.isOptional) text = this.#apply('optional', value, any);
+    if (takesNull) text ??= this.#apply('nullable', value, any);
+    return text ?? value.baseType!;
   }
 
   #write(form: TypeForm, value: ValueView, any: ValueView): string {
-    const apply = (key: string): string | undefined => this.#apply(key, value, any);
-    if (form === 'targetType') {
-      const takesNull = value.nullable && !value.isAny && !value.isNull;
-      return (
-        (value.isOptional ? apply('optional') : undefined) ??
-        (takesNull ? apply('nullable') : undefined) ??
-        value.baseType!
-      );
-    }
+    if (form === 'targetType') return this.#writeTargetType(value, any);
     const plain = this.#writePlain(form, value, any);
     const isWrapped = form === 'baseType' && this.#snippets.has('cycle') && value.closesCycle;
     return isWrapped ? this.#apply('cycle', value, any, plain)! : plain;
@@ -106,16 +112,8 @@ export class TargetTypes {
     const outerKeys = this.#applying.get(value) ?? [];
     if (outerKeys.includes(key)) throw new Error(`The snippet ${quote(key)} asks for the type that it writes itself.`);
     for (const name of snippet.imports) this.#imports.add(name);
-    // A list always has items here, so that a snippet needs no second case.
-    const complete = Object.create(value, {
-      items: { get: () => (value.isTuple && key !== 'tuple' ? any : (value.items ?? any)) },
-      values: {
-        get: () =>
-          onlyOne([value.values, ...value.patterns.map((one) => one.value)].filter((one) => one !== undefined)) ?? any,
-      },
-      declaration: { get: () => nameOf(value) },
-      ...(baseType !== undefined && { baseType: { value: baseType } }),
-    }) as ValueView;
+    const complete = completed(value, key, any);
+    if (baseType !== undefined) Object.defineProperty(complete, 'baseType', { value: baseType });
     this.#originals.set(complete, value);
     this.#applying.set(value, [...outerKeys, key]);
     try {
@@ -126,7 +124,25 @@ export class TargetTypes {
   }
 }
 
-const onlyOne = (values: ValueView[]): ValueView | undefined => (values.length === 1 ? values[0] : undefined);
+/** The value as the snippet `key` sees it. It always has `items` and `values`, so that a snippet needs no second case. */
+function completed(value: ValueView, key: string, any: ValueView): ValueView {
+  function items(): ValueView {
+    if (value.isTuple && key !== 'tuple') return any;
+    return value.items ?? any;
+  }
+
+  function values(): ValueView {
+    const all = [value.values, ...value.patterns.map((pattern) => pattern.value)];
+    const [only, ...others] = all.filter((one) => one !== undefined);
+    return only && !others.length ? only : any;
+  }
+
+  return Object.create(value, {
+    items: { get: items },
+    values: { get: values },
+    declaration: { get: () => nameOf(value) },
+  }) as ValueView;
+}
 
 /** A model and a declaration have their own names. */
 function nameOf(value: ValueView): Named | undefined {

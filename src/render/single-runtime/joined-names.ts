@@ -28,9 +28,10 @@ function declaresLocal(tokens: Token[], index: number): boolean {
 function wordsInUse({ tokens, mentions }: Statement, references: Reference[], scope: Map<string, unknown>): string[] {
   const wordAt = ({ index }: { index: number }): string => tokens[index]!.text;
   const words = mentions.map(wordAt).filter((word) => !scope.has(word));
-  // A local name hides a top-level one. That does harm only where the statement had another spelling for the latter.
-  const isRespelt = (one: Reference): boolean => !('binding' in one) || scope.get(one.binding.name) !== one.binding;
-  if (references.some(isRespelt)) return words;
+  // A local name hides a top-level one. That does harm only if the statement knew the top-level one under an alias, or
+  // through a namespace, and is now to call it by its own name.
+  const usesOtherName = (one: Reference): boolean => !('binding' in one) || scope.get(one.binding.name) !== one.binding;
+  if (references.some(usesOtherName)) return words;
   const locals = new Set(mentions.filter(({ index }) => declaresLocal(tokens, index)).map(wordAt));
   return words.filter((word) => !locals.has(word));
 }
@@ -46,7 +47,7 @@ function withFileName({ name, module }: Binding): string {
   return `${name}_${path.posix.parse(module.file.path).name.replace(/\W/g, '_')}`;
 }
 
-/** What the generated files import is what users see, so it chooses first. The order of the spec has no say. */
+/** Users see the names that the generated files import, so those come first. The order does not depend on the spec's. */
 function inOrderOfChoice({ bindings, entries, modules }: NeededCode): Binding[] {
   const rank = (binding: Binding): number =>
     modules.indexOf(binding.module) - (entries.has(binding) ? modules.length : 0);

@@ -1,5 +1,6 @@
 // The text of the joined file.
 import path from 'node:path';
+import { groupBy } from '../../naming/unique.js';
 import { applyEdits, type Edit } from '../modules/edits.js';
 import type { NeededCode } from './needed-code.js';
 import { printRequest } from './print-request.js';
@@ -30,34 +31,39 @@ function printModule(module: RuntimeModule, needed: NeededCode, runtime: Runtime
   return code && `// --- ${name} ---\n${module.header}\n${code}`;
 }
 
-/** One import for each package, and one more for each comment, which may tell the compiler to ignore the next line. */
-function printImports(externals: External[], nameOf: NameOf): string[] {
-  const lines: string[] = [];
-  const groups = new Map<string, External[]>();
-  for (const external of externals) {
-    const key = [external.specifier, external.imported === '*', external.comment].join('\n');
-    groups.set(key, [...(groups.get(key) ?? []), external]);
+/** One import statement, for externals that have the same specifier and comment. */
+function printImport(group: External[], nameOf: NameOf): string {
+  const sorted = group.toSorted((a, b) => (a.imported < b.imported ? -1 : 1));
+  const first = sorted[0]!;
+  const comment = first.comment && `${first.comment}\n`;
+  if (first.imported === '*') {
+    const keyword = first.isType ? 'import type' : 'import';
+    return `${comment}${keyword} * as ${nameOf(first)} from '${first.specifier}';`;
   }
-  for (const key of [...groups.keys()].sort()) {
-    const group = groups.get(key)!.sort((a, b) => (a.imported < b.imported ? -1 : 1));
-    const first = group[0]!;
-    const names = group.map((one) => ({ name: one.imported, alias: nameOf(one), isType: one.isType }));
-    if (first.comment) lines.push(first.comment);
-    if (first.imported !== '*') lines.push(printRequest('import', names, first.specifier));
-    else lines.push(`import ${first.isType ? 'type ' : ''}* as ${nameOf(first)} from '${first.specifier}';`);
-  }
-  return lines;
+  const names = sorted.map((one) => ({ name: one.imported, alias: nameOf(one), isType: one.isType }));
+  return comment + printRequest('import', names, first.specifier);
 }
 
-/** The imports that are there only for what the other module does. */
-function printBareImports(needed: NeededCode, runtime: RuntimeModules): Set<string> {
-  const lines = [...needed.evaluated].flatMap((module) =>
-    module.requests
-      .filter((request) => request.specifier && !request.names.length)
-      .filter((request) => !runtime.requestedBy(request, module.file.path))
-      .map((request) => `import '${runtime.externalSpecifier(request, module)}';`),
+/** One import for each package, and one more for each comment, which may tell the compiler to ignore the next line. */
+function printImports(externals: External[], nameOf: NameOf): string[] {
+  const groups = groupBy(
+    externals,
+    ({ specifier, imported, comment }) => `${specifier}\n${imported === '*'}\n${comment}`,
   );
-  return new Set(lines);
+  return [...groups.keys()].sort().map((key) => printImport(groups.get(key)!, nameOf));
+}
+
+/** The imports that are there only for their side effects, such as `import 'polyfill'`. */
+function printBareImports(needed: NeededCode, runtime: RuntimeModules): Set<string> {
+  const lines = new Set<string>();
+  for (const module of needed.evaluated) {
+    for (const request of module.requests) {
+      const isBare = request.specifier && !request.names.length;
+      if (!isBare || runtime.requestedBy(request, module.file.path)) continue;
+      lines.add(`import '${runtime.externalSpecifier(request, module)}';`);
+    }
+  }
+  return lines;
 }
 
 /** A declaration keeps its own `export`. This is for the names that were exported by a list. */

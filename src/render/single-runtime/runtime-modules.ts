@@ -131,8 +131,13 @@ export class RuntimeModules {
     }
     for (const request of module.requests.filter(({ kind }) => kind === 'export')) {
       for (const listed of request.names) {
-        if (listed.alias !== '*') exported.set(listed.alias, this.#reexported(module, request, listed));
-        else for (const entry of this.#allOf(module, request)) if (!exported.has(entry[0])) exported.set(...entry);
+        if (listed.alias !== '*') {
+          exported.set(listed.alias, this.#reexported(module, request, listed));
+          continue;
+        }
+        for (const [name, binding] of this.#starExports(module, request)) {
+          if (!exported.has(name)) exported.set(name, binding);
+        }
       }
     }
     return exported;
@@ -145,7 +150,7 @@ export class RuntimeModules {
     return found;
   }
 
-  #allOf(module: RuntimeModule, request: ModuleRequest): Map<string, Binding | Namespace> {
+  #starExports(module: RuntimeModule, request: ModuleRequest): Map<string, Binding | Namespace> {
     const origin = this.requestedBy(request, module.file.path);
     if (!origin) throw cannotJoin(module.file, request.start, 'the names that this exports are not known');
     return this.exportsOf(origin);
@@ -176,6 +181,7 @@ export class RuntimeModules {
     const { comment } = request;
     const created: External = { kind: 'external', name: alias, module, specifier, imported: name, isType, comment };
     const external = this.#externals.get(key) ?? created;
+    // It is imported as a type only if no file imports it as a value.
     external.isType &&= isType;
     this.#externals.set(key, external);
     return external;

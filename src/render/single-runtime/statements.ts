@@ -7,7 +7,7 @@ export interface Statement {
   /** Its range in the module, with the comments above it and the one that ends its last line. */
   start: number;
   end: number;
-  /** The names that it declares. One without any is there for what it does. */
+  /** The names that it declares. A statement without any is there for its side effects. */
   declares: string[];
   /** Whether it is an interface or a type alias. */
   isType: boolean;
@@ -68,7 +68,7 @@ function namesInPattern(tokens: Token[], start: number, mentions: Mention[]): st
     .map(({ index }) => tokens[index]!.text);
 }
 
-/** The names in `const a = 1, b = 2`. The commas of `Map<K, V>` part no variables. */
+/** The names in `const a = 1, b = 2`. The comma in `Map<K, V>` does not start another variable. */
 function variableNames(tokens: Token[], keyword: number, mentions: Mention[]): string[] {
   const names = namesInPattern(tokens, keyword + 1, mentions);
   let angles = 0;
@@ -95,7 +95,8 @@ function declarationIn(tokens: Token[], mentions: Mention[]): Pick<Statement, 'd
     return { declares: variableNames(tokens, index, mentions), isType, exportWord };
   }
   const name = tokens[index + 1]?.text === '*' ? tokens[index + 2] : tokens[index + 1];
-  return { declares: NAMING_WORDS.has(keyword) && name?.kind === 'word' ? [name.text] : [], isType, exportWord };
+  const declares = NAMING_WORDS.has(keyword) && name?.kind === 'word' ? [name.text] : [];
+  return { declares, isType, exportWord };
 }
 
 const TRAILING_COMMENT = /([ \t]*\/\/.*)?/y;

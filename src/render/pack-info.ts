@@ -11,7 +11,7 @@ export interface Owner {
   route?: string | undefined;
 }
 
-export interface Making {
+export interface PackInfo {
   /** One object for all files that one entry of a pack made for one target. */
   entry: object;
   /** Whether the pack holds the text as it is, so that no spec changes it. */
@@ -32,9 +32,9 @@ export interface Item {
   path?: string;
 }
 
-const MAKING = Symbol('making');
+const PACK_INFO = Symbol('packInfo');
 
-type MadeFile = OutputFile & { [MAKING]?: Making };
+type MadeFile = OutputFile & { [PACK_INFO]?: PackInfo };
 
 const finalDigits = (text: string): string => /\d*$/.exec(text.replace(/[^\p{L}\d]/gu, ''))![0];
 
@@ -45,20 +45,20 @@ function ownerOf(kind: string, item: Item): Owner {
   return { kind, name: item.originalName ?? item.name };
 }
 
-/** To be spread into a file. It then follows the file through the copies that later steps make. */
-export function madeBy(entry: { each: string | undefined; contents: unknown }, item: Item | undefined): object {
-  const making: Making = { entry, isCopy: typeof entry.contents === 'string' };
+/** To be spread into a file. The key is a symbol, which follows the file through the copies that later steps make. */
+export function packInfoField(entry: { each: string | undefined; contents: unknown }, item: Item | undefined): object {
+  const packInfo: PackInfo = { entry, isCopy: typeof entry.contents === 'string' };
   if (item && entry.each) {
-    making.owner = ownerOf(entry.each, item);
-    making.isNumbered = finalDigits(item.fileName) !== finalDigits(item.operationId ?? item.path ?? item.name);
+    packInfo.owner = ownerOf(entry.each, item);
+    packInfo.isNumbered = finalDigits(item.fileName) !== finalDigits(item.operationId ?? item.path ?? item.name);
   }
-  return { [MAKING]: making };
+  return { [PACK_INFO]: packInfo };
 }
 
-export const makingOf = (file: MadeFile): Making | undefined => file[MAKING];
+export const packInfoOf = (file: MadeFile): PackInfo | undefined => file[PACK_INFO];
 
 /** The file as `compile()` gives it out: a comparison sees only its public keys, and a copy of it has no others. */
-export function withHiddenMaking(file: MadeFile): OutputFile {
-  const { [MAKING]: making, ...shown } = file;
-  return making ? Object.defineProperty(shown, MAKING, { value: making }) : file;
+export function withHiddenPackInfo(file: MadeFile): OutputFile {
+  const { [PACK_INFO]: packInfo, ...shown } = file;
+  return packInfo ? Object.defineProperty(shown, PACK_INFO, { value: packInfo }) : file;
 }
