@@ -18,7 +18,7 @@ import { withStatedPaging } from './paging/paging.js';
 /** The part of a run that depends on no template. The spec is checked once, so a watcher can use it for several builds. */
 export class Analysis {
   readonly problems: Problem[] = [];
-  /** The files and URLs of the spec. It is told of each just before it is read. */
+  /** The files and URLs of the spec. Each is added just before it is read. */
   readonly dependencies: Set<string>;
   operations = 0;
   readonly #input: Input;
@@ -42,7 +42,8 @@ export class Analysis {
       const loaded = await readSpec(this.#input, settings, { problems, dependencies, cache: this.#cache });
       onStage?.('validating');
       this.#spec = validate(loaded, problems);
-      judge(problems, settings.validate ?? (settings.targets.length ? 'auto' : 'error'));
+      const defaultMode = settings.targets.length ? 'auto' : 'error';
+      judge(problems, settings.validate ?? defaultMode);
     }
     return this.hasPassed;
   }
@@ -58,13 +59,11 @@ export class Analysis {
     const settings = this.#settings;
     const chosen = select(spec, settings.selection, problems);
     const { dereference } = settings.schemas;
-    const parse = async (): Promise<ParserResult> =>
-      (await import('./schemas/parser-dereference.js')).dereferenceWithParser(
-        chosen,
-        dereference,
-        settings.read.limits,
-      );
-    const parsed = dereference.parser && (await parse());
+    let parsed: ParserResult | undefined;
+    if (dereference.parser) {
+      const { dereferenceWithParser } = await import('./schemas/parser-dereference.js');
+      parsed = await dereferenceWithParser(chosen, dereference, settings.read.limits);
+    }
     if (!dereference.circular && !parsed) new Dereferencer(chosen, dereference, problems).refuseCycles();
     const naming = { at: { source: spec.root }, problems, unfiltered: () => buildModel(spec) };
     return ({ names, scalars, paging }: TargetSettings): CompiledApi => {

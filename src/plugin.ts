@@ -28,7 +28,8 @@ async function contentsOf(file: Vinyl, limit: number): Promise<Buffer> {
   let size = 0;
   for await (const chunk of file.contents as AsyncIterable<Buffer | string>) {
     chunks.push(Buffer.from(chunk));
-    if ((size += chunk.length) > limit) break;
+    size += chunk.length;
+    if (size > limit) break;
   }
   return Buffer.concat(chunks);
 }
@@ -38,7 +39,8 @@ function undamaged(contents: Buffer, file: string): Buffer {
   if (!contents.includes('\ufffd')) return contents;
   try {
     const original = fs.readFileSync(statusOf(file).real);
-    return contents.equals(Buffer.from(new TextDecoder().decode(original))) ? original : contents;
+    const asGulpReadsIt = Buffer.from(new TextDecoder().decode(original));
+    return contents.equals(asGulpReadsIt) ? original : contents;
   } catch {
     return contents;
   }
@@ -63,7 +65,7 @@ export function swagger(first?: Filename | PluginOptions, second?: PluginOptions
   const owners = new PathOwners();
 
   async function transform(file: Vinyl): Promise<Vinyl[]> {
-    producer.meetStreams();
+    producer.announceDownstream();
     if (file.isNull()) return [file];
     const contents = await contentsOf(file, settings.read.limits.size);
     const filename = filenameFor(file, naming);
@@ -82,10 +84,19 @@ export function swagger(first?: Filename | PluginOptions, second?: PluginOptions
   }
 
   const stream = objectTransform((file: Vinyl, _encoding: unknown, done: () => void) => {
-    transform(file).then(
-      (outputs) => process.nextTick(() => (outputs.forEach((output) => stream.push(output)), done())),
+    function pushAll(outputs: Vinyl[]): void {
+      for (const output of outputs) stream.push(output);
+      done();
+    }
+    function fail(thrown: Error): void {
       // Passing the error to `done` would destroy the stream, and with it the output of the other specs.
-      (thrown: Error) => process.nextTick(() => (stream.emit('error', toPluginError(thrown)), done())),
+      stream.emit('error', toPluginError(thrown));
+      done();
+    }
+    // Outside the promise chain, so that what a listener throws is not a rejection.
+    transform(file).then(
+      (outputs) => process.nextTick(pushAll, outputs),
+      (thrown: Error) => process.nextTick(fail, thrown),
     );
   }) as unknown as Transform;
   const producer = new Producer(stream);

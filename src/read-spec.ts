@@ -12,11 +12,10 @@ export async function readSpec(
   const loader = new Loader(read, context);
   try {
     const root = await loader.openRoot(input);
-    // JSONPath takes as long to load as a small spec takes to build.
-    const { spec, problems, fallbacks } = overlays.length
-      ? await (
-          await import('./overlay/apply.js')
-        ).joinWithOverlays(root, overlays, loader, read.limits, context.problems)
+    // The code for overlays is loaded on demand, since JSONPath takes as long to load as a small spec takes to build.
+    const overlayModule = overlays.length ? await import('./overlay/apply.js') : undefined;
+    const { spec, problems, fallbacks } = overlayModule
+      ? await overlayModule.joinWithOverlays(root, overlays, loader, read.limits, context.problems)
       : await loader.join(root);
     for (const problem of [...problems, ...reportFallbacks(fallbacks)]) context.problems.push(problem);
     return spec;

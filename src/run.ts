@@ -21,7 +21,7 @@ export interface Run {
   /** A watcher gives these two again while only templates have changed. */
   analysis?: Analysis;
   views?: KeptViews;
-  /** Is told of each file that is not the spec's, just before it is read. */
+  /** Each file that is not the spec's is added to this, just before it is read. */
   dependencies?: Set<string>;
   onStage?: (stage: string) => void;
 }
@@ -35,6 +35,7 @@ export interface Outcome {
   operations: number;
 }
 
+/** Takes one spec through all stages. Mistakes in the spec or the templates come back as diagnostics, and are not thrown. */
 export async function run({
   input,
   settings,
@@ -53,7 +54,9 @@ export async function run({
   const templates = new TemplateFiles(dependencies, problems, settings.read.encoding);
   const render = await prepareTargets(settings.targets, templates).catch(fail);
   try {
-    if ((await analysis.check(onStage)) && render) {
+    // The spec is checked even if a template is wrong, so that one run reports both.
+    const hasPassed = await analysis.check(onStage);
+    if (hasPassed && render) {
       onStage?.('generating');
       const context = { input: nameOfInput(input), filename, destination, problems, views };
       files = await render(await analysis.compiler(), context);

@@ -59,6 +59,19 @@ function checkInputs(inputs: WatchInput[]): void {
 
 const log = (message: string): void => console.error(printable(message));
 
+function logBuild({ input, changed, recovered }: WatchEvents['build'], fileCount: number, milliseconds: number): void {
+  const state = recovered ? 'builds again' : 'is built';
+  const seconds = (milliseconds / 1000).toFixed(2);
+  log(`${displayName(input)} ${state}: ${count(fileCount, 'file')} (${changed.length} changed) in ${seconds} s`);
+}
+
+/** The path that a `filename` function sees. A URL stands for a file that has the name of its last segment. */
+function vinylPathOf({ name, base }: FoundInput): string {
+  if (path.isAbsolute(name)) return name;
+  const withoutQuery = name.replace(/[?#].*/, '');
+  return path.join(base, path.posix.basename(withoutQuery));
+}
+
 /**
  * An endless vinyl stream: every generated file at first, and then each whose contents change.
  *
@@ -95,7 +108,10 @@ export function watch(input: WatchInput | WatchInput[], options: WatchOptions = 
     spec.wasRefused = false;
     producer.hasAllSpecs = [...specs.keys()].every((name) => producer.builds.has(name));
     producer.beginRound(changed.length);
-    for (const relative of removed) if (!stream.emit('unlink', relative)) log(`${relative} is no longer generated.`);
+    for (const relative of removed) {
+      const hasListener = stream.emit('unlink', relative);
+      if (!hasListener) log(`${relative} is no longer generated.`);
+    }
     for (const file of changed) if (isOpen) stream.push(producer.toVinyl(spec.name, file, { cwd, base: spec.base }));
     return { changed: changed.map((file) => file.path), removed };
   }
@@ -109,11 +125,11 @@ export function watch(input: WatchInput | WatchInput[], options: WatchOptions = 
       return fail(spec, (thrown as SpecError).diagnostics);
     }
     producer.record(spec.name, files, dependencies);
-    const build = { input: shownName(spec.name), ...send(spec, files), recovered: spec.hasFailed };
+    const { changed, removed } = send(spec, files);
+    const build = { input: shownName(spec.name), changed, removed, recovered: spec.hasFailed };
     spec.hasFailed = false;
-    if (stream.emit('build', build)) return;
-    const result = `${count(files.length, 'file')} (${build.changed.length} changed) in ${(milliseconds / 1000).toFixed(2)} s`;
-    log(`${displayName(build.input)} ${build.recovered ? 'builds again' : 'is built'}: ${result}`);
+    const hasListener = stream.emit('build', build);
+    if (!hasListener) logBuild(build, files.length, milliseconds);
   }
 
   function add(found: FoundInput): void {
@@ -121,8 +137,7 @@ export function watch(input: WatchInput | WatchInput[], options: WatchOptions = 
     const spec: WatchedSpec = { ...found, emitted: new Map(), hasFailed: false };
     specs.set(name, spec);
     try {
-      const ownPath = path.isAbsolute(name) ? name : path.join(base, path.posix.basename(name.replace(/[?#].*/, '')));
-      const filename = filenameFor(new Vinyl({ cwd, base, path: ownPath }), naming);
+      const filename = filenameFor(new Vinyl({ cwd, base, path: vinylPathOf(found) }), naming);
       spec.session = new Session({ input: found.input, settings, filename }, interval, (built) => publish(spec, built));
     } catch (thrown) {
       fail(spec, toDiagnostics([error('invalid-output-path', wholeFile(name), messageOf(thrown))]));

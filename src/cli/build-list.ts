@@ -16,9 +16,9 @@ import type { Call } from './command.js';
 import { specOptions, TARGET_FLAGS, targetOptions } from './spec-flags.js';
 
 export interface Build extends Run {
-  /** The folder whose manifest lists its files, and those of the builds beside it. */
+  /** The folder whose manifest lists its files, and those of the other builds that write into it. */
   out: string;
-  /** Its own place in there, with forward slashes. */
+  /** The build's own folder, relative to `out` and with forward slashes. */
   folder: string;
   /** Where a config asks for it. */
   at?: Position;
@@ -26,25 +26,26 @@ export interface Build extends Run {
 
 const SPEC_FILE = 'schema.json';
 
+/** The segments of a path or a URL, without its extension and without the secrets in its query. */
+function segmentsOf(input: string): string[] {
+  const withoutSecrets = shownName(nameOfInput(input)).replace(/[?&]([^?&=]*=)?\*{3}(?=&|$)/g, '');
+  return withoutSecrets.replace(/\.\w+$/, '').split(/[\\/?]+/);
+}
+
+/** A name that every file system accepts. */
+function folderName(segments: string[]): string {
+  const name = segments.join('-').replace(/[<>:"|*]|^\.+/g, '_');
+  return windowsFlaw(name) ? `_${name}_` : name;
+}
+
 /** Several specs each get a folder, named by as much of their paths as tells them apart. */
 function foldersFor(inputs: string[]): string[] {
   if (inputs.length === 1) return [''];
-  const paths = inputs.map((input) =>
-    shownName(nameOfInput(input))
-      .replace(/[?&]([^?&=]*=)?\*{3}(?=&|$)/g, '')
-      .replace(/\.\w+$/, '')
-      .split(/[\\/?]+/),
-  );
+  const paths = inputs.map(segmentsOf);
   for (let length = 1; paths.some((segments) => segments.length >= length); length++) {
-    const folders = paths
-      .map((segments) =>
-        segments
-          .slice(-length)
-          .join('-')
-          .replace(/[<>:"|*]|^\.+/g, '_'),
-      )
-      .map((folder) => (windowsFlaw(folder) ? `_${folder}_` : folder));
-    if (new Set(folders.map((folder) => folder.toLowerCase())).size === folders.length) return folders;
+    const folders = paths.map((segments) => folderName(segments.slice(-length)));
+    const distinct = new Set(folders.map((folder) => folder.toLowerCase()));
+    if (distinct.size === folders.length) return folders;
   }
   throw new OptionError('Two of the specs have the same name, and would share one folder.');
 }
@@ -86,6 +87,7 @@ export async function buildsOfConfig(file: string, call: Call): Promise<Build[]>
   const outermostFirst = destinations.toSorted((a, b) => realPath(a).length - realPath(b).length);
   return entries.map(({ input, options, base, at }, index) => {
     const destination = destinations[index]!;
+    // A build that writes inside the folder of another shares that one's manifest.
     const out = outermostFirst.find((outer) => isInside(realPath(outer), realPath(destination)))!;
     const folder = path.relative(realPath(out), realPath(destination)).replaceAll(path.sep, '/');
     const filename = options.filename ?? (options.codegen ? undefined : SPEC_FILE);
@@ -96,13 +98,15 @@ export async function buildsOfConfig(file: string, call: Call): Promise<Build[]>
 
 /** An error if two builds of a config write one path. */
 export function collisionsOf(builds: Build[], outcomes: Outcome[]): Diagnostic[] {
-  const collision = findCollision([...builds.keys()], (index) => {
-    const { out, folder } = builds[index]!;
-    return (outcomes[index]!.files ?? []).map((file) => path.join(out, folder, file.path).replaceAll(path.sep, '/'));
-  });
-  const at = collision && builds[collision.second]!.at;
+  const writers = builds.map((build, index) => ({ ...build, number: index + 1, files: outcomes[index]?.files ?? [] }));
+  const collision = findCollision(writers, ({ out, folder, files }) =>
+    files.map((file) => path.join(out, folder, file.path).replaceAll(path.sep, '/')),
+  );
+  const at = collision?.second.at;
   if (!at) return [];
-  const name = (index: number): string => `${index + 1} (${displayName(shownName(nameOfInput(builds[index]!.input)))})`;
-  const message = `The builds ${name(collision.first)} and ${name(collision.second)} both write ${quote(displayName(collision.path))}.`;
+  const [first, second] = [collision.first, collision.second].map(
+    ({ number, input }) => `${number} (${displayName(shownName(nameOfInput(input)))})`,
+  );
+  const message = `The builds ${first} and ${second} both write ${quote(displayName(collision.path))}.`;
   return toDiagnostics([error('output-collision', at, message, 'Give each an "out" or a "filename" of its own.')]);
 }

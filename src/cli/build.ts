@@ -11,10 +11,11 @@ import { nameOfInput } from '../load/load.js';
 import { OptionError } from '../options/checks.js';
 import { MANIFEST_NAME } from '../output/manifest.js';
 import type { OutputPlan, PlannedFile } from '../output/plan.js';
-import { tracesIn } from '../output/staging.js';
+import { stagingFoldersIn } from '../output/staging.js';
 import { FolderUpdate, type UpdateRequest } from '../output/update.js';
 import { FreshWarnings, logFailure, logWarning } from '../output/warnings.js';
 import { packInfoOf } from '../render/pack-info.js';
+import type { Rebuild } from '../watch/session.js';
 import { buildsOfConfig, buildsOfFlags, collisionsOf, type Build } from './build-list.js';
 import { EXIT, type Command } from './command.js';
 import { findConfig } from './config/find-config.js';
@@ -60,12 +61,13 @@ function outputsByFolder(builds: Build[], outcomes: Outcome[]): FolderOutput[] {
 /** Prints what is out of date, and returns how much that is. */
 function listDrift(plan: OutputPlan): number {
   const pathsOf = (list: PlannedFile[]): string[] => list.map((file) => file.path);
+  const deadFolders = stagingFoldersIn(plan.folder).filter(({ isLive }) => !isLive);
   const drift = {
     missing: pathsOf(plan.missing),
     outdated: pathsOf(plan.outdated),
     stale: plan.stale,
     conflicted: plan.isConflicted ? [MANIFEST_NAME] : [],
-    interrupted: tracesIn(plan.folder).flatMap(({ folder, isLive }) => (isLive ? [] : path.basename(folder))),
+    interrupted: deadFolders.map(({ folder }) => path.basename(folder)),
   };
   for (const [state, paths] of Object.entries(drift)) {
     for (const relative of paths) console.log(`${state}: ${printable(displayName(path.join(plan.folder, relative)))}`);
@@ -105,7 +107,10 @@ async function finishAll(
       const drift = listDrift(await update.preview());
       if (drift) code = EXIT.failed;
       printSummary(output, `${drift} out of date`, started);
-    } else printSummary(output, describeChanges(await update.apply(signal)), started);
+    } else {
+      const plan = await update.apply(signal);
+      printSummary(output, describeChanges(plan), started);
+    }
   }
   if (!isCheck) await formatManifests(builds, signal);
   return code;
@@ -140,25 +145,35 @@ async function watchBuilds(builds: Build[], interval: number | undefined): Promi
   const { signal } = stopping;
   // One after another, so that a build that waits for a lock is not overtaken by the next.
   let finishing: Promise<unknown> = Promise.resolve();
+
+  function onRebuild(index: number, rebuild: Rebuild): void {
+    const started = performance.now() - rebuild.milliseconds;
+    latest[index] = rebuild;
+    const reports = [...rebuild.newWarnings, ...rebuild.diagnostics.filter(isError)];
+    // Nothing is written until every build has run once.
+    if (!latest.every((outcome) => outcome !== undefined)) return report(reports);
+    const outcomes = [...latest];
+    const finish = (): Promise<number> => {
+      warnings.beginBuild();
+      return finishAll(builds, outcomes, reports, { isCheck: false, started, warn: warnings.warn, signal });
+    };
+    finishing = finishing.then(finish).catch((thrown) => {
+      if (!signal.aborted) logFailure(thrown);
+    });
+  }
+
   const sessions = builds.map(
-    (options, index) =>
-      new Session(options, interval ?? DEFAULT_POLL_INTERVAL, (rebuild) => {
-        const started = performance.now() - rebuild.milliseconds;
-        latest[index] = rebuild;
-        const reports = [...rebuild.newWarnings, ...rebuild.diagnostics.filter(isError)];
-        if (!latest.every((outcome) => outcome !== undefined)) return report(reports);
-        const outcomes = [...latest];
-        const finish = (): Promise<number> => {
-          warnings.beginBuild();
-          return finishAll(builds, outcomes, reports, { isCheck: false, started, warn: warnings.warn, signal });
-        };
-        finishing = finishing.then(finish).catch((thrown) => signal.aborted || logFailure(thrown));
-      }),
+    (build, index) => new Session(build, interval ?? DEFAULT_POLL_INTERVAL, (rebuild) => onRebuild(index, rebuild)),
   );
   return () => {
     stopping.abort();
     for (const session of sessions) session.close();
   };
+}
+
+async function watchWithConfig(config: string, start: () => Promise<() => void>): Promise<() => void> {
+  const { followConfig } = await import('./config/follow-config.js');
+  return followConfig(config, start);
 }
 
 export const buildCommand: Command = {
@@ -186,7 +201,7 @@ export const buildCommand: Command = {
 
     const interval = call.number('interval');
     const start = async (): Promise<() => void> => watchBuilds(await readBuilds(), interval);
-    const stop = await (config ? (await import('./config/follow-config.js')).followConfig(config, start) : start());
+    const stop = config ? await watchWithConfig(config, start) : await start();
     console.log('Watching. Ctrl-C ends it.');
     await interrupted();
     stop();

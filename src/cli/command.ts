@@ -14,37 +14,51 @@ export interface Flag {
   help: string;
 }
 
+function parseArgsOption({ value, short }: Flag): { type: 'string' | 'boolean'; short?: string } {
+  const type = value ? 'string' : 'boolean';
+  return short ? { type, short } : { type };
+}
+
+/** A flag as `parseArgs` finds it. `inlineValue` is true for `--flag=value`. */
+interface GivenFlag {
+  name: string;
+  rawName: string;
+  value: string | undefined;
+  inlineValue: boolean | undefined;
+}
+
+function findFlag({ name, rawName }: GivenFlag, flags: Record<string, Flag>): Flag {
+  const flag = Object.hasOwn(flags, name) ? flags[name] : undefined;
+  if (flag) return flag;
+  const known = Object.keys(flags).map((other) => `--${other}`);
+  throw new OptionError(`There is no flag ${rawName} here. ${didYouMean(rawName, known) ?? ''}`.trim());
+}
+
+function checkValue({ rawName, value, inlineValue }: GivenFlag, flag: Flag): void {
+  if (!flag.value) {
+    if (value !== undefined) throw new OptionError(`${rawName} takes no value.`);
+    return;
+  }
+  // In `--out --watch`, the parser takes the next flag for the value.
+  const isNextFlag = !inlineValue && value?.startsWith('--');
+  if (!value || isNextFlag) throw new OptionError(`${rawName} needs a value: ${rawName} ${flag.value}.`);
+  if (flag.choices && !flag.choices.includes(value))
+    throw new OptionError(`${rawName} must be ${enumerate(flag.choices, 'or')}, not ${quote(value)}.`);
+}
+
 /** The arguments of one call, checked against its command's flags. */
 export class Call {
   readonly operands: string[] = [];
   readonly #values = new Map<string, string[]>();
 
   constructor(args: string[], flags: Record<string, Flag>) {
-    const options = Object.fromEntries(
-      Object.entries(flags).map(([name, { value, short }]) => [
-        name,
-        { type: value ? 'string' : 'boolean', ...(short && { short }) } as const,
-      ]),
-    );
+    const options = Object.fromEntries(Object.entries(flags).map(([name, flag]) => [name, parseArgsOption(flag)]));
     for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
       if (token.kind === 'positional') this.operands.push(token.value);
       if (token.kind !== 'option') continue;
-      const { name, rawName, value, inlineValue } = token;
-      const flag = Object.hasOwn(flags, name) ? flags[name] : undefined;
-      if (!flag)
-        throw new OptionError(
-          `There is no flag ${rawName} here. ${
-            didYouMean(
-              rawName,
-              Object.keys(flags).map((known) => `--${known}`),
-            ) ?? ''
-          }`.trim(),
-        );
-      if (flag.value && (!value || (!inlineValue && value.startsWith('--'))))
-        throw new OptionError(`${rawName} needs a value: ${rawName} ${flag.value}.`);
-      if (!flag.value && value !== undefined) throw new OptionError(`${rawName} takes no value.`);
-      if (flag.choices && !flag.choices.includes(value!))
-        throw new OptionError(`${rawName} must be ${enumerate(flag.choices, 'or')}, not ${quote(value!)}.`);
+      const { name, rawName, value } = token;
+      const flag = findFlag(token, flags);
+      checkValue(token, flag);
       if (this.has(name) && flag.value && !flag.multiple) throw new OptionError(`${rawName} is given twice.`);
       this.#values.set(name, [...this.all(name), value ?? '']);
     }
@@ -64,9 +78,9 @@ export class Call {
 
   number(name: string): number | undefined {
     const value = this.one(name);
-    if (value !== undefined && !/^\d+$/.test(value))
-      throw new OptionError(`--${name} must be a whole number, not ${quote(value)}.`);
-    return value === undefined ? undefined : Number(value);
+    if (value === undefined) return undefined;
+    if (!/^\d+$/.test(value)) throw new OptionError(`--${name} must be a whole number, not ${quote(value)}.`);
+    return Number(value);
   }
 
   /** The values of a flag that is written `--flag KEY=VALUE`, or with another separator. */

@@ -38,12 +38,13 @@ export const ejectCommand: Command = {
 
   run({ operands: [type = '', folder = ''] }) {
     const source = builtInFolder(type);
-    if (!source)
-      throw new OptionError(
-        `There is no built-in pack ${quote(type)}. ${didYouMean(type, builtInNames()) ?? `There are ${enumerate(builtInNames(), 'and')}.`}`,
-      );
+    if (!source) {
+      const hint = didYouMean(type, builtInNames()) ?? `There are ${enumerate(builtInNames(), 'and')}.`;
+      throw new OptionError(`There is no built-in pack ${quote(type)}. ${hint}`);
+    }
     expectEmptyFolder(folder);
-    console.log(`Copied ${count(copyPack(source, folder), 'file')}. Use them with --pack ${folder}`);
+    const copied = copyPack(source, folder);
+    console.log(`Copied ${count(copied, 'file')}. Use them with --pack ${folder}`);
     return EXIT.fine;
   },
 };

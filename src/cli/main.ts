@@ -4,7 +4,7 @@ import { quote } from '../diagnostics/wording.js';
 import { requireOwn } from '../load/own-files.js';
 import { OptionError } from '../options/checks.js';
 import { describeFailure } from '../output/warnings.js';
-import { Call, EXIT, type Command } from './command.js';
+import { Call, EXIT, type Command, type Flag } from './command.js';
 import { ConfigError } from './config/config-error.js';
 
 // Loaded on demand, so that a command pays only for what it uses.
@@ -40,12 +40,17 @@ async function overview(): Promise<string> {
   ].join('\n\n');
 }
 
+/** For example, `-o, --out DIR`. */
+function flagUsage(name: string, { short, value }: Flag): string {
+  const long = value ? `--${name} ${value}` : `--${name}`;
+  return short ? `-${short}, ${long}` : long;
+}
+
 function helpFor({ usage, summary, flags }: Command): string {
-  const rows = Object.entries(flags).map(([name, { short, value, help }]): [string, string] => [
-    `${short ? `-${short}, ` : ''}--${name}${value ? ` ${value}` : ''}`,
-    help,
-  ]);
-  return [`Usage: openapi-compiler ${usage}`, `${summary}.`, ...(rows.length ? [table(rows)] : [])].join('\n\n');
+  const rows = Object.entries(flags).map(([name, flag]): [string, string] => [flagUsage(name, flag), flag.help]);
+  const paragraphs = [`Usage: openapi-compiler ${usage}`, `${summary}.`];
+  if (rows.length) paragraphs.push(table(rows));
+  return paragraphs.join('\n\n');
 }
 
 function print(text: string): number {
@@ -54,7 +59,10 @@ function print(text: string): number {
 }
 
 async function dispatch([name, ...args]: string[]): Promise<number> {
-  if (name === undefined) return (console.error(await overview()), EXIT.wrongCall);
+  if (name === undefined) {
+    console.error(await overview());
+    return EXIT.wrongCall;
+  }
   if (['--help', '-h', 'help'].includes(name)) return print(await overview());
   if (['--version', '-v'].includes(name)) return print((requireOwn('package.json') as { version: string }).version);
   const command = await COMMANDS.get(name)?.();
@@ -79,8 +87,9 @@ export async function main(args: string[]): Promise<number> {
       logDiagnostics(thrown.diagnostics);
       return EXIT.wrongCall;
     }
-    const isWrongCall = thrown instanceof OptionError;
-    console.error(`openapi-compiler: ${describeFailure(thrown)}${isWrongCall ? '\nSee openapi-compiler --help.' : ''}`);
-    return isWrongCall ? EXIT.wrongCall : EXIT.failed;
+    console.error(`openapi-compiler: ${describeFailure(thrown)}`);
+    if (!(thrown instanceof OptionError)) return EXIT.failed;
+    console.error('See openapi-compiler --help.');
+    return EXIT.wrongCall;
   }
 }

@@ -18,13 +18,12 @@ function corsHeaders(
 ): http.OutgoingHttpHeaders | undefined {
   const { origin } = headers;
   if (!origin || !(LOCAL_ORIGIN.test(origin) || origins.includes(origin))) return undefined;
+  const cors = { 'access-control-allow-origin': origin, 'access-control-allow-credentials': 'true' };
+  if (method !== 'OPTIONS') return cors;
   return {
-    'access-control-allow-origin': origin,
-    'access-control-allow-credentials': 'true',
-    ...(method === 'OPTIONS' && {
-      'access-control-allow-methods': headers['access-control-request-method'] ?? '',
-      'access-control-allow-headers': headers['access-control-request-headers'] ?? '',
-    }),
+    ...cors,
+    'access-control-allow-methods': headers['access-control-request-method'] ?? '',
+    'access-control-allow-headers': headers['access-control-request-headers'] ?? '',
   };
 }
 
@@ -42,7 +41,7 @@ function bodyOf(incoming: http.IncomingMessage): ReadableStream<Uint8Array> {
 /** The links in a reply have to lead back by the way that the request came. */
 function originOf({ headers: { host = '' }, socket }: http.IncomingMessage): string {
   const isPlain = /^[\w.:[\]-]+$/.test(host) && URL.canParse(`http://${host}`);
-  return `http://${isPlain ? host : `127.0.0.1:${socket.localPort}`}`;
+  return isPlain ? `http://${host}` : `http://127.0.0.1:${socket.localPort}`;
 }
 
 function reasonOf({ message, errors }: ProblemDetails): string {
@@ -51,20 +50,30 @@ function reasonOf({ message, errors }: ProblemDetails): string {
   return (reasons.join(' ') || message).slice(0, 500) + more;
 }
 
-async function answer(incoming: http.IncomingMessage, mock: Answerer): Promise<Answer> {
+function toRequest(incoming: http.IncomingMessage): Request {
   const { method = 'GET', url = '/' } = incoming;
+  const headers = Object.entries(incoming.headers).map(([name, value]): [string, string] => [name, String(value)]);
+  const hasBody = method !== 'GET' && method !== 'HEAD';
+  const init = {
+    // `Request` refuses TRACE, which a spec may have. So the real method is set afterwards.
+    method: method === 'TRACE' ? 'OPTIONS' : method,
+    headers,
+    body: hasBody ? bodyOf(incoming) : null,
+    duplex: 'half',
+  };
+  const absoluteUrl = url.startsWith('/') ? originOf(incoming) + url : url;
+  return Object.defineProperty(new Request(absoluteUrl, init), 'method', { value: method });
+}
+
+function logLine({ method, url }: http.IncomingMessage, { response, refusal }: Answer): string {
+  // The query is left out, since it may hold a key.
+  const line = `${method} ${url?.split('?')[0]} ${response.status}`;
+  return refusal ? `${line} ${reasonOf(refusal)}` : line;
+}
+
+async function answer(incoming: http.IncomingMessage, mock: Answerer): Promise<Answer> {
   try {
-    const headers = Object.entries(incoming.headers).map(([name, value]): [string, string] => [name, String(value)]);
-    const hasBody = method !== 'GET' && method !== 'HEAD';
-    const init = {
-      method: method === 'TRACE' ? 'OPTIONS' : method,
-      headers,
-      body: hasBody ? bodyOf(incoming) : null,
-      duplex: 'half',
-    };
-    const request = new Request(url.startsWith('/') ? originOf(incoming) + url : url, init);
-    // `Request` refuses TRACE, which a spec may have.
-    return await mock(Object.defineProperty(request, 'method', { value: method }));
+    return await mock(toRequest(incoming));
   } catch {
     const refusal = new ProblemDetails(400, 'The request line cannot be read.');
     return { response: refusal.toResponse(), refusal };
@@ -74,8 +83,11 @@ async function answer(incoming: http.IncomingMessage, mock: Answerer): Promise<A
 export function createMockServer(mock: Answerer, origins: string[], log: (line: string) => void): http.Server {
   async function serve(incoming: http.IncomingMessage, outgoing: http.ServerResponse): Promise<void> {
     const cors = corsHeaders(incoming, origins);
-    if (cors && incoming.method === 'OPTIONS' && incoming.headers['access-control-request-method'])
-      return void outgoing.writeHead(204, cors).end();
+    const isPreflight = incoming.method === 'OPTIONS' && incoming.headers['access-control-request-method'];
+    if (cors && isPreflight) {
+      outgoing.writeHead(204, cors).end();
+      return;
+    }
     const { response, refusal } = await answer(incoming, mock);
     const body = Buffer.from(await response.arrayBuffer());
     const exposed = cors && { 'access-control-expose-headers': [...response.headers.keys()].join(', ') };
@@ -87,10 +99,7 @@ export function createMockServer(mock: Answerer, origins: string[], log: (line: 
       .on('data', () => {})
       .removeAllListeners('readable')
       .resume();
-    // The query is left out, since it may hold a key.
-    log(
-      `${incoming.method} ${incoming.url?.split('?')[0]} ${response.status}${refusal ? ` ${reasonOf(refusal)}` : ''}`,
-    );
+    log(logLine(incoming, { response, refusal }));
   }
   return http.createServer((incoming, outgoing) => void serve(incoming, outgoing).catch(() => outgoing.destroy()));
 }

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { logDiagnostics } from '../diagnostics/format.js';
 import { printable } from '../diagnostics/frame.js';
@@ -14,7 +15,7 @@ import { Store } from '../runtime/mock/store.js';
 import { FORMATS } from '../runtime/values/formats.js';
 import { buildMockData } from '../mock-data/data.js';
 import { DEFAULT_POLL_INTERVAL, Session } from '../watch/session.js';
-import { EXIT, type Command } from './command.js';
+import { EXIT, type Call, type Command } from './command.js';
 import { interrupted } from './interrupt.js';
 import { createMockServer } from './mock-server.js';
 import { FILTER_FLAGS, READING_FLAGS, VALIDATE_FLAG } from './spec-flags.js';
@@ -24,6 +25,33 @@ const DEFAULT_PORT = 4010;
 
 // The same text that the `mock` pack embeds.
 const render: Render = (compile) => [{ path: 'mock.json', contents: stringify(buildMockData(compile())) }];
+
+function handlerOptions(call: Call): Parameters<typeof createHandler>[1] {
+  const ignored = call.all('ignore-format').map((name) => [name, false] as const);
+  return {
+    bodyLimit: call.number('body-limit'),
+    validateFormats: call.has('no-validate-formats') ? false : Object.fromEntries(ignored),
+    state: call.has('state'),
+    seed: call.one('seed'),
+    delay: call.number('delay'),
+    declaredErrors: call.has('declared-errors'),
+  };
+}
+
+/** Listens on loopback, and returns the server's origin. */
+async function listen(server: Server, port: number): Promise<string> {
+  await once(server.listen(port, '127.0.0.1'), 'listening').catch((error: NodeJS.ErrnoException) => {
+    throw error.code === 'EADDRINUSE' ? new Error(`Port ${port} is in use. Choose another with --port.`) : error;
+  });
+  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+}
+
+function printRoutes({ operations }: MockData, origin: string): void {
+  const url = origin + (operations[0]?.basePaths[0] ?? '');
+  console.log(printable(`Serving ${count(operations.length, 'operation')} at ${url}`));
+  for (const { method, basePaths, path } of operations)
+    console.log(printable(`  ${method.padEnd(7)} ${basePaths[0]!.replace(/\/+$/, '')}${path}`));
+}
 
 export const mockCommand: Command = {
   usage: 'mock [SPEC]',
@@ -51,15 +79,7 @@ export const mockCommand: Command = {
 
   async run(call) {
     const port = call.number('port') ?? DEFAULT_PORT;
-    const ignored = call.all('ignore-format').map((name) => [name, false] as const);
-    const options = {
-      bodyLimit: call.number('body-limit'),
-      validateFormats: call.has('no-validate-formats') ? false : Object.fromEntries(ignored),
-      state: call.has('state'),
-      seed: call.one('seed'),
-      delay: call.number('delay'),
-      declaredErrors: call.has('declared-errors'),
-    };
+    const options = handlerOptions(call);
     if (port > 65_535) throw new OptionError('--port must be at most 65535.');
     const { input, settings } = await onlySpecOf(call, mockCommand);
     const target = { kind: 'custom', prepare: () => render } as const;
@@ -67,7 +87,7 @@ export const mockCommand: Command = {
     // One store for all handlers, so that a change to the spec keeps what was created.
     const host: MockHost = { store: new Store(), onRefusal: (request, problem) => refusals.set(request, problem) };
     let current: { data: MockData; mock: Mock } | undefined;
-    let loaded = (): void => {};
+    let onLoaded = (): void => {};
 
     const session = new Session(
       { input, settings: { ...settings, targets: [{ target }] } },
@@ -77,7 +97,7 @@ export const mockCommand: Command = {
         if (current) console.log(files ? 'Reloaded.' : 'Still serving the last good spec.');
         const data = files && (JSON.parse(files[0]!.contents) as MockData);
         if (data) current = { data, mock: createHandler(data, options, host) };
-        loaded();
+        onLoaded();
       },
     );
     const server = createMockServer(
@@ -86,17 +106,12 @@ export const mockCommand: Command = {
       (line) => console.log(printable(line)),
     );
     try {
-      await new Promise<void>((resolve) => (loaded = resolve));
+      await new Promise<void>((resolve) => (onLoaded = resolve));
       if (!current) return EXIT.failed;
-      await once(server.listen(port, '127.0.0.1'), 'listening').catch((error: NodeJS.ErrnoException) => {
-        throw error.code === 'EADDRINUSE' ? new Error(`Port ${port} is in use. Choose another with --port.`) : error;
-      });
-      const { operations } = current.data;
-      const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}${operations[0]?.basePaths[0] ?? ''}`;
+      const origin = await listen(server, port);
+      // Before anything is printed, since whoever reads that may send the signal at once.
       const ended = interrupted();
-      console.log(printable(`Serving ${count(operations.length, 'operation')} at ${url}`));
-      for (const { method, basePaths, path } of operations)
-        console.log(printable(`  ${method.padEnd(7)} ${basePaths[0]!.replace(/\/+$/, '')}${path}`));
+      printRoutes(current.data, origin);
       await ended;
       return EXIT.fine;
     } finally {

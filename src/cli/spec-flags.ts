@@ -75,9 +75,8 @@ function filterOf(call: Call, flag: string): OperationFilter {
   const pairs = call.pairs(flag);
   const unknown = pairs.find(([kind]) => !FILTER_KINDS.includes(kind));
   if (unknown) throw new OptionError(`--${flag} takes tag=NAME, path=GLOB or operationId=ID, not ${unknown[0]}=.`);
-  return Object.fromEntries(
-    FILTER_KINDS.map((kind) => [`${kind}s`, pairs.filter(([given]) => given === kind).map(([, value]) => value)]),
-  );
+  const valuesOf = (kind: string): string[] => pairs.filter(([given]) => given === kind).map(([, value]) => value);
+  return { tags: valuesOf('tag'), paths: valuesOf('path'), operationIds: valuesOf('operationId') };
 }
 
 function variableValue(text: string): string | boolean {
@@ -87,32 +86,23 @@ function variableValue(text: string): string | boolean {
 }
 
 export function targetOptions(call: Call): { codegen: CodegenOptions | undefined } {
-  const type = call.one('type');
-  const pack = call.one('pack');
-  const template = call.one('template');
-  const mustache = Object.fromEntries(call.pairs('var').map(([name, text]) => [name, variableValue(text)]));
-  const names = call.has('tidy') ? { tidy: true } : undefined;
-  const scalars = { int64: call.one('int64'), dates: call.one('dates') } as Pick<CodegenOptions, 'int64' | 'dates'>;
-  const types = Object.fromEntries(call.pairs('snippet'));
-  const format = call.one('format') as 'prettier' | undefined;
-  const layout = { imports: call.one('imports'), runtime: call.one('runtime') as CodegenOptions['runtime'] };
-  if (type ?? pack ?? template)
-    return {
-      codegen: {
-        type,
-        pack,
-        template,
-        mustache,
-        names,
-        types,
-        ...scalars,
-        ...layout,
-        format,
-        strict: call.has('strict'),
-      },
-    };
-  const idle = ['tidy', 'int64', 'dates', 'imports', 'runtime', 'snippet', 'format'].find((flag) => call.has(flag));
-  if (idle) throw new OptionError(`--${idle} needs --type, --pack or --template.`);
+  const codegen: CodegenOptions = {
+    type: call.one('type'),
+    pack: call.one('pack'),
+    template: call.one('template'),
+    mustache: Object.fromEntries(call.pairs('var').map(([name, text]) => [name, variableValue(text)])),
+    names: call.has('tidy') ? { tidy: true } : undefined,
+    types: Object.fromEntries(call.pairs('snippet')),
+    int64: call.one('int64') as CodegenOptions['int64'],
+    dates: call.one('dates') as CodegenOptions['dates'],
+    imports: call.one('imports'),
+    runtime: call.one('runtime') as CodegenOptions['runtime'],
+    format: call.one('format') as 'prettier' | undefined,
+    strict: call.has('strict'),
+  };
+  if (codegen.type ?? codegen.pack ?? codegen.template) return { codegen };
+  const useless = ['tidy', 'int64', 'dates', 'imports', 'runtime', 'snippet', 'format'].find((flag) => call.has(flag));
+  if (useless) throw new OptionError(`--${useless} needs --type, --pack or --template.`);
   return { codegen: undefined };
 }
 

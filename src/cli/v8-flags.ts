@@ -25,7 +25,10 @@ function tune(...flags: V8Flag[]): void {
 }
 
 export function tuneForBuild(inputSize: number): void {
-  if (inputSize > LARGE_INPUT) tune(SMALL_HEAP, QUICK_OPTIMISER, ...(version === 13 ? [LATE_OPTIMISER] : []));
+  if (inputSize <= LARGE_INPUT) return;
+  const flags = [SMALL_HEAP, QUICK_OPTIMISER];
+  if (version === 13) flags.push(LATE_OPTIMISER);
+  tune(...flags);
 }
 
 export const tuneForWatching = (): void => tune(QUICK_OPTIMISER);

@@ -12,12 +12,9 @@ import { READING_FLAGS, VALIDATE_FLAG } from './spec-flags.js';
 function asText(diagnostics: Diagnostic[], specs: number): string {
   const errors = diagnostics.filter(isError).length;
   const summary = `${count(specs, 'spec')} checked: ${count(errors, 'error')}, ${count(diagnostics.length - errors, 'warning')}.`;
-  return [
-    formatText(diagnostics, { color: wantsColor(process.stdout) }),
-    [summary, ...waysRound(diagnostics)].join('\n'),
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+  const reports = formatText(diagnostics, { color: wantsColor(process.stdout) });
+  const ending = [summary, ...waysRound(diagnostics)].join('\n');
+  return reports ? `${reports}\n\n${ending}` : ending;
 }
 
 function formatReport(format: string | undefined, diagnostics: Diagnostic[], specs: number): string {

@@ -30,9 +30,14 @@ const isItem = (value: object): value is Item => KIND in value;
 
 const hasToJson = (value: object): value is { toJSON(): unknown } => typeof (value as Fields).toJSON === 'function';
 
-function mention(item: Item): string {
+/** For example, `the model Pet`. */
+function describe(item: Item): string {
   const name = ['name', 'status', 'mediaType', 'url'].map((key) => item[key]).find((text) => typeof text === 'string');
-  return name === undefined ? `(the ${item[KIND]})` : `(the ${item[KIND]} ${name})`;
+  return name === undefined ? `the ${item[KIND]}` : `the ${item[KIND]} ${name}`;
+}
+
+function mention(item: Item): string {
+  return `(${describe(item)})`;
 }
 
 function mapFields(holder: object, change: (name: string) => unknown): Fields {
@@ -45,8 +50,8 @@ function mapFields(holder: object, change: (name: string) => unknown): Fields {
 function addedFieldPrinter(): (item: Item, name: string) => unknown {
   const printedIn = new Map<object, string>();
   return (item, name) => {
-    const place = `(as in ${name} of ${mention(item).slice(1)}`;
-    let room = MOST_OBJECTS_IN_FIELD;
+    const place = `(as in ${name} of ${describe(item)})`;
+    let objectsLeft = MOST_OBJECTS_IN_FIELD;
 
     function print(value: unknown, depth: number): unknown {
       if (typeof value === 'function') return '(a function)';
@@ -54,7 +59,8 @@ function addedFieldPrinter(): (item: Item, name: string) => unknown {
       if (isItem(value)) return mention(value);
       if (value instanceof RegExp) return String(value);
       if (printedIn.has(value)) return printedIn.get(value);
-      if (depth > DEEPEST || room-- <= 0) return NOT_SHOWN;
+      if (depth > DEEPEST || objectsLeft === 0) return NOT_SHOWN;
+      objectsLeft--;
       if (Array.isArray(value) && !value.length) return [];
       printedIn.set(value, place);
       if (hasToJson(value)) return print(value.toJSON(), depth + 1);
@@ -79,7 +85,9 @@ export function viewAsJson(part: Fields, root: Fields, added: AddedNames): unkno
   function printField(holder: Fields, name: string): unknown {
     if (holder === root && WHOLE_SPEC.includes(name)) return NOT_SHOWN;
     if (!isItem(holder)) return print(holder[name]);
-    if (holder[ADDED].has(name) && (holder !== root || added.root?.includes(name))) return printAdded(holder, name);
+    // At the root, the variables count as added too, but they are plain data.
+    const isPackField = holder[ADDED].has(name) && (holder !== root || added.root?.includes(name));
+    if (isPackField) return printAdded(holder, name);
     if (holder[KIND] === 'tag' && OPERATIONS_OF_TAG.includes(name)) return (holder[name] as Item[]).map(mention);
     return print(shownField(holder, name));
   }

@@ -32,12 +32,14 @@ function pick(items: Fields[], name: string, kind: string): Fields {
   throw new OptionError(`There is no ${kind} ${quote(name)}. ${didYouMean(name, names) ?? ''}`.trim());
 }
 
-/** The part that was asked for. */
+/** The part that was asked for. The view of a class template has `methods` and `definitions`. */
 function partOf(view: Fields, call: Call): Fields {
   const operation = call.one('operation');
   const model = call.one('model');
-  if (operation)
-    return pick([view.operations ?? view.methods, view.webhooks ?? []].flat() as Fields[], operation, 'operation');
+  if (operation) {
+    const operations = [view.operations ?? view.methods, view.webhooks ?? []].flat();
+    return pick(operations as Fields[], operation, 'operation');
+  }
   if (model) return pick((view.models ?? view.definitions) as Fields[], model, 'model');
   return view;
 }
@@ -47,10 +49,11 @@ interface ViewMaker {
   added: AddedNames;
 }
 
-async function viewMaker(target: Target, given: Fields, reader: TemplateFiles): Promise<ViewMaker> {
+async function viewMaker(target: Target, variables: Fields, reader: TemplateFiles): Promise<ViewMaker> {
   if (target.kind === 'template')
     return { make: (compiled) => buildTemplateView(compiled, target.template), added: {} };
-  if (target.kind !== 'pack') return { make: (compiled) => new PackView(compiled, emptyPack(), given).view, added: {} };
+  if (target.kind !== 'pack')
+    return { make: (compiled) => new PackView(compiled, emptyPack(), variables).view, added: {} };
   const pack = await readConfiguredPack(target.pack, reader);
   return {
     make: (compiled) => new PackView(compiled, pack, { ...pack.variables, ...target.pack.variables }).view,
@@ -98,9 +101,8 @@ export const viewCommand: Command = {
     try {
       console.log(stringify(part(), 2));
     } catch (thrown) {
-      throw thrown instanceof RangeError
-        ? new Error('The view is too large to print. Ask for one --operation or --model.')
-        : thrown;
+      if (!(thrown instanceof RangeError)) throw thrown;
+      throw new Error('The view is too large to print. Ask for one --operation or --model.', { cause: thrown });
     }
     return EXIT.fine;
   },

@@ -11,10 +11,12 @@ import { pathIdentity } from '../render/output.js';
 import { isRemote } from '../spec/source.js';
 import { provenanceOf, type Producer, type Provenance } from './producer.js';
 
+type ArrivedFile = PlannedFile & { origin: Origin };
+
 interface Arrival {
   provenance: Provenance | undefined;
   /** A plugin may make several files of one, as with a source map. */
-  files: PlannedFile[];
+  files: ArrivedFile[];
 }
 
 const withSlashes = (file: string): string => file.replaceAll(path.sep, '/');
@@ -41,12 +43,8 @@ export class Delivery {
     const arrivals = this.#arrivals.get(provenance?.producer) ?? new Map<string, Arrival>();
     const earlier = arrivals.get(keyOf(origin));
     const siblings = earlier && earlier.provenance === provenance ? earlier.files : [];
-    const planned = {
-      path: relative,
-      contents,
-      origin,
-      ...(file.overwrite === false && { overwrite: false as const }),
-    };
+    const planned: ArrivedFile = { path: relative, contents, origin };
+    if (file.overwrite === false) planned.overwrite = false;
     arrivals.set(keyOf(origin), {
       provenance,
       files: [...siblings.filter((other) => other.path !== relative), planned],
@@ -67,9 +65,8 @@ export class Delivery {
     const inputs = [...this.producers].flatMap(({ builds }) => [...builds.values()].flatMap((build) => build.inputs));
     this.#warnings.beginBuild();
     const { warn } = this.#warnings;
-    await new FolderUpdate({ folder: this.#folder, files, inputs, warn, isSkipped: this.#skipRule(files) }).apply(
-      signal,
-    );
+    const update = new FolderUpdate({ folder: this.#folder, files, inputs, warn, isSkipped: this.#skipRule(files) });
+    await update.apply(signal);
   }
 
   /** The manifest may be committed, so it names a spec in a way that holds on another machine. */
@@ -77,8 +74,8 @@ export class Delivery {
     return path.isAbsolute(spec) ? withSlashes(path.relative(this.#folder, spec)) : shownName(spec);
   }
 
-  #currentFiles(): PlannedFile[] {
-    const files = new Map<string, PlannedFile>();
+  #currentFiles(): ArrivedFile[] {
+    const files = new Map<string, ArrivedFile>();
     for (const arrivals of this.#arrivals.values()) {
       for (const [key, { provenance, files: own }] of arrivals) {
         const generated = provenance?.producer.builds.get(provenance.spec)?.paths;
@@ -98,14 +95,14 @@ export class Delivery {
   }
 
   /** The manifest keeps this order, which must not depend on when a file arrived. */
-  #inGeneratedOrder(files: PlannedFile[]): PlannedFile[] {
+  #inGeneratedOrder(files: ArrivedFile[]): ArrivedFile[] {
     const places = new Map<string, number>();
     for (const [spec, paths] of this.#generatedPaths())
       [...paths].forEach((generated, index) => places.set(keyOf({ spec, path: generated }), index));
     const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);
-    const placeOf = (file: PlannedFile): number => places.get(keyOf(file.origin!)) ?? 0;
+    const placeOf = (file: ArrivedFile): number => places.get(keyOf(file.origin)) ?? 0;
     return files.sort(
-      (a, b) => compare(a.origin!.spec, b.origin!.spec) || placeOf(a) - placeOf(b) || compare(a.path, b.path),
+      (a, b) => compare(a.origin.spec, b.origin.spec) || placeOf(a) - placeOf(b) || compare(a.path, b.path),
     );
   }
 
@@ -120,8 +117,8 @@ export class Delivery {
   }
 
   /** That a file has not come proves nothing: `since` may have skipped its spec, or a plugin may have held it back. */
-  #skipRule(files: PlannedFile[]): IsSkipped {
-    const arrived = new Set(files.map((file) => keyOf(file.origin!)));
+  #skipRule(files: ArrivedFile[]): IsSkipped {
+    const arrived = new Set(files.map((file) => keyOf(file.origin)));
     const generated = this.#generatedPaths();
     const isWholeBuild = generated.size > 0 && [...this.producers].every(({ hasAllSpecs }) => hasAllSpecs);
     return (relative, origin) => {

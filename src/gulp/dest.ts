@@ -10,7 +10,7 @@ import { PRODUCER, provenanceOf, type Producer } from './producer.js';
 import { atCreation, keepErrorsFromSources, toPluginError } from './vinyl.js';
 
 /** How long a watcher's build waits, in milliseconds, for files that a plugin may have dropped. */
-const PATIENCE = 300;
+const WAIT_FOR_FILES = 300;
 
 function checkArguments(folder: unknown, others: unknown[]): void {
   if (typeof folder !== 'string' || !folder || others.length)
@@ -40,36 +40,50 @@ export function dest(folder: string, ...others: unknown[]): Transform {
       return logWarning(`Nothing was written to ${displayName(base)}, because of the error before it.`);
     await delivery.write(closing.signal);
     for (const file of files) {
-      // The manifest has had the last word, so the guess that is made for `gulp.dest` is not wanted.
+      // The owners have been checked against the manifest, so a later `gulp.dest` need not guess them.
       delete file.guard;
       stream.push(Object.assign(file, { base, path: path.join(base, file.relative) }));
     }
   }
 
   function writeRound(): void {
-    if ([...producers].some((producer) => producer.isBusyBefore(stream))) return awaitRound(PATIENCE);
-    // An `error` event would undo the pipe, and the next build may succeed.
-    const round = write().catch((thrown) => stream.destroyed || logFailure(thrown));
+    if ([...producers].some((producer) => producer.isBusyBefore(stream))) return writeRoundLater();
+    const round = write().catch((thrown) => {
+      // An `error` event would undo the pipe, and the next build may succeed.
+      if (!stream.destroyed) logFailure(thrown);
+    });
     writing = writing.then(() => round);
   }
 
-  function awaitRound(delay?: number): void {
+  /** Replaces the pending step. Without a watcher there is none, since the files are written when the input ends. */
+  function schedule(step: () => void, delay: number): void {
     clearTimeout(timer);
-    if (stream.destroyed || ![...producers].some(({ round }) => round)) return;
-    timer = setTimeout(() => {
-      if (delay || [...producers].every((producer) => delivery.hasRoundOf(producer))) writeRound();
-      else awaitRound(PATIENCE);
-    }, delay);
+    const hasWatcher = [...producers].some(({ round }) => round > 0);
+    if (hasWatcher && !stream.destroyed) timer = setTimeout(step, delay);
   }
 
-  function meet(producer: Producer): void {
-    if (!producers.has(producer)) producers.add(producer.on('round', awaitRound));
+  function writeRoundLater(): void {
+    schedule(writeRound, WAIT_FOR_FILES);
+  }
+
+  /** Writes soon if all of the round's files have arrived, and otherwise waits for the rest. */
+  function awaitRound(): void {
+    schedule(() => {
+      if ([...producers].every((producer) => delivery.hasRoundOf(producer))) writeRound();
+      else writeRoundLater();
+    }, 0);
+  }
+
+  function addProducer(producer: Producer): void {
+    if (producers.has(producer)) return;
+    producers.add(producer);
+    producer.on('round', awaitRound);
   }
 
   async function receive(file: Vinyl): Promise<void> {
     if (!Vinyl.isVinyl(file)) throw new Error('dest() takes vinyl files.');
     const producer = provenanceOf(file)?.producer;
-    if (producer) meet(producer);
+    if (producer) addProducer(producer);
     const contents: Vinyl['contents'] = file.contents;
     if (contents) {
       const bytes = Buffer.isBuffer(contents) ? contents : await buffer(contents);
@@ -94,7 +108,7 @@ export function dest(folder: string, ...others: unknown[]): Transform {
       );
     },
   });
-  stream.on(PRODUCER, meet).on('close', () => {
+  stream.on(PRODUCER, addProducer).on('close', () => {
     clearTimeout(timer);
     closing.abort();
   });

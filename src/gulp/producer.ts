@@ -24,6 +24,7 @@ interface PipedStream extends EventEmitter {
   _readableState?: { pipes?: PipedStream | PipedStream[] | null; pipeTo?: PipedStream | null };
 }
 
+/** A stream, and all that it is piped into, directly or not. */
 function streamsFrom(first: PipedStream): Set<PipedStream> {
   const streams = new Set([first]);
   for (const { _readableState: state } of streams)
@@ -53,18 +54,18 @@ export class Producer extends EventEmitter {
   hasAllSpecs = true;
   readonly #stream: PipedStream;
   readonly #guards = new Map<string, Guard | undefined>();
-  readonly #met = new WeakSet<PipedStream>();
+  readonly #announcedTo = new WeakSet<PipedStream>();
 
   constructor(stream: PipedStream) {
     super();
     this.#stream = stream;
   }
 
-  /** Follows the pipes. A stream that they do not lead to learns of this producer from its first file. */
-  meetStreams(): void {
+  /** Makes this producer known to the streams that its pipes lead to. Any other learns of it from its first file. */
+  announceDownstream(): void {
     for (const stream of streamsFrom(this.#stream)) {
-      if (this.#met.has(stream)) continue;
-      this.#met.add(stream);
+      if (this.#announcedTo.has(stream)) continue;
+      this.#announcedTo.add(stream);
       stream.on(errorMonitor, () => (this.hasFailed = true));
       stream.emit(PRODUCER, this);
     }
@@ -73,13 +74,17 @@ export class Producer extends EventEmitter {
   /** Whether a stream before `end` still holds a file. */
   isBusyBefore(end: PipedStream): boolean {
     const later = streamsFrom(end);
-    return [...streamsFrom(this.#stream)].some(
-      (stream) =>
-        !later.has(stream) && streamsFrom(stream).has(end) && (stream.readableLength || stream.writableLength),
-    );
+    for (const stream of streamsFrom(this.#stream)) {
+      const isBefore = !later.has(stream) && streamsFrom(stream).has(end);
+      if (isBefore && (stream.readableLength || stream.writableLength)) return true;
+    }
+    return false;
   }
 
-  /** Within a round it adds up, since an earlier plugin may have split one file into several specs. */
+  /**
+   * Notes what a spec generates. Within a round the paths add up, since an earlier plugin may have split one file into
+   * several specs.
+   */
   record(spec: string, files: OutputFile[], inputs: string[]): void {
     const earlier = this.builds.get(spec);
     const paths = earlier?.round === this.round ? earlier.paths : new Map<string, PackInfo | undefined>();
@@ -90,8 +95,10 @@ export class Producer extends EventEmitter {
   }
 
   beginRound(sent: number): void {
-    Object.assign(this, { round: this.round + 1, sent, hasFailed: false });
-    this.meetStreams();
+    this.round++;
+    this.sent = sent;
+    this.hasFailed = false;
+    this.announceDownstream();
     this.emit('round');
   }
 

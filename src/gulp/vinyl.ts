@@ -18,8 +18,9 @@ export type Base = Pick<Vinyl, 'cwd' | 'base'>;
 /** The file is new, and takes no time or mode from the spec. */
 export function toVinyl(file: OutputFile, { cwd, base }: Base, guard: Guard | undefined): Vinyl {
   const options = { cwd, base, path: path.join(base, file.path), contents: Buffer.from(file.contents) };
-  if (file.overwrite === false) return new CautiousFile({ ...options, overwrite: false, ...(guard && { guard }) });
-  return guard ? new CautiousFile({ ...options, guard }) : new Vinyl(options);
+  const guarded = guard ? { ...options, guard } : options;
+  if (file.overwrite === false) return new CautiousFile({ ...guarded, overwrite: false });
+  return guard ? new CautiousFile(guarded) : new Vinyl(options);
 }
 
 export function toPluginError(cause: Error): Error {

@@ -28,19 +28,23 @@ function show(value: unknown): string {
   return isObject(value) ? 'an object' : String(value);
 }
 
+/** Makes a check from a test. `expectation` completes the sentence "The option must be …". */
 export function is(expectation: string, test: (value: unknown) => boolean): Check {
   return (value, name) => {
-    if (!test(value))
-      throw new OptionError(
-        `${name ? `The option ${quote(name)}` : 'The options'} must be ${expectation}, but got ${show(value)}.`,
-        name,
-      );
+    if (test(value)) return;
+    const subject = name ? `The option ${quote(name)}` : 'The options';
+    throw new OptionError(`${subject} must be ${expectation}, but got ${show(value)}.`, name);
   };
+}
+
+export function isListOfStrings(value: unknown): boolean {
+  return Array.isArray(value) && value.every((item) => typeof item === 'string');
 }
 
 export const anything: Check = () => {};
 export const flag = is('true or false', (value) => typeof value === 'boolean');
 export const text = is('a string that is not empty', (value) => typeof value === 'string' && value !== '');
+export const texts = is('an array of strings', isListOfStrings);
 export const callback = is('a function', (value) => typeof value === 'function');
 export const record = is('an object', isObject);
 export const positive = is('a number above zero', (value) => typeof value === 'number' && value > 0);
@@ -60,12 +64,11 @@ export function fields(checks: Record<string, Check>, others?: Check): Check {
     for (const [key, field] of Object.entries(value as object)) {
       const path = name ? `${name}.${key}` : key;
       const check = Object.hasOwn(checks, key) ? checks[key] : others;
-      const known = Object.keys(checks);
-      if (!check)
-        throw new OptionError(
-          `There is no option ${quote(path)}. ${didYouMean(key, known) ?? `Known here: ${known.join(', ')}.`}`,
-          path,
-        );
+      if (!check) {
+        const known = Object.keys(checks);
+        const hint = didYouMean(key, known) ?? `Known here: ${known.join(', ')}.`;
+        throw new OptionError(`There is no option ${quote(path)}. ${hint}`, path);
+      }
       if (field !== undefined) check(field, path);
     }
   };

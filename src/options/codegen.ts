@@ -38,11 +38,10 @@ const template: Check = (value, name) => {
   templateFiles(value, name);
   // Any other name is a partial, but without a class template nothing would include it.
   const names = Object.keys(value as object);
-  for (const key of names.includes('class') ? [] : names.filter((other) => !PARTS.includes(other))) {
-    const hint = didYouMean(
-      key,
-      PARTS.filter((part) => !names.includes(part)),
-    );
+  if (names.includes('class')) return;
+  const missingParts = PARTS.filter((part) => !names.includes(part));
+  for (const key of names.filter((other) => !PARTS.includes(other))) {
+    const hint = didYouMean(key, missingParts);
     if (hint) throw new OptionError(`There is no option ${quote(`${name}.${key}`)}. ${hint}`, `${name}.${key}`);
   }
 };
@@ -76,9 +75,9 @@ function toPart(name: string, given: string, { option, base }: TargetContext): T
   const file = path.resolve(base, given);
   const isFile = fs.existsSync(file) && fs.statSync(file).isFile();
   const looksLikePath = PARTS.includes(name) || /^[^<>]*\w\.(mustache|hbs|tpl|txt)$|^\.{1,2}[\\/]/.test(given);
-  return isFile || (looksLikePath && !/\{\{|\n/.test(given))
-    ? { name: file }
-    : { name: `<${option}.template.${name}>`, text: given };
+  const looksLikeTemplate = /\{\{|\n/.test(given);
+  if (isFile || (looksLikePath && !looksLikeTemplate)) return { name: file };
+  return { name: `<${option}.template.${name}>`, text: given };
 }
 
 function templateSettings(codegen: CodegenOptions, context: TargetContext): ClassTemplateSettings {
@@ -91,9 +90,11 @@ function templateSettings(codegen: CodegenOptions, context: TargetContext): Clas
     imports,
     beautify,
   } = codegen;
-  const parts = Object.entries(typeof given === 'string' ? { class: given } : { ...given }).filter(([, file]) => file);
+  const written = typeof given === 'string' ? { class: given } : { ...given };
+  const parts = new Map<string, TemplatePart>();
+  for (const [name, part] of Object.entries(written)) if (part) parts.set(name, toPart(name, part, context));
   return {
-    parts: new Map(parts.map(([name, part]) => [name, toPart(name, part!, context)])),
+    parts,
     variables: { ...codegen.mustache },
     className,
     moduleName,
@@ -105,10 +106,8 @@ function templateSettings(codegen: CodegenOptions, context: TargetContext): Clas
   };
 }
 
-export function readTarget(codegen: CodegenOptions, context: TargetContext): Target {
-  const { option, base } = context;
-  const { type = 'custom', pack, className, moduleName, mustache, validate } = codegen;
-  const template = templateSettings(codegen, context);
+/** Throws if options that are each right do not go together. */
+function checkCombination({ type = 'custom', pack, validate, imports }: CodegenOptions, option: string): void {
   if (pack !== undefined && type !== 'custom') {
     throw new OptionError(
       `The options "${option}.type" and "${option}.pack" exclude each other. A pack can extend a built-in one.`,
@@ -123,8 +122,15 @@ export function readTarget(codegen: CodegenOptions, context: TargetContext): Tar
     );
   }
   // For a class template, `imports` is a variable of any shape. Options that are shared with one may hold its list.
-  const isMeantAsEnding = typeof codegen.imports === 'string' && type !== 'custom' && !writesClass(type);
-  if (isMeantAsEnding) oneOf(...IMPORT_ENDINGS)(codegen.imports, `${option}.imports`);
+  const isMeantAsEnding = typeof imports === 'string' && type !== 'custom' && !writesClass(type);
+  if (isMeantAsEnding) oneOf(...IMPORT_ENDINGS)(imports, `${option}.imports`);
+}
+
+export function readTarget(codegen: CodegenOptions, context: TargetContext): Target {
+  const { option, base } = context;
+  const { type = 'custom', pack, className, moduleName, mustache, validate } = codegen;
+  const template = templateSettings(codegen, context);
+  checkCombination(codegen, option);
   const folder = pack === undefined ? builtInFolder(type) : packFolder(pack, base);
   const packageName = pack !== undefined && isPackageName(pack) ? pack : undefined;
   if (folder) {

@@ -19,13 +19,7 @@ export const checkNames = fields({ tidy: flag, operations: renamer, models: rena
 
 /** A copy that shares no map with the caller's object. */
 export function readNames(names: NameOptions | undefined): NameOptions | undefined {
+  if (!names) return undefined;
   const copy = <Renamer>(given: Renamer): Renamer => (typeof given === 'object' ? { ...given } : given);
-  return (
-    names && {
-      tidy: names.tidy,
-      operations: copy(names.operations),
-      models: copy(names.models),
-      tags: copy(names.tags),
-    }
-  );
+  return { tidy: names.tidy, operations: copy(names.operations), models: copy(names.models), tags: copy(names.tags) };
 }

@@ -2,15 +2,12 @@
 import { isObject } from '../json/value.js';
 import type { ParserPlugins } from '../load/read/parser-plugins.js';
 import type { DereferenceSettings } from '../schemas/dereference.js';
-import { anything, callback, fields, flag, is, oneOf, record } from './checks.js';
+import { anything, callback, fields, flag, is, isListOfStrings, oneOf, record } from './checks.js';
 import type { CompileOptions, ParserOptions } from './types.js';
 
 const circular = oneOf(true, false, 'ignore');
 
-const names = is(
-  'a list of strings',
-  (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),
-);
+const names = is('a list of strings', isListOfStrings);
 
 export const checkParser = fields(
   {

@@ -9,7 +9,7 @@ import { DEFAULT_LIMITS } from '../load/limits.js';
 import type { Selection } from '../model/selection.js';
 import type { TargetSettings } from '../render/targets.js';
 import type { CompileSettings } from '../types/compiled.js';
-import { fields, filename, flag, is, oneOf, OptionError, positive, text, type Check } from './checks.js';
+import { fields, filename, flag, is, oneOf, OptionError, positive, text, texts, type Check } from './checks.js';
 import { checkParser, readParserOptions } from './parser.js';
 import { checkTargets, readTargets } from './targets.js';
 import type { CompileOptions } from './types.js';
@@ -46,10 +46,6 @@ const secret: Check = (value, name) => {
   if (typeof value !== 'string') throw new OptionError(`The option "${name}" must be a string.`, name);
 };
 
-const texts = is(
-  'an array of strings',
-  (value) => Array.isArray(value) && value.every((item) => typeof item === 'string'),
-);
 const filter = fields({ tags: texts, paths: texts, operationIds: texts });
 
 const isInput = (input: unknown): boolean =>
@@ -91,6 +87,19 @@ const COMMON: Record<keyof CompileOptions, Check> = {
 const defined = <T extends object>(object: T | undefined): Partial<T> =>
   Object.fromEntries(Object.entries(object ?? {}).filter(([, value]) => value !== undefined)) as Partial<T>;
 
+function readEasyMock(given: CompileOptions['easyMock']): ReadSettings['easyMock'] {
+  if (!given) return undefined;
+  return {
+    username: given.username ?? process.env.EASY_MOCK_USERNAME,
+    password: given.password ?? process.env.EASY_MOCK_PASSWORD,
+    project: given.project,
+  };
+}
+
+function withLowerCaseNames(headers: Record<string, string> | undefined): Record<string, string> {
+  return Object.fromEntries(Object.entries(defined(headers)).map(([name, value]) => [name.toLowerCase(), value!]));
+}
+
 /** `extra` checks the options that only one caller has. Paths are relative to `base`, or to the working directory. */
 export function readOptions(
   options: Omit<CompileOptions, 'filename'> & { filename?: unknown },
@@ -107,17 +116,10 @@ export function readOptions(
       base,
       encoding: options.encoding,
       limits: { ...DEFAULT_LIMITS, ...defined(options.limits) },
-      headers: Object.fromEntries(
-        Object.entries(defined(http.headers)).map(([name, value]) => [name.toLowerCase(), value!]),
-      ),
+      headers: withLowerCaseNames(http.headers),
       headerOrigin: http.origin && new URL(http.origin).origin,
       timeout: Math.min(Math.ceil(http.timeout || DEFAULT_TIMEOUT), LONGEST_TIMEOUT),
-      easyMock: options.easyMock && {
-        username: process.env.EASY_MOCK_USERNAME,
-        password: process.env.EASY_MOCK_PASSWORD,
-        ...defined(options.easyMock),
-        project: options.easyMock.project,
-      },
+      easyMock: readEasyMock(options.easyMock),
       remote: references.remote!,
       privateHosts: references.privateHosts!,
       folder: references.folder && path.resolve(base ?? '', references.folder),
@@ -130,7 +132,7 @@ export function readOptions(
       refs: options.schemas?.refs ?? 'inline',
       dialect: options.schemas?.dialect,
     },
-    targets: readTargets(options.codegen, options.filename !== undefined, base ?? process.cwd()),
+    targets: readTargets(options.codegen, { hasFilename: options.filename !== undefined, base: base ?? process.cwd() }),
   };
 }
 

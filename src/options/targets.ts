@@ -8,11 +8,20 @@ import { checkCodegen, readTarget } from './codegen.js';
 import { readNames } from './names.js';
 import type { CodegenOptions, CompileOptions } from './types.js';
 
+/** What the targets need to know of the options around them. */
+interface TopLevel {
+  /** Whether there is a top-level `filename`. Its value may differ from spec to spec. */
+  hasFilename: boolean;
+  /** The folder that paths are relative to. */
+  base: string;
+}
+
+type ListContext = TopLevel & { isLoneTarget: boolean };
+
 /** Each target, with what messages call it. */
 function listed(codegen: unknown): [option: string, target: CodegenOptions][] {
-  return Array.isArray(codegen)
-    ? Array.from(codegen, (target: CodegenOptions, index) => [`codegen[${index}]`, target])
-    : [['codegen', codegen as CodegenOptions]];
+  if (!Array.isArray(codegen)) return [['codegen', codegen as CodegenOptions]];
+  return Array.from(codegen, (target: CodegenOptions, index) => [`codegen[${index}]`, target]);
 }
 
 export const checkTargets: Check = (value, name) => {
@@ -21,29 +30,40 @@ export const checkTargets: Check = (value, name) => {
   for (const [option, target] of targets) checkCodegen(target, option);
 };
 
-/** `hasFilename` tells of the top-level option, whose value may differ from spec to spec. */
-export function readTargets(codegen: CompileOptions['codegen'], hasFilename: boolean, base: string): TargetSettings[] {
-  if (!codegen) return hasFilename ? [{ target: { kind: 'spec' } }] : [];
-  return listed(codegen).map(([option, options], _index, all) => {
-    const target = readTarget(options, { option, base });
-    const own = options.filename?.replaceAll('\\', '/');
-    if (target.kind === 'template' && own === undefined && (all.length > 1 || !hasFilename)) {
-      const needed = all.length > 1 ? `${option}.filename` : 'filename';
-      throw new OptionError(`The option "${needed}" is needed with "${option}.template".`, `${option}.template`);
-    }
-    if (target.kind === 'template' && own?.endsWith('/'))
-      throw new OptionError(`The option "${option}.filename" must name a file for a template.`, `${option}.filename`);
-    const isFolder = target.kind === 'pack' && own !== undefined && (own.endsWith('/') || !path.posix.extname(own));
-    const source = options.pack ?? (target.kind === 'pack' ? options.type : 'a template');
-    return {
-      target,
-      label: `${option} (${source})`,
-      ...(isFolder ? { folder: own } : { filename: own }),
-      names: readNames(options.names),
-      paging: options.paging && { ...options.paging },
-      scalars: scalarOptions(options),
-      imports: isImportEnding(options.imports) ? options.imports : undefined,
-      format: options.format === 'prettier' ? { prettierFrom: base } : options.format,
-    };
-  });
+/** A template writes one file, and has no name for it. Only a lone target can take that name from the top-level option. */
+function checkTemplateFilename(option: string, filename: string | undefined, context: ListContext): void {
+  if (filename?.endsWith('/'))
+    throw new OptionError(`The option "${option}.filename" must name a file for a template.`, `${option}.filename`);
+  if (filename !== undefined || (context.isLoneTarget && context.hasFilename)) return;
+  const needed = context.isLoneTarget ? 'filename' : `${option}.filename`;
+  throw new OptionError(`The option "${needed}" is needed with "${option}.template".`, `${option}.template`);
+}
+
+const looksLikeFolder = (name: string): boolean => name.endsWith('/') || !path.posix.extname(name);
+
+function readTargetSettings(option: string, options: CodegenOptions, context: ListContext): TargetSettings {
+  const target = readTarget(options, { option, base: context.base });
+  const filename = options.filename?.replaceAll('\\', '/');
+  if (target.kind === 'template') checkTemplateFilename(option, filename, context);
+  const isFolder = target.kind === 'pack' && filename !== undefined && looksLikeFolder(filename);
+  const location = isFolder ? { folder: filename } : { filename };
+  const source = target.kind === 'pack' ? (options.pack ?? options.type) : 'a template';
+  return {
+    target,
+    label: `${option} (${source})`,
+    ...location,
+    names: readNames(options.names),
+    paging: options.paging && { ...options.paging },
+    scalars: scalarOptions(options),
+    imports: isImportEnding(options.imports) ? options.imports : undefined,
+    format: options.format === 'prettier' ? { prettierFrom: context.base } : options.format,
+  };
+}
+
+/** Without `codegen`, a top-level `filename` asks for the dereferenced spec, and otherwise nothing is generated. */
+export function readTargets(codegen: CompileOptions['codegen'], topLevel: TopLevel): TargetSettings[] {
+  if (!codegen) return topLevel.hasFilename ? [{ target: { kind: 'spec' } }] : [];
+  const targets = listed(codegen);
+  const context = { ...topLevel, isLoneTarget: targets.length === 1 };
+  return targets.map(([option, options]) => readTargetSettings(option, options, context));
 }

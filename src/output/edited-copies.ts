@@ -12,7 +12,7 @@ const RUNS_PER_FOLDER = 20;
 const FOLDERS = 50;
 const FILES_NAMED = 5;
 
-/** Outside the project, so that neither a clean task, `git clean` nor `npm ci` takes the copies along. */
+/** Outside the project, so that neither a clean task, `git clean` nor `npm ci` deletes the copies. */
 function stateFolder(): string {
   const { XDG_STATE_HOME, LOCALAPPDATA } = process.env;
   const chosen = [XDG_STATE_HOME, LOCALAPPDATA].find((folder) => folder && path.isAbsolute(folder));

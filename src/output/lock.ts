@@ -6,13 +6,13 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { displayName } from '../diagnostics/format.js';
 import { realPath } from '../load/read/disk.js';
 import { withSignalsHeld } from './signals.js';
-import { Staging, tracesIn, type Trace } from './staging.js';
+import { Staging, stagingFoldersIn, type StagingFolder } from './staging.js';
 import { logWarning } from './warnings.js';
 import { writeFailure } from './writer.js';
 
 /** In milliseconds. */
 const LONGEST_PAUSE = 60;
-const QUIET_WAIT = 5000;
+const WARN_AFTER = 5000;
 
 /** The latest turn that this process has asked for at each folder. */
 const lastTurns = new Map<string, Promise<unknown>>();
@@ -20,14 +20,14 @@ const lastTurns = new Map<string, Promise<unknown>>();
 /** Resolves when no build is at work in the folder. */
 export async function untilIdle(folder: string, signal?: AbortSignal): Promise<void> {
   const started = Date.now();
-  let hasSpoken = false;
+  let hasWarned = false;
   for (;;) {
-    const rival = tracesIn(folder).find(({ isLive }) => isLive);
+    const rival = stagingFoldersIn(folder).find(({ isLive }) => isLive);
     if (!rival) return;
-    if (!hasSpoken && Date.now() - started > QUIET_WAIT) {
+    if (!hasWarned && Date.now() - started > WARN_AFTER) {
       const owner = rival.pid ? ` (process ${rival.pid})` : '';
       logWarning(`Waiting for another build${owner} to finish writing to ${displayName(folder)}.`);
-      hasSpoken = true;
+      hasWarned = true;
     }
     await pause(signal);
   }
@@ -38,7 +38,7 @@ const pause = (signal: AbortSignal | undefined): Promise<void> =>
   delay(Math.random() * LONGEST_PAUSE, undefined, signal && { signal });
 
 /** `dead` are the staging folders of builds that were killed. */
-type Work<Result> = (staging: Staging, dead: Trace[]) => Result;
+type Work<Result> = (staging: Staging, dead: StagingFolder[]) => Result;
 
 function attempt<Result>(folder: string, work: Work<Result>): { result: Result } | undefined {
   let staging: Staging;
@@ -48,7 +48,7 @@ function attempt<Result>(folder: string, work: Work<Result>): { result: Result }
     throw writeFailure(folder, thrown);
   }
   try {
-    const others = tracesIn(folder).filter((trace) => trace.folder !== staging.folder);
+    const others = stagingFoldersIn(folder).filter((other) => other.folder !== staging.folder);
     if (others.some(({ isLive }) => isLive)) return undefined;
     return { result: work(staging, others) };
   } finally {
@@ -82,4 +82,4 @@ export async function withLock<Result>(folder: string, work: Work<Result>, signa
 }
 
 /** Whether a build of this process is waiting to write to the folder. */
-export const isAwaited = (folder: string): boolean => lastTurns.has(realPath(folder));
+export const hasQueuedWrite = (folder: string): boolean => lastTurns.has(realPath(folder));

@@ -16,7 +16,7 @@ function printRecord(record: object, margin: string): string {
   return JSON.stringify(record, undefined, INDENT).replaceAll('\n', `\n${margin}`);
 }
 
-/** The final record takes the place of the line that has no comma, and keeps Prettier from joining a short list. */
+/** The list ends with `{ "by": … }`. So every hash's line has a comma, and Prettier does not join a short list. */
 function printFingerprint(fingerprint: Fingerprint, margin: string): string {
   if (typeof fingerprint === 'string') return JSON.stringify(fingerprint);
   const inner = margin + INDENT;
@@ -96,5 +96,10 @@ export function inEarlierPlaces<Value>(
     group = [];
     followers.set(key, group);
   }
-  return new Map([...first, ...[...fresh].flatMap((entry) => [entry, ...(followers.get(entry[0]) ?? [])])]);
+  const merged = new Map(first);
+  for (const [key, value] of fresh) {
+    merged.set(key, value);
+    for (const follower of followers.get(key) ?? []) merged.set(...follower);
+  }
+  return merged;
 }

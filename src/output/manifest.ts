@@ -11,7 +11,7 @@ import { pendingManifests } from './staging.js';
 
 export const MANIFEST_NAME = '.openapi-compiler.json';
 
-/** The first two releases pass over an entry whose form they do not know, and then remove nothing on its word. */
+/** The first two releases skip an entry whose form they do not know, and do not remove its file. */
 export const FORMAT_VERSION = 1;
 
 /** What a file was generated from, and its path before any gulp plugin renamed it. */
@@ -74,13 +74,13 @@ function readStubs(stored: Json | undefined): [string, Stub][] {
   return Object.entries(asObject(stored)).map(([relative, stub]) => [relative, readStub(stub)]);
 }
 
-/** If two accounts give one file different owners, neither can be trusted. */
+/** If two versions of the manifest give one file different owners, neither can be trusted. */
 function combineStubs(known: Stub | undefined, stub: Stub): Stub {
   if (!known || JSON.stringify(known.owner) === JSON.stringify(stub.owner)) return stub;
   return { origin: stub.origin };
 }
 
-function addAccount(earlier: EarlierOutput, stored: JsonObject): void {
+function addManifest(earlier: EarlierOutput, stored: JsonObject): void {
   for (const [relative, entry] of Object.entries(asObject(stored.files))) {
     const fingerprint = readFingerprint(entry);
     if (fingerprint) earlier.files.set(relative, [...(earlier.files.get(relative) ?? []), fingerprint]);
@@ -106,13 +106,14 @@ export function readEarlierOutput(folder: string, warn: (message: string) => voi
   if (fs.existsSync(file)) {
     const { text } = decode(fs.readFileSync(file));
     earlier.isConflicted = hasConflictMarkers(text);
-    const accounts = (earlier.isConflicted ? sidesOf(text) : [text]).map(parseLoosely);
-    for (const stored of accounts) checkVersion(file, stored);
-    if (!accounts.every((stored) => isObject(stored?.files)))
+    const sides = earlier.isConflicted ? sidesOf(text) : [text];
+    const manifests = sides.map(parseLoosely);
+    for (const stored of manifests) checkVersion(file, stored);
+    if (!manifests.every((stored) => isObject(stored?.files)))
       warn(`${displayName(file)} is damaged, so files from earlier runs are not removed.`);
-    for (const stored of accounts) addAccount(earlier, stored ?? {});
+    for (const stored of manifests) addManifest(earlier, stored ?? {});
   }
-  // One that was cut short is from a run that had not yet moved any file.
-  for (const text of pendingManifests(folder)) addAccount(earlier, parse(text) ?? {});
+  // A pending manifest that was cut short is from a run that had not yet moved any file.
+  for (const text of pendingManifests(folder)) addManifest(earlier, parse(text) ?? {});
   return earlier;
 }

@@ -6,19 +6,19 @@ import type { Owner } from '../render/pack-info.js';
 const shapeOf = (route: string): string => route.replace(/\{[^{}]*\}/g, '{}');
 
 /** What an item is known by: its name, and its route if it is an operation. */
-export function marksOf({ name, route }: Owner): string[] {
-  const marks: string[] = [];
-  if (name !== undefined) marks.push(`name ${name}`);
-  if (route !== undefined) marks.push(`route ${shapeOf(route)}`);
-  return marks;
+function identifiersOf({ name, route }: Owner): string[] {
+  const identifiers: string[] = [];
+  if (name !== undefined) identifiers.push(`name ${name}`);
+  if (route !== undefined) identifiers.push(`route ${shapeOf(route)}`);
+  return identifiers;
 }
 
 export const isSameOwner = (a: Owner, b: Owner): boolean => a.name === b.name && a.route === b.route;
 
 /** An operation may get another path or another `operationId`, and still be that operation. */
 export function isRelated(a: Owner, b: Owner): boolean {
-  const marks = marksOf(b);
-  return marksOf(a).some((mark) => marks.includes(mark));
+  const identifiers = identifiersOf(b);
+  return identifiersOf(a).some((identifier) => identifiers.includes(identifier));
 }
 
 export function describeOwner({ kind, name, route }: Owner): string {

@@ -68,8 +68,8 @@ interface Planning extends PlanOptions {
 
 const emptyManifest = (): OutputManifest => ({ files: new Map(), writtenOnce: new Map(), origins: new Map() });
 
-const isCurrent = (existing: Buffer | undefined, bytes: Buffer): boolean =>
-  existing !== undefined && (existing.equals(bytes) || withoutCheckoutChanges(existing).equals(bytes));
+const isCurrent = (existing: Buffer, bytes: Buffer): boolean =>
+  existing.equals(bytes) || withoutCheckoutChanges(existing).equals(bytes);
 
 function checkPath(folder: string, relative: string, isInput: boolean): void {
   const target = path.join(folder, relative);
@@ -104,7 +104,8 @@ function planFiles(files: PlannedFile[], { plan, earlier, stubs, warn, onFile }:
     const stub = stubs.recordOf(file.path);
     if (file.overwrite === false) {
       manifest.writtenOnce.set(file.path, { owner: file.packInfo?.owner, origin: file.origin });
-      if (!isTaken(target)) plan[stub ? 'renewed' : 'missing'].push(file);
+      const list = stub ? plan.renewed : plan.missing;
+      if (!isTaken(target)) list.push(file);
       continue;
     }
     const existing = readIfFile(target);
@@ -115,14 +116,15 @@ function planFiles(files: PlannedFile[], { plan, earlier, stubs, warn, onFile }:
     }
     const bytes = Buffer.isBuffer(file.contents) ? file.contents : Buffer.from(file.contents);
     const recorded = earlier.files.get(file.path);
-    manifest.files.set(
-      file.path,
-      file.packInfo?.isCopy ? wholeHash(bytes) : mergeableFingerprint(bytes, recorded?.[0]),
-    );
-    if (isCurrent(existing, bytes)) continue;
-    plan[existing ? 'outdated' : 'missing'].push({ ...file, contents: bytes });
-    if (existing && !versionOf(existing, file.path, earlier))
-      plan.edited.push({ path: file.path, isListed: recorded !== undefined });
+    const fingerprint = file.packInfo?.isCopy ? wholeHash(bytes) : mergeableFingerprint(bytes, recorded?.[0]);
+    manifest.files.set(file.path, fingerprint);
+    if (!existing) {
+      plan.missing.push({ ...file, contents: bytes });
+    } else if (!isCurrent(existing, bytes)) {
+      plan.outdated.push({ ...file, contents: bytes });
+      const isEdited = !versionOf(existing, file.path, earlier);
+      if (isEdited) plan.edited.push({ path: file.path, isListed: recorded !== undefined });
+    }
   }
   // A line that ends a list has no comma, so the files that every spec has come last, where nothing is added after them.
   const ofItemsFirst = files.toSorted((a, b) => Number(!a.packInfo?.owner) - Number(!b.packInfo?.owner));
@@ -144,7 +146,8 @@ function planLeftOvers(isLeftOver: (relative: string) => boolean, planning: Plan
   for (const [relative, recorded] of earlier.files) {
     onFile?.();
     const target = path.join(plan.folder, relative);
-    const existing = isLeftOver(relative) && !kept.writtenOnce.has(relative) && readIfFile(target);
+    if (!isLeftOver(relative) || kept.writtenOnce.has(relative)) continue;
+    const existing = readIfFile(target);
     if (!existing) continue;
     const origin = earlier.origins.get(relative);
     const version = versionOf(existing, relative, earlier);
@@ -157,7 +160,10 @@ function planLeftOvers(isLeftOver: (relative: string) => boolean, planning: Plan
   return kept;
 }
 
-/** Where only the letter case of a path has changed, some file systems have found the stale file in its place. */
+/**
+ * The files that seemed to be there, but leave with a stale one. If `Pet.ts` becomes `pet.ts`, a file system that ignores
+ * case finds the old file under the new name.
+ */
 function hiddenByStale(files: PlannedFile[], plan: OutputPlan): PlannedFile[] {
   const leaving = new Set(plan.stale.map(pathIdentity));
   const planned = new Set(filesToWrite(plan).map((file) => file.path));
@@ -183,7 +189,10 @@ function manifestText(
   return printManifest(manifest, (relative) => entries.get(relative));
 }
 
-/** `inputs` are the files that the run read, which it must not write over. */
+/**
+ * Works out how to bring a folder up to date, and changes nothing. `inputs` are the files that the run read, which it must
+ * not write over.
+ */
 export function planOutput(
   folder: string,
   files: PlannedFile[],

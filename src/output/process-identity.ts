@@ -54,6 +54,6 @@ export function stateOf({ system, pid, start }: ProcessIdentity): 'running' | 'e
   const status = statusOf(pid);
   if (!status || !start) return 'unknown';
   if (status.hasEnded || status.start !== start) return 'ended';
-  // In this process it is a worker thread's, which may have been terminated.
+  // If the pid is our own, the owner is a worker thread, which may have been terminated.
   return pid === process.pid ? 'unknown' : 'running';
 }

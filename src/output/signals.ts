@@ -9,7 +9,7 @@ function stopListening(): void {
 }
 
 /**
- * Does what the signal would have done without this listener. It is the first to be called, and leaves at once, so a
+ * Does what the signal would have done without this listener. It is called first and removes itself at once, so that a
  * listener of the user's that counts the others, or that was added with `once`, finds things as it expects.
  */
 function passOn(signal: NodeJS.Signals): void {

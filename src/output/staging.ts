@@ -16,11 +16,12 @@ const PENDING_MANIFEST = 'manifest';
 const ABANDONED = 'abandoned';
 
 /** In milliseconds. An owner that cannot be asked counts as dead once its folder has not changed for this long. */
-const SILENCE = 10_000;
-const RELEASED_SILENCE = 2000;
+const DEAD_AFTER = 10_000;
+const RELEASED_DEAD_AFTER = 2000;
 const HEARTBEAT = 500;
 
-export interface Trace {
+/** A staging folder that is found in an output folder. */
+export interface StagingFolder {
   folder: string;
   /** Whether its build may still be at work. */
   isLive: boolean;
@@ -32,32 +33,33 @@ function hasChangedWithin(folder: string, milliseconds: number): boolean {
   return Math.abs(Date.now() - (statusIfAny(folder)?.mtimeMs ?? 0)) < milliseconds;
 }
 
-function traceAt(folder: string): Trace | undefined {
+function inspect(folder: string): StagingFolder | undefined {
   const name = path.basename(folder);
   if (RELEASED_NAME.test(name)) {
     // A user's own folder could have such a name.
     const isOurs = unlessGone(() => fs.readdirSync(folder))?.every((entry) => RELEASED_ENTRY.test(entry));
-    return isOurs ? { folder, isLive: hasChangedWithin(folder, RELEASED_SILENCE) } : undefined;
+    return isOurs ? { folder, isLive: hasChangedWithin(folder, RELEASED_DEAD_AFTER) } : undefined;
   }
   const [, system, pid, start] = NAME.exec(name) ?? [];
   if (!system) return undefined;
   if (fs.existsSync(path.join(folder, ABANDONED))) return { folder, isLive: false };
   const state = stateOf({ system, pid: Number(pid), start: Number(start) });
-  const isLive = state === 'unknown' ? hasChangedWithin(folder, SILENCE) : state === 'running';
+  const isLive = state === 'unknown' ? hasChangedWithin(folder, DEAD_AFTER) : state === 'running';
   return { folder, isLive, pid: Number(pid) };
 }
 
-function stagingFoldersIn(output: string): string[] {
+/** All that is named like a staging folder. */
+function candidatesIn(output: string): string[] {
   const names = unlessGone(() => fs.readdirSync(output)) ?? [];
   return names.filter((name) => name.startsWith('.staging-')).map((name) => path.join(output, name));
 }
 
-/** The staging folders in an output folder. */
-export const tracesIn = (output: string): Trace[] => stagingFoldersIn(output).flatMap((inner) => traceAt(inner) ?? []);
+export const stagingFoldersIn = (output: string): StagingFolder[] =>
+  candidatesIn(output).flatMap((inner) => inspect(inner) ?? []);
 
 /** What builds that did not finish were about to record. Any of the files that it lists may be in place already. */
 export function pendingManifests(output: string): string[] {
-  return stagingFoldersIn(output).flatMap((inner) => readIfFile(path.join(inner, PENDING_MANIFEST))?.toString() ?? []);
+  return candidatesIn(output).flatMap((inner) => readIfFile(path.join(inner, PENDING_MANIFEST))?.toString() ?? []);
 }
 
 export function removeStagingFolder(folder: string): void {

@@ -68,34 +68,37 @@ export class Stubs {
     const advice = 'It is kept until you move or delete it.';
     if (!owner) return `${name} was written once, and is no longer part of the output. ${advice}`;
     const start = `${name} was written for ${describeOwner(owner)}`;
-    const heir = this.#heirOf(relative, owner);
-    if (!heir) return `${start}, which is gone, renamed or filtered out. ${advice}`;
-    const now = isSameOwner(owner, heir.owner) ? 'whose file is now' : `which is now ${describeOwner(heir.owner)} in`;
-    return `${start}, ${now} ${this.#show(heir.path)}. Move your code there, and delete the old file.`;
+    const successor = this.#successorOf(relative, owner);
+    if (!successor) return `${start}, which is gone, renamed or filtered out. ${advice}`;
+    const now = isSameOwner(owner, successor.owner)
+      ? 'whose file is now'
+      : `which is now ${describeOwner(successor.owner)} in`;
+    return `${start}, ${now} ${this.#show(successor.path)}. Move your code there, and delete the old file.`;
   }
 
   #show(relative: string): string {
     return displayName(path.join(this.#folder, relative));
   }
 
-  /** A pack may write several files for one item, so the path that is most like the old one wins. */
-  #heirOf(relative: string, owner: Owner): OwnedFile | undefined {
+  /** The file that an item has now. If a pack writes several for it, the path that is most like the old one wins. */
+  #successorOf(relative: string, owner: Owner): OwnedFile | undefined {
     const endingOf = (file: string): string => path.posix.basename(file).replace(/^[^.]*/, '');
     const likeness = (file: OwnedFile): number =>
       4 * Number(isSameOwner(owner, file.owner)) +
       2 * Number(path.posix.dirname(file.path) === path.posix.dirname(relative)) +
       Number(endingOf(file.path) === endingOf(relative));
-    const heirs = this.#files.filter((file) => isRelated(owner, file.owner) && !this.#servesAnother(file, owner));
-    return heirs.sort((a, b) => likeness(b) - likeness(a))[0];
+    const successors = this.#files.filter((file) => isRelated(owner, file.owner) && !this.#servesAnother(file, owner));
+    return successors.sort((a, b) => likeness(b) - likeness(a))[0];
   }
 
-  /** Two operations may share an `operationId`. One that has its file already is not what became of the other. */
+  /** Two operations may share an `operationId`. One that has its own file already is not the other's successor. */
   #servesAnother(file: OwnedFile, owner: Owner): boolean {
     const recorded = this.recordOf(file.path)?.owner;
     if (!recorded || !isSameOwner(recorded, file.owner) || isSameOwner(owner, file.owner)) return false;
     return owner.route !== undefined && owner.route !== file.owner.route;
   }
 
+  /** Why the file that is at this path must not be left to `file`'s owner, if there is a reason. */
   #objectionTo(file: OwnedFile): string | undefined {
     const recorded = this.recordOf(file.path)?.owner;
     if (recorded && isSameOwner(recorded, file.owner)) return undefined;
@@ -105,18 +108,18 @@ export class Stubs {
   }
 
   #objectionByRecord(file: OwnedFile, existing: Buffer, recorded: Owner): string | undefined {
-    const heirs = this.#files.filter(
+    const successors = this.#files.filter(
       (other) =>
         other.entry === file.entry &&
         other.owner !== file.owner &&
         isRelated(recorded, other.owner) &&
         !this.#servesAnother(other, recorded),
     );
-    if (!heirs.length && isRelated(recorded, file.owner)) return undefined;
+    if (!successors.length && isRelated(recorded, file.owner)) return undefined;
     // The user has already put the right file there.
-    if (writtenAs(existing, file, heirs) === file) return undefined;
-    const heir = heirs.find((other) => isSameOwner(recorded, other.owner)) ?? heirs[0];
-    return this.#describeMisfit(file, recorded, heir);
+    if (writtenAs(existing, file, successors) === file) return undefined;
+    const successor = successors.find((other) => isSameOwner(recorded, other.owner)) ?? successors[0];
+    return this.#describeWrongOwner(file, recorded, successor);
   }
 
   /** Without a record, a file can have changed hands only if several items want its name, or have wanted it. */
@@ -129,8 +132,15 @@ export class Stubs {
 
     const source = writtenAs(existing, file, rivals);
     if (source === file) return undefined;
-    if (source) return this.#describeMisfit(file, source.owner, source);
+    if (source) return this.#describeWrongOwner(file, source.owner, source);
+    return this.#objectionIfAmbiguous(file, rivals, paths);
+  }
 
+  /**
+   * For a file whose contents do not say whose it is. If there is a new rival, or a numbered file is left over, the numbers
+   * may have shifted.
+   */
+  #objectionIfAmbiguous(file: OwnedFile, rivals: OwnedFile[], namesakePaths: string[]): string | undefined {
     const isThere = (relative: string): boolean => isTaken(path.join(this.#folder, relative));
     const start = `Nothing says whether ${this.#show(file.path)} was written for ${describeOwner(file.owner)}`;
     const newcomer = rivals.find(
@@ -141,7 +151,7 @@ export class Stubs {
     const canTakeNumber = file.isNumbered || withoutNumbers(file.path) === file.path;
     const isLeftOver = (relative: string): boolean =>
       !this.#generated.has(relative) && !this.#recorded.get(relative)?.owner && isThere(relative);
-    const leftOver = paths.find((relative) => isLater(relative, file.path) && isLeftOver(relative));
+    const leftOver = namesakePaths.find((relative) => isLater(relative, file.path) && isLeftOver(relative));
     if (leftOver && canTakeNumber)
       return `${start}, or whether ${this.#show(leftOver)} was, which is no longer part of the output.`;
     return undefined;
@@ -160,8 +170,8 @@ export class Stubs {
     return this.#namesakes.get(withoutNumbers(relative)) ?? [];
   }
 
-  #describeMisfit(file: OwnedFile, owner: Owner, heir: OwnedFile | undefined): string {
-    const misfit = `${this.#show(file.path)} was written for ${describeOwner(owner)}, but would now serve ${describeOwner(file.owner)}.`;
-    return heir ? `${misfit} Its code belongs in ${this.#show(heir.path)}.` : misfit;
+  #describeWrongOwner(file: OwnedFile, owner: Owner, successor: OwnedFile | undefined): string {
+    const message = `${this.#show(file.path)} was written for ${describeOwner(owner)}, but would now serve ${describeOwner(file.owner)}.`;
+    return successor ? `${message} Its code belongs in ${this.#show(successor.path)}.` : message;
   }
 }

@@ -17,8 +17,7 @@ const FINAL_NUMBER = /(?:[-_]?\d)+(?=[./]|$)/g;
 /** What the paths of items that want the same name have in common, such as `get-item.js` and `get-item2.js`. */
 export const withoutNumbers = (relative: string): string => relative.replace(FINAL_NUMBER, '');
 
-/** Without what a formatter may change. */
-const essenceOf = (line: string): string => line.replace(/[\s'"`;]/g, '');
+const withoutFormatting = (line: string): string => line.replace(/[\s'"`;]/g, '');
 
 const linesOf = (contents: string | Buffer): string[] => String(contents).split('\n');
 
@@ -33,17 +32,17 @@ function signatureOf({ contents, owner }: OwnedFile): string[] {
 
 /** Whether `existing` still has a line that is written for `file`, and for none of the `others`. */
 function bearsSignature(existing: Buffer, file: OwnedFile, others: OwnedFile[]): boolean {
-  const shared = new Set(others.flatMap(({ contents }) => linesOf(contents).map(essenceOf)));
-  const present = new Set(linesOf(existing).map(essenceOf));
+  const shared = new Set(others.flatMap(({ contents }) => linesOf(contents).map(withoutFormatting)));
+  const present = new Set(linesOf(existing).map(withoutFormatting));
   return signatureOf(file)
-    .map(essenceOf)
+    .map(withoutFormatting)
     .some((line) => present.has(line) && !shared.has(line));
 }
 
 /** Which of the files `existing` was written as, if its contents tell. */
 export function writtenAs(existing: Buffer, file: OwnedFile, rivals: OwnedFile[]): OwnedFile | undefined {
   const rival = rivals.find((other) => bearsSignature(existing, other, [file]));
-  // A name proves nothing for the file that has the path now: the identifier that went with the path may be spelt alike.
+  // Only a route proves that it is `file`. A name could match an identifier that was merely derived from the path.
   const isOwn = file.owner.route !== undefined && bearsSignature(existing, file, rivals);
   if (isOwn) return rival ? undefined : file;
   return rival;

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { stampOf } from '../load/read/disk.js';
 import { statusIfAny } from './disk.js';
-import { isAwaited, untilIdle, withLock } from './lock.js';
+import { hasQueuedWrite, untilIdle, withLock } from './lock.js';
 import { MANIFEST_NAME } from './manifest.js';
 import { hasWork, planOutput, type IsSkipped, type OutputPlan, type PlannedFile } from './plan.js';
-import { removeStagingFolder, tracesIn } from './staging.js';
+import { removeStagingFolder, stagingFoldersIn } from './staging.js';
 import { writeOutput } from './writer.js';
 
 export interface UpdateRequest {
@@ -37,7 +37,7 @@ function stillHolds({ plan, manifestStamp, madeAt }: Draft): boolean {
   return Date.now() - madeAt < DRAFT_LIFETIME && manifestStamp === stampAt(path.join(plan.folder, MANIFEST_NAME));
 }
 
-/** Brings one folder up to date. A folder that is so already is neither locked nor touched, and may be read-only. */
+/** Brings one folder up to date. A folder that needs no change is neither locked nor touched, and may be read-only. */
 export class FolderUpdate {
   readonly #request: UpdateRequest;
   readonly #draft: Draft | undefined;
@@ -61,8 +61,7 @@ export class FolderUpdate {
   /** `signal` ends the wait for another build. */
   async apply(signal?: AbortSignal): Promise<OutputPlan> {
     const { folder, warn } = this.#request;
-    const isFresh = !isAwaited(folder) && this.#draft?.folderStamp === stampAt(folder) && !tracesIn(folder).length;
-    const draft = isFresh ? this.#draft : undefined;
+    const draft = this.#draftIfFolderUnchanged();
     if (draft && !hasWork(draft.plan)) return this.#adopt(draft);
 
     return withLock(
@@ -71,12 +70,19 @@ export class FolderUpdate {
         const holds = draft && !dead.length && stillHolds(draft);
         const plan = holds ? this.#adopt(draft) : this.#plan(warn, () => staging.beat());
         writeOutput(plan, warn, staging);
-        // Not sooner: until the new manifest is in place, only they know which files the killed builds wrote.
-        for (const trace of dead) removeStagingFolder(trace.folder);
+        // Not sooner: until the new manifest is in place, only these folders say which files the killed builds wrote.
+        for (const leftOver of dead) removeStagingFolder(leftOver.folder);
         return plan;
       },
       signal,
     );
+  }
+
+  /** The draft, unless another build has changed the folder since, is changing it, or is about to. */
+  #draftIfFolderUnchanged(): Draft | undefined {
+    const { folder } = this.#request;
+    if (hasQueuedWrite(folder) || this.#draft?.folderStamp !== stampAt(folder)) return undefined;
+    return stagingFoldersIn(folder).length ? undefined : this.#draft;
   }
 
   #plan(warn: (message: string) => void, onFile?: () => void): OutputPlan {
@@ -88,19 +94,20 @@ export class FolderUpdate {
     const { folder } = this.#request;
     const folderStamp = stampAt(folder);
     const manifestStamp = stampAt(path.join(folder, MANIFEST_NAME));
-    if (tracesIn(folder).some(({ isLive }) => isLive)) return undefined;
+    if (stagingFoldersIn(folder).some(({ isLive }) => isLive)) return undefined;
     const warnings: string[] = [];
     // Every build begins by adding its staging folder.
-    const isDisturbed = (): boolean => stampAt(folder) !== folderStamp;
+    const hasFolderChanged = (): boolean => stampAt(folder) !== folderStamp;
     try {
       const plan = this.#plan((message) => warnings.push(message));
-      return isDisturbed() ? undefined : { plan, warnings, folderStamp, manifestStamp, madeAt: Date.now() };
+      return hasFolderChanged() ? undefined : { plan, warnings, folderStamp, manifestStamp, madeAt: Date.now() };
     } catch (thrown) {
-      if (isDisturbed()) return undefined;
+      if (hasFolderChanged()) return undefined;
       throw thrown;
     }
   }
 
+  /** A draft's warnings are given only once its plan is used. */
   #adopt({ plan, warnings }: Draft): OutputPlan {
     for (const message of warnings) this.#request.warn(message);
     return plan;

@@ -15,8 +15,10 @@ function removeEmptyFolders(folder: string, relative: string): void {
   }
 }
 
+type Undo = () => void;
+
 /** Takes every step that it can, and says whether all succeeded. */
-function undoAll(steps: (() => void)[]): boolean {
+function undoAll(steps: Undo[]): boolean {
   let isWhole = true;
   for (const step of steps.reverse()) {
     try {
@@ -36,6 +38,33 @@ export function writeFailure(target: string, thrown: unknown, state = 'The earli
   return new Error(`Cannot write ${displayName(target)}: ${cause}. ${state}`, { cause: thrown });
 }
 
+/** Moves a stale file out of the output, to `aside`. */
+function setAside(target: string, aside: string): Undo {
+  renameWithRetries(target, aside);
+  return () => {
+    fs.mkdirSync(path.dirname(target), { recursive: true });
+    renameWithRetries(aside, target);
+  };
+}
+
+/** Moves a staged file to its place in `folder`. A file that is there already is kept as `aside`, and passes its mode on. */
+function moveIntoPlace(staged: string, folder: string, relative: string, aside: string): Undo {
+  const target = path.join(folder, relative);
+  const existing = fs.statSync(target, { throwIfNoEntry: false });
+  if (existing?.isDirectory()) throw new Error('a folder is in its place');
+  if (existing) {
+    // A copy, so that at no moment is the file absent.
+    fs.copyFileSync(target, aside, fs.constants.COPYFILE_FICLONE);
+    fs.chmodSync(staged, existing.mode);
+  }
+  renameWithRetries(staged, target);
+  return () => {
+    if (existing) return renameWithRetries(aside, target);
+    fs.rmSync(target);
+    removeEmptyFolders(folder, relative);
+  };
+}
+
 /**
  * Writes everything into a staging folder first, and then moves it into place. What it replaces or removes is set
  * aside until the end, so that after a failure the earlier output is put back whole. Whoever holds the folder's lock
@@ -44,50 +73,32 @@ export function writeFailure(target: string, thrown: unknown, state = 'The earli
 export function writeOutput(plan: OutputPlan, warn: (message: string) => void, held?: Staging): void {
   if (!hasWork(plan)) return;
   const { folder, edited, stale, manifest } = plan;
-  const files = [...filesToWrite(plan), ...(manifest ? [manifest] : [])];
+  const files = filesToWrite(plan);
+  if (manifest) files.push(manifest);
   keepCopies(folder, edited, warn);
   const staging = held ?? new Staging(folder);
   const stage = staging.folder;
   const stagedPath = (index: number): string =>
     files[index] === manifest ? staging.pendingManifest : path.join(stage, `new-${index}`);
-  const undo: (() => void)[] = [];
+  const undo: Undo[] = [];
+  // The path that a failure is reported for.
   let current = folder;
   try {
     files.forEach(({ contents }, index) => fs.writeFileSync(stagedPath(index), contents));
 
     for (const [index, relative] of stale.entries()) {
-      const target = path.join(folder, relative);
-      current = target;
-      const aside = path.join(stage, `stale-${index}`);
-      renameWithRetries(target, aside);
-      undo.push(() => {
-        fs.mkdirSync(path.dirname(target), { recursive: true });
-        renameWithRetries(aside, target);
-      });
+      current = path.join(folder, relative);
+      undo.push(setAside(current, path.join(stage, `stale-${index}`)));
       removeEmptyFolders(folder, relative);
     }
 
-    const made = new Set<string>();
+    const madeFolders = new Set<string>();
     for (const [index, file] of files.entries()) {
-      const target = path.join(folder, file.path);
-      current = target;
-      const fresh = stagedPath(index);
-      const aside = path.join(stage, `old-${index}`);
-      if (!made.has(path.dirname(target))) fs.mkdirSync(path.dirname(target), { recursive: true });
-      made.add(path.dirname(target));
-      const existing = fs.statSync(target, { throwIfNoEntry: false });
-      if (existing?.isDirectory()) throw new Error('a folder is in its place');
-      if (existing) {
-        // A copy, so that at no moment is the file absent.
-        fs.copyFileSync(target, aside, fs.constants.COPYFILE_FICLONE);
-        fs.chmodSync(fresh, existing.mode);
-      }
-      renameWithRetries(fresh, target);
-      undo.push(() => {
-        if (existing) return renameWithRetries(aside, target);
-        fs.rmSync(target);
-        removeEmptyFolders(folder, file.path);
-      });
+      current = path.join(folder, file.path);
+      const parent = path.dirname(current);
+      if (!madeFolders.has(parent)) fs.mkdirSync(parent, { recursive: true });
+      madeFolders.add(parent);
+      undo.push(moveIntoPlace(stagedPath(index), folder, file.path, path.join(stage, `old-${index}`)));
     }
   } catch (thrown) {
     if (undoAll(undo)) throw writeFailure(current, thrown);

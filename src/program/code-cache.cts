@@ -14,7 +14,7 @@ const MOST_FILES = 40;
 
 const WRITABLE_BY_OTHERS = 0o022;
 
-/** It is the user's own. A folder for temporary files is shared, and the cache is code. */
+/** A folder of the user's own. The one for temporary files will not do, since it is shared and a cache is code. */
 function cacheFolder(): string | undefined {
   const home = env.XDG_CACHE_HOME || env.LOCALAPPDATA || (env.HOME && path.join(env.HOME, '.cache'));
   const isOff = env.NODE_DISABLE_COMPILE_CACHE || env.NODE_V8_COVERAGE;
@@ -48,6 +48,16 @@ function readCache(file: string): Buffer | undefined {
   }
 }
 
+function removeOldCaches(folder: string): void {
+  const names = fs.readdirSync(folder).filter((name) => /\.cache(\.\d+)?$/.test(name));
+  const caches = names.map((name) => {
+    const file = path.join(folder, name);
+    return { file, time: fs.statSync(file).mtimeMs };
+  });
+  caches.sort((a, b) => b.time - a.time);
+  for (const { file } of caches.slice(MOST_FILES)) fs.rmSync(file, { force: true });
+}
+
 function writeCache(file: string, data: Buffer): void {
   const folder = path.dirname(file);
   const temporary = `${file}.${process.pid}`;
@@ -59,12 +69,7 @@ function writeCache(file: string, data: Buffer): void {
     if (!isPrivate(fs.statSync(folder))) return;
     fs.writeFileSync(temporary, Buffer.concat([head, data]), { mode: 0o600 });
     fs.renameSync(temporary, file);
-    const all = fs
-      .readdirSync(folder)
-      .filter((name) => /\.cache(\.\d+)?$/.test(name))
-      .map((name) => path.join(folder, name));
-    const newestFirst = all.map((one) => [one, fs.statSync(one).mtimeMs] as const).sort(([, a], [, b]) => b - a);
-    for (const [old] of newestFirst.slice(MOST_FILES)) fs.rmSync(old, { force: true });
+    removeOldCaches(folder);
   } catch {
     // Without a cache, a build is only slower.
   }
@@ -92,15 +97,19 @@ function withUsualFlags<Result>(work: () => Result): Result {
 const exportsByFile = new Map<string, unknown>();
 const uncached = new Map<string, vm.Script>();
 
+/** The name changes with the script, and with the Node that runs it. */
+function cacheFileFor(file: string, source: Buffer): string | undefined {
+  const folder = cacheFolder();
+  if (!folder) return undefined;
+  const parts = [path.parse(file).name, process.version, process.arch, checksum(source), source.length];
+  return path.join(folder, `${parts.join('-')}.cache`);
+}
+
 /** As `require`, for a file of this package. */
 function runScript(file: string): unknown {
   if (exportsByFile.has(file)) return exportsByFile.get(file);
   const source = fs.readFileSync(file);
-  const folder = cacheFolder();
-  const name = [path.parse(file).name, process.version, process.arch, folder && checksum(source), source.length].join(
-    '-',
-  );
-  const cacheFile = folder && path.join(folder, `${name}.cache`);
+  const cacheFile = cacheFileFor(file, source);
   const cachedData = cacheFile ? readCache(cacheFile) : undefined;
   const code = `(function (exports, require, module, __filename) {${source.toString()}\n})`;
   const script = withUsualFlags(() => new vm.Script(code, { filename: file, cachedData }));
@@ -113,11 +122,10 @@ function runScript(file: string): unknown {
 }
 
 function saveCaches(): void {
-  for (const [file, script] of uncached)
-    writeCache(
-      file,
-      withUsualFlags(() => script.createCachedData()),
-    );
+  for (const [file, script] of uncached) {
+    const data = withUsualFlags(() => script.createCachedData());
+    writeCache(file, data);
+  }
   uncached.clear();
 }
 

@@ -32,6 +32,7 @@ export function readSettings(file: string): JsonObject | undefined {
 /** The path of the first of `names` in a folder or above it. The folder need not exist yet. */
 export function findUpwards(folder: string, names: string[]): string | undefined {
   const found = names.map((name) => path.join(folder, name)).find((file) => fs.existsSync(file));
+  if (found) return found;
   const parent = path.dirname(folder);
-  return found ?? (parent === folder ? undefined : findUpwards(parent, names));
+  return parent === folder ? undefined : findUpwards(parent, names);
 }

@@ -5,24 +5,29 @@ import { findUpwards, readSettings } from './settings-files.js';
 
 const listOf = (value: Json | undefined): Json[] => (Array.isArray(value) ? value : [value ?? null]);
 
-/** The file that `extends` or a reference names: a path or a package, with or without the file's own name. */
-function locate(name: string, from: string, isPath: boolean): string | undefined {
-  const spellings = [name, `${name}.json`, `${name}/tsconfig.json`];
-  const folder = path.dirname(from);
-  const files = spellings.map((one) =>
-    isPath ? path.resolve(folder, one) : findUpwards(folder, [`node_modules/${one}`]),
-  );
+/** A tsconfig may be named with or without `.json`, or by its folder. */
+const spellingsOf = (name: string): string[] => [name, `${name}.json`, `${name}/tsconfig.json`];
+
+function findByPath(name: string, from: string): string | undefined {
+  const files = spellingsOf(name).map((spelling) => path.resolve(path.dirname(from), spelling));
+  return files.find((file) => readSettings(file));
+}
+
+function findInPackage(name: string, from: string): string | undefined {
+  const files = spellingsOf(name).map((spelling) => findUpwards(path.dirname(from), [`node_modules/${spelling}`]));
   return files.find((file) => file !== undefined && readSettings(file));
 }
 
 function optionsIn(file: string | undefined, descendants: string[]): JsonObject {
-  const config = file && !descendants.includes(file) && readSettings(file);
+  if (!file || descendants.includes(file)) return {};
+  const config = readSettings(file);
   if (!config) return {};
   const options: JsonObject = {};
   for (const parent of listOf(config.extends)) {
     if (typeof parent !== 'string') continue;
     const isPath = parent.startsWith('.') || path.isAbsolute(parent);
-    Object.assign(options, optionsIn(locate(parent, file, isPath), [...descendants, file]));
+    const parentFile = isPath ? findByPath(parent, file) : findInPackage(parent, file);
+    Object.assign(options, optionsIn(parentFile, [...descendants, file]));
   }
   return isObject(config.compilerOptions) ? { ...options, ...config.compilerOptions } : options;
 }
@@ -33,7 +38,7 @@ function projectFile(file: string): string {
   const [first] = listOf(references);
   const isOnlyList = Array.isArray(files) && files.length === 0;
   if (!isOnlyList || !isObject(first) || typeof first.path !== 'string') return file;
-  return locate(first.path, file, true) ?? file;
+  return findByPath(first.path, file) ?? file;
 }
 
 /** The `compilerOptions` that apply to a folder, or nothing if no tsconfig does. */

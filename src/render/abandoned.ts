@@ -1,6 +1,6 @@
 // A promise from the user's code may never settle. Node would then end with status 0, or a watcher would wait for ever.
 
-const PATIENCE_IN_SECONDS = 60;
+const TIMEOUT_IN_SECONDS = 60;
 
 /** For each promise that is awaited, what gives it up. */
 const waiting = new Set<(reason: string) => void>();
@@ -22,7 +22,7 @@ export async function unlessAbandoned<Value>(promise: PromiseLike<Value>): Promi
   let seconds = 0;
   const timer = setInterval(() => {
     seconds++;
-    if (seconds === PATIENCE_IN_SECONDS) giveUp(`its promise did not settle within ${seconds} seconds`);
+    if (seconds === TIMEOUT_IN_SECONDS) giveUp(`its promise did not settle within ${seconds} seconds`);
   }, 1000).unref();
 
   if (!waiting.size) process.on('beforeExit', giveUpAll);

@@ -5,16 +5,11 @@ import { pathToFileURL } from 'node:url';
 import type * as Prettier from 'prettier';
 import { error, Halt, messageOf, wholeFile } from '../diagnostics/problem.js';
 import { importerIn, importFrom, nodeLoader } from '../load/node-loader.js';
+import { findUpwards } from '../project/settings-files.js';
 import type { Formatter } from './format.js';
 
 // Prettier sometimes changes its own output, and `prettier --check` passes only once it has stopped.
 const MOST_PASSES = 4;
-
-function nearestIgnoreFile(folder: string): string | undefined {
-  const file = path.join(folder, '.prettierignore');
-  if (fs.existsSync(file)) return file;
-  return path.dirname(folder) === folder ? undefined : nearestIgnoreFile(path.dirname(folder));
-}
 
 function requirePrettier(from: string): typeof Prettier {
   const manifest = path.join(from, 'package.json');
@@ -67,7 +62,7 @@ export async function loadPrettier(
 
   return (destination) => async (contents, relative) => {
     const filepath = path.join(destination, relative);
-    const ignorePath = nearestIgnoreFile(path.dirname(filepath));
+    const ignorePath = findUpwards(path.dirname(filepath), ['.prettierignore']);
     const configFile = await prettier.resolveConfigFile(filepath);
     for (const file of [ignorePath, configFile]) if (file) dependencies.add(file);
     const config = await prettier.resolveConfig(filepath, { editorconfig: true });

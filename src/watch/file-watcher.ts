@@ -44,10 +44,8 @@ export class FileWatcher {
   #add(folder: string): void {
     try {
       const watcher = fs.watch(folder, (_event, name) => this.#notice(folder, name));
-      this.#watchers.set(
-        folder,
-        watcher.on('error', () => this.#drop(folder)),
-      );
+      watcher.on('error', () => this.#drop(folder));
+      this.#watchers.set(folder, watcher);
     } catch {
       // The folder is missing, or the system is out of watches. Polling covers both.
     }

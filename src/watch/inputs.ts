@@ -20,13 +20,15 @@ const GLOB_SYNTAX = /^!|[*?]|\[.+\]|\{.*(,|\.\.).*\}|[+@!]\(/;
 const isGlob = (input: WatchInput): input is string =>
   typeof input === 'string' && !/^\s*\w{2,}:\/\//.test(input) && GLOB_SYNTAX.test(input) && !fs.existsSync(input);
 
+/** The folders before the first wildcard, such as `specs/` in `specs/*.yaml`. */
 function baseOf(glob: string): string {
   const names = glob.split('/');
-  const fixed = names.findIndex((name) => GLOB_SYNTAX.test(name) || name.includes('{'));
-  return `${names.slice(0, fixed).join('/')}${fixed ? '/' : ''}`;
+  const firstWildcard = names.findIndex((name) => GLOB_SYNTAX.test(name) || name.includes('{'));
+  if (firstWildcard === 0) return '';
+  return `${names.slice(0, firstWildcard).join('/')}/`;
 }
 
-/** Tells of the specs that paths, URLs, objects and globs stand for: soon, and again whenever a glob's matches change. */
+/** Calls `onChange` with the specs that the inputs stand for: soon, and again whenever a glob's matches change. */
 export class InputFinder {
   readonly #cwd = process.cwd();
   readonly #fixed: FoundInput[];
@@ -72,12 +74,17 @@ export class InputFinder {
     if (this.#isClosed) return;
     const found = [...this.#fixed];
     const known = new Set(found.map(({ name }) => name));
-    for (const match of matches) if (!known.has(match.name) && known.add(match.name)) found.push(match);
+    for (const match of matches) {
+      if (!known.has(match.name)) found.push(match);
+      known.add(match.name);
+    }
     if (patterns.length) this.#timer = setTimeout(() => void this.#search(), SEARCH_INTERVAL);
     const names = [...known].join('\0');
     if (names === this.#names) return;
     this.#names = names;
     // Outside the promise chain, so that what a listener throws is not a rejection.
-    process.nextTick(() => this.#isClosed || this.#onChange(found));
+    process.nextTick(() => {
+      if (!this.#isClosed) this.#onChange(found);
+    });
   }
 }

@@ -54,7 +54,7 @@ export class Session {
   #settling: NodeJS.Timeout | undefined;
   #polling: NodeJS.Timeout | undefined;
   #work: Promise<void> = Promise.resolve();
-  #warned = new Set<string>();
+  readonly #warned = new Set<string>();
   #isQueued = false;
   #isClosed = false;
   /** What the last build got from the network. */
@@ -94,18 +94,29 @@ export class Session {
     this.#isQueued = false;
     if (this.#isClosed) return;
     const started = performance.now();
-    const { analysis, views, specFiles } = (this.#kept ??= this.#startAnew());
+    this.#kept ??= this.#startAnew();
+    const { analysis, views, specFiles } = this.#kept;
     const otherFiles = new StampedPaths();
     const outcome = await run({ ...this.#run, analysis, views, dependencies: otherFiles });
     if (this.#isClosed) return;
     // A failed build reads only part of the spec, and the rest will be wanted again.
-    if (outcome.files) for (const name of this.#cache.keys()) if (!specFiles.has(name)) this.#cache.delete(name);
+    if (outcome.files) this.#pruneCache(specFiles);
     if (!analysis.hasPassed) this.#kept = undefined;
     this.#fetched = this.#describeFetched(specFiles);
-    const rebuild = { ...outcome, newWarnings: this.#unheard(outcome), milliseconds: performance.now() - started };
+    const rebuild = {
+      ...outcome,
+      newWarnings: this.#takeNewWarnings(outcome),
+      milliseconds: performance.now() - started,
+    };
     this.#watcher.follow(new Map([...otherFiles.stamps, ...specFiles.stamps]));
     // Outside the promise chain, so that a listener that throws does not end the session silently.
-    process.nextTick(() => this.#isClosed || this.#onBuild(rebuild));
+    process.nextTick(() => {
+      if (!this.#isClosed) this.#onBuild(rebuild);
+    });
+  }
+
+  #pruneCache(wanted: Set<string>): void {
+    for (const name of this.#cache.keys()) if (!wanted.has(name)) this.#cache.delete(name);
   }
 
   #startAnew(): Kept {
@@ -114,12 +125,14 @@ export class Session {
     return { analysis, views: new Map(), specFiles };
   }
 
-  #unheard({ files, diagnostics }: Outcome): Diagnostic[] {
+  #takeNewWarnings({ files, diagnostics }: Outcome): Diagnostic[] {
     const identity = ({ file, pointer, message }: Diagnostic): string => `${file}#${pointer} ${message}`;
     const warnings = diagnostics.filter((diagnostic) => !isError(diagnostic));
-    const unheard = warnings.filter((warning) => !this.#warned.has(identity(warning)));
-    this.#warned = new Set([...(files ? [] : this.#warned), ...warnings.map(identity)]);
-    return unheard;
+    const fresh = warnings.filter((warning) => !this.#warned.has(identity(warning)));
+    // A failed build may have stopped before it came to a warning, so only a good one shows that a warning has gone.
+    if (files) this.#warned.clear();
+    for (const warning of warnings) this.#warned.add(identity(warning));
+    return fresh;
   }
 
   #describeFetched(dependencies: Set<string>): string {
@@ -135,16 +148,17 @@ export class Session {
     const poll = async (): Promise<void> => {
       if (this.#isClosed) return;
       const dependencies = new Set<string>();
+      const context = { problems: [], dependencies, cache: this.#cache };
       // The build that follows a change reports any failure.
-      await readSpec(this.#run.input, this.#run.settings, { problems: [], dependencies, cache: this.#cache }).catch(
-        () => {},
-      );
+      await readSpec(this.#run.input, this.#run.settings, context).catch(() => {});
       if (this.#describeFetched(dependencies) !== this.#fetched) {
         this.#kept = undefined;
         this.#queueBuild();
       }
       if (!this.#isClosed) this.#pollLater(interval);
     };
-    this.#polling = setTimeout(() => void (this.#work = this.#work.then(poll)), interval);
+    this.#polling = setTimeout(() => {
+      this.#work = this.#work.then(poll);
+    }, interval);
   }
 }

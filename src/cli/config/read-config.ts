@@ -55,16 +55,18 @@ export async function readConfig(file: string): Promise<ConfigEntry[]> {
   });
   const isList = Array.isArray(value) && value.length > 0;
   const problems: Problem[] = [];
-  const entries = (isList ? Array.from<unknown>(value) : [value]).flatMap((written, index) => {
-    const at = (option: string): Position => locateOption(source, value, isList ? `${index}.${option}` : option);
+  const builds: unknown[] = isList ? value : [value];
+  const entries: ConfigEntry[] = [];
+  for (const [index, written] of builds.entries()) {
+    const prefix = isList ? `${index}.` : '';
+    const at = (option: string): Position => locateOption(source, value, prefix + option);
     try {
-      return { ...readEntry(written, path.dirname(file)), at };
+      entries.push({ ...readEntry(written, path.dirname(file)), at });
     } catch (thrown) {
       if (!(thrown instanceof OptionError)) throw thrown;
       problems.push(error('invalid-config', at(thrown.option), thrown.message));
-      return [];
     }
-  });
+  }
   if (problems.length) throw new ConfigError(problems);
   return entries;
 }

@@ -31,14 +31,15 @@ function versionOf(project: Project, name: string): Version | undefined {
   const match = typeof range === 'string' && /^([\^~]?)(\d+)(?:\.(\d+))?[\w.+*-]*$/.exec(range);
   if (!match) return undefined;
   const [, operator, major, minor] = match;
-  return [Number(major), operator === '^' || minor === undefined ? Infinity : Number(minor)];
+  const allowsAnyMinor = operator === '^' || minor === undefined;
+  return [Number(major), allowsAnyMinor ? Infinity : Number(minor)];
 }
 
 function isOlder([major, minor]: Version, [otherMajor, otherMinor]: Version): boolean {
   return major === otherMajor ? minor < otherMinor : major < otherMajor;
 }
 
-/** The package by which the project uses a library. If that is too old, `notes` is told in place of the caller. */
+/** The package by which the project uses a library. One that is too old is not returned, and gets a line in `notes`. */
 export function findLibrary(project: Project, { names, oldest }: Library, notes: string[]): string | undefined {
   const name = names.find((candidate) => dependsOn(project, candidate));
   const version = name && versionOf(project, name);

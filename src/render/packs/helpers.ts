@@ -33,7 +33,7 @@ const commentHelper = (write: (text: string) => string): Helper =>
 /** Unlike a `commentHelper`, this leaves the indentation to the partial that it stands in. */
 const jsDocComment = codeHelper((text) => (text.endsWith('\n') ? docComment(text) : docComment(text).trimEnd()));
 
-/** The fields that have the type of the value that they describe. A date's `default` is a date, but its `maxLength` is not. */
+/** The fields that have the type of their value. A date's `default` is a date, but its `maxLength` is not. */
 const TYPED_FIELD = /^(.+\.)?(?:default|example|value|limits\.(?:(?:exclusiveM|m)(?:in|ax)imum|multipleOf))$/;
 
 const TYPE_FIELDS = ['type', 'format', 'items', 'tupleItems', 'values', 'properties'];

@@ -29,7 +29,10 @@ function differOnlyInTemplates({ pack: earlier }: PreparedPack, { pack }: Prepar
   );
 }
 
-/** Builds a pack's view, or reuses the one in `kept`. The caller empties `kept` when the spec, a pack.yaml or a module changes. */
+/**
+ * Builds a pack's view, or reuses the one in `kept`. The caller empties `kept` when the spec, a pack.yaml or a pack's
+ * module changes.
+ */
 export function viewPack(prepared: PreparedPack, compile: () => CompiledApi, kept: KeptViews | undefined): ViewedPack {
   const earlier = kept?.get(prepared.settings);
   let viewed: ViewedPack;

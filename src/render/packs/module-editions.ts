@@ -18,7 +18,7 @@ const PASS_EDITION_ON = `export async function resolve(specifier, context, next)
   return edition && isOwn ? { ...resolved, url: resolved.url.split('?')[0] + edition[0] } : resolved;
 }`;
 
-/** Makes Node load the scripts anew. `require` has a cache to clear, and `import` needs a hook to pass the URL's number on. */
+/** Makes Node load the scripts anew. `require` has a cache to clear, and `import` needs the hook above. */
 function forgetScripts(scripts: string[]): void {
   // Also a script that has been deleted, which would otherwise live on.
   for (const real of firstStamps.keys()) delete nodeLoader().createRequire(import.meta.url).cache[real];

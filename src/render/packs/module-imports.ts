@@ -26,8 +26,8 @@ function resolveAsRequire(specifier: string, importerUrl: string, literalPath: s
     const found = createRequire(importerUrl).resolve(specifier);
     return path.isAbsolute(found) ? found : undefined;
   } catch {
-    // The file is missing, so this is the path that a watcher waits for.
     if (!literalPath) return undefined;
+    // The file is missing, so this is the path that a watcher waits for.
     return path.extname(literalPath) ? literalPath : `${literalPath}.js`;
   }
 }
