@@ -1,5 +1,7 @@
 // What the writer needs to know about a pack's file, beyond its path and its contents.
+import { quote } from '../diagnostics/wording.js';
 import type { OutputFile } from './output.js';
+import type { Each, ItemChain } from './packs/each.js';
 
 /** The item of the spec that a file was made for, in terms that do not depend on the other items. */
 export interface Owner {
@@ -22,7 +24,7 @@ export interface PackInfo {
 }
 
 /** The fields of the view that tell one item of an `each` from another. */
-export interface Item {
+interface Item {
   name: string;
   fileName: string;
   originalName?: string;
@@ -45,13 +47,42 @@ function ownerOf(kind: string, item: Item): Owner {
   return { kind, name: item.originalName ?? item.name };
 }
 
+/** An item of a list that a pack's module adds may be any value. */
+function isNamedItem(item: unknown): item is Item {
+  const { name, fileName } = Object(item) as Partial<Item>;
+  return typeof name === 'string' && typeof fileName === 'string';
+}
+
+const statusIn = ([, response]: ItemChain): string => (response as { status: string }).status;
+
+/** For messages, such as `the model "Pet"`. */
+export function describeItem(each: string, chain: ItemChain, index: number): string {
+  const [item] = chain;
+  if (!isNamedItem(item)) return `item ${index + 1} of ${quote(each)}`;
+  if (each === 'response') return `the response ${statusIn(chain)} of ${quote(item.name)}`;
+  return `the ${each} ${quote(item.name)}`;
+}
+
+function ownerOfChain(each: string, chain: ItemChain, path: string): Owner {
+  const [item] = chain;
+  if (!isNamedItem(item)) return { kind: each, name: path };
+  const owner = ownerOf(each, item);
+  if (each !== 'response') return owner;
+  const status = statusIn(chain);
+  return { kind: each, name: owner.name && `${owner.name} ${status}`, route: `${owner.route} ${status}` };
+}
+
 /** To be spread into a file. The key is a symbol, which follows the file through the copies that later steps make. */
-export function packInfoField(entry: { each: string | undefined; contents: unknown }, item: Item | undefined): object {
+export function packInfoField(
+  entry: { each: Each | undefined; contents: unknown },
+  chain: ItemChain,
+  path: string,
+): object {
   const packInfo: PackInfo = { entry, isCopy: typeof entry.contents === 'string' };
-  if (item && entry.each) {
-    packInfo.owner = ownerOf(entry.each, item);
+  if (entry.each) packInfo.owner = ownerOfChain(entry.each.name, chain, path);
+  const [item] = chain;
+  if (isNamedItem(item))
     packInfo.isNumbered = finalDigits(item.fileName) !== finalDigits(item.operationId ?? item.path ?? item.name);
-  }
   return { [PACK_INFO]: packInfo };
 }
 

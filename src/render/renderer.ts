@@ -2,6 +2,7 @@ import Mustache from 'mustache';
 import { error, Halt, messageOf } from '../diagnostics/problem.js';
 import { quote } from '../diagnostics/wording.js';
 import type { Escape } from './escape.js';
+import { rendering } from './observer.js';
 import { Helper, Section } from './section.js';
 import type { Context } from './template-context.js';
 import {
@@ -72,6 +73,7 @@ export class Renderer {
     let omitsLine = false;
     for (let index = 0; index < tokens.length; index++) {
       const token = tokens[index]!;
+      rendering.observer?.onToken(template, token, context);
       if (token[0] === 'text') {
         // An omitted line loses its end here, and has lost its indentation below.
         before = omitsLine ? token[1].replace(/^[ \t]*\r?\n/, '') : token[1];

@@ -187,9 +187,9 @@ export class VariableCheck {
     this.#partials = partials;
   }
 
-  /** `item` is what the template is rendered once for each of. */
-  check(template: Template, root: Shape, item?: Shape): void {
-    this.#checkTokens(template, template.tokens, item ? [root, POSITION, item] : [root]);
+  /** The template is rendered once for each of the last of `items`, inside the others. */
+  check(template: Template, root: Shape, ...items: Shape[]): void {
+    this.#checkTokens(template, template.tokens, items.length ? [root, POSITION, ...items] : [root]);
   }
 
   #checkTokens(template: Template, tokens: Token[], stack: Shape[]): void {

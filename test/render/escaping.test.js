@@ -3,6 +3,7 @@ import vm from 'node:vm';
 import { load } from 'js-yaml';
 import { syntaxFor } from '../../dist/render/packs/escaping.js';
 import { docComment, literal, stringLiteral } from '../../dist/typescript/syntax.js';
+import { itWith, outputOf } from '../support/judges.js';
 
 const escaped = (path, text, named) => syntaxFor(path, named, undefined).escape(text, '');
 
@@ -30,6 +31,20 @@ describe('escaping', () => {
     it(`cannot end a script element from a .${extension} file`, () =>
       assert.equal(escaped(`a.${extension}`, "</script>'"), "<\\/script>\\'"));
   }
+
+  itWith('python3', 'keeps text inside the quotes of CSV and of SQL', () => {
+    const text = `${TEXT}",'); -- \r\n`;
+    const script = [
+      'import csv, io, json, sqlite3, sys',
+      'row = next(csv.reader(io.StringIO(sys.argv[1], newline="")))',
+      'print(json.dumps([*row, *sqlite3.connect(":memory:").execute(sys.argv[2]).fetchone()]))',
+    ].join('\n');
+    const row = `"${escaped('a', text, 'csv')}",end`;
+    const query = `select '${escaped('a', text, 'sql')}'`;
+    assert.deepEqual(JSON.parse(outputOf('.', 'python3', '-c', script, row, query)), [text, 'end', text]);
+  });
+
+  it('refuses the one character that SQL cannot hold', () => assert.throws(() => escaped('a', '\0', 'sql'), /U\+0000/));
 
   it("follows a file's own setting before its extension", () => {
     assert.equal(escaped('a.html', TEXT, 'none'), TEXT);

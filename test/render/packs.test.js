@@ -243,7 +243,7 @@ describe('packs', () => {
   for (const [files, line, words] of [
     [{}, 1, /Cannot read the pack/],
     [{ 'pack.yaml': '\nfile: []' }, 2, /Did you mean "files"/],
-    [{ 'pack.yaml': 'files:\n- template: a\n  each: tags\n  output: x' }, 3, /Did you mean "tag"/],
+    [{ 'pack.yaml': 'files:\n- template: a\n  each: tags\n  output: x', 'a.mustache': '' }, 3, /Did you mean "tag"/],
     [{ 'pack.yaml': 'files:\n- {template: a, each: tag}' }, 2, /needs an "output"/],
     [{ 'pack.yaml': 'files:\n- template: a\n  output: {{name}}' }, 3, /Put quotes/],
     [{ 'pack.yaml': 'files:\n- template: mian', 'main.mustache': '' }, 2, /Did you mean "main.mustache"/],

@@ -27,10 +27,21 @@ const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;
 
 const escapeMarkup: Escape = (text) => text.replace(/[&<>"']/g, (special) => ENTITIES[special]!);
 
+/** Safe inside double quotes. https://www.rfc-editor.org/rfc/rfc4180#section-2 */
+const escapeCsv: Escape = (text) => text.replaceAll('"', '""');
+
+/** Safe inside single quotes, where standard SQL gives no other character a meaning. */
+const escapeSql: Escape = (text) => {
+  if (text.includes('\0')) throw new Error('a string in SQL cannot hold the character U+0000');
+  return text.replaceAll("'", "''");
+};
+
 const ESCAPES: Record<string, Escape> = {
   javascript: escapeScript,
   json: escapeJson,
   html: escapeMarkup,
+  csv: escapeCsv,
+  sql: escapeSql,
   none: unescaped,
 };
 

@@ -8,16 +8,6 @@ import { readLanguage, type LanguageTable } from './languages.js';
 import { oneOf, SettingsFile, TEXT, TEXTS } from './settings-file.js';
 import { readSnippets, type Snippet } from './snippets.js';
 
-/** What `each` may be: the list in the view that it goes through, and the kind of its items. */
-export const EACH = {
-  operation: { list: 'operations', kind: 'operation' },
-  model: { list: 'models', kind: 'model' },
-  tag: { list: 'tags', kind: 'tag' },
-  webhook: { list: 'webhooks', kind: 'operation' },
-  declaration: { list: 'declarations', kind: 'declaration' },
-  enum: { list: 'enums', kind: 'declaration' },
-} as const;
-
 const FORMAT_VERSION = 1;
 
 export interface FileEntry {
@@ -26,7 +16,7 @@ export interface FileEntry {
   isCopy: boolean;
   /** Whether it is rendered like `codegen.template`, with gulp-swagger's variables. */
   isClass: boolean;
-  each: keyof typeof EACH | undefined;
+  each: string | undefined;
   output: string;
   when: string | undefined;
   /** The inputs of the entries without which it makes no sense. */
@@ -67,7 +57,7 @@ const PACK_FIELDS: Record<string, Expectation> = {
 const FILE_FIELDS: Record<string, Expectation> = {
   template: TEXT,
   copy: TEXT,
-  each: oneOf(Object.keys(EACH)),
+  each: TEXT,
   output: TEXT,
   when: TEXT,
   needs: TEXTS,
@@ -103,7 +93,7 @@ function readEntry(written: Json, index: number, file: SettingsFile): FileEntry 
     input: isCopy || input.endsWith('.mustache') ? input : `${input}.mustache`,
     isCopy,
     isClass: 'view' in entry,
-    each: asString(entry.each) as FileEntry['each'],
+    each: asString(entry.each),
     output: asString(entry.output) ?? input.replace(/\.mustache$/, ''),
     when: asString(entry.when),
     needs: asStrings(entry.needs),

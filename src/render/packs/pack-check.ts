@@ -13,7 +13,7 @@ import {
   type InterfaceAdditions,
   type Shape,
 } from '../variable-check.js';
-import { EACH } from './manifest.js';
+import { BUILT_IN_LISTS, type Each } from './each.js';
 import type { FieldContents } from './pack-view.js';
 import type { Pack } from './pack.js';
 import type { PreparedPack } from './prepared-pack.js';
@@ -69,6 +69,14 @@ function packShapes(
   return shapeOf;
 }
 
+/** The shapes of the items that a file with `each` is rendered in, the outermost first. */
+function itemShapes({ name }: Each, shapeOf: (type: string) => Shape): Shape[] {
+  const builtIn = BUILT_IN_LISTS.get(name);
+  if (builtIn) return builtIn.kinds.map((kind) => shapeOf(KINDS[kind]!));
+  const added = shapeOf('View').fields?.get(name)?.();
+  return [added?.item ?? OPEN];
+}
+
 /**
  * Halts if a template names a variable or a partial that does not exist. `fieldContents` says what the fields of the
  * pack's module turned out to hold. Without it, any name passes inside those fields.
@@ -85,11 +93,11 @@ export function checkNames(
 
   const check = new VariableCheck(pack.partials);
   for (const { each, isClass, output, condition, contents } of jobs) {
-    const item = each && shapeOf(KINDS[EACH[each].kind]!);
+    const items = each ? itemShapes(each, shapeOf) : [];
     for (const template of [output, condition, contents]) {
       if (typeof template !== 'object') continue;
       const root = isClass && template === contents ? classes!.viewShape(globals) : shapeOf('View');
-      check.check(template, root, item);
+      check.check(template, root, ...items);
     }
   }
   for (const { template } of [...(pack.language?.types.values() ?? []), ...pack.types.values()])

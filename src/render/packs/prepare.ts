@@ -3,6 +3,7 @@ import { error, Halt, wholeFile } from '../../diagnostics/problem.js';
 import type { ClassTemplateSettings } from '../class-template.js';
 import type { TemplateFiles } from '../template-files.js';
 import { mapAll, parseTemplate, type Template } from '../template.js';
+import { checkEach } from './each.js';
 import type { FileEntry } from './manifest.js';
 import { checkNames } from './pack-check.js';
 import { readPack, readPackText, type Pack } from './pack.js';
@@ -15,9 +16,11 @@ function toJob(
   reader: TemplateFiles,
 ): Job {
   const inline = (key: string, text: string): Template => parseTemplate({ name: key, text, format: 'text' }, at(key));
+  const list = each === undefined ? undefined : { name: each, at: at('each') };
+  if (list) checkEach(list, Object.keys(pack.fields.root ?? {}));
   return {
     input,
-    each,
+    each: list,
     isClass,
     overwrite,
     escape,

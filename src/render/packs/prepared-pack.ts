@@ -4,6 +4,7 @@ import type { ClassTemplateSettings, PackParts } from '../class-template.js';
 import type { OutputFile } from '../output.js';
 import type { Template } from '../template.js';
 import type { Shape } from '../variable-check.js';
+import type { Each } from './each.js';
 import type { FileEntry } from './manifest.js';
 import type { Pack } from './pack.js';
 import type { WrittenSnippet } from './snippets.js';
@@ -24,7 +25,8 @@ export interface Classes {
 }
 
 /** An entry of the pack's `files`, with its templates parsed. */
-export interface Job extends Pick<FileEntry, 'input' | 'each' | 'isClass' | 'overwrite' | 'escape'> {
+export interface Job extends Pick<FileEntry, 'input' | 'isClass' | 'overwrite' | 'escape'> {
+  each: Each | undefined;
   output: Template;
   /** Renders as nothing if the file is wanted. */
   condition: Template | undefined;

@@ -1,15 +1,14 @@
 import path from 'node:path';
 import type { Problem } from '../../diagnostics/problem.js';
-import { quote } from '../../diagnostics/wording.js';
 import type { View } from '../../view/types.js';
-import { packInfoField, type Item } from '../pack-info.js';
+import { describeItem, packInfoField } from '../pack-info.js';
 import type { OutputFile } from '../output.js';
 import { unescaped } from '../escape.js';
 import { mapAll } from '../template.js';
 import type { PackContext } from './context.js';
+import { chainsOf, type ItemChain } from './each.js';
 import { syntaxFor } from './escaping.js';
 import type { ViewedPack } from './kept-views.js';
-import { EACH } from './manifest.js';
 import { OutputPaths } from './output-paths.js';
 import { checkNames, unusedVariables } from './pack-check.js';
 import type { PackView } from './pack-view.js';
@@ -21,18 +20,21 @@ export { preparePack } from './prepare.js';
 /** One file of a job: its only one, or that of one item of its `each`. */
 interface Task {
   job: Job;
-  item: Item | undefined;
+  /** Empty without `each`. */
+  chain: ItemChain;
   index: number;
   total: number;
 }
 
 function tasksOf(job: Job, view: View): Task[] {
-  const items: (Item | undefined)[] = job.each ? view[EACH[job.each].list] : [undefined];
-  return items.map((item, index) => ({ job, item, index, total: items.length }));
+  const chains = job.each ? chainsOf(job.each, view) : [[]];
+  return chains.map((chain, index) => ({ job, chain, index, total: chains.length }));
 }
 
-function contextOf({ item, index, total }: Task, root: PackContext): PackContext {
-  return item ? root.push(item, index, total) : root;
+function contextOf({ chain, index, total }: Task, root: PackContext): PackContext {
+  let context = root;
+  for (const item of chain) context = context.push(item, index, total);
+  return context;
 }
 
 /** Renders a file's path inside the pack's output, and reserves it. A file whose `when` does not hold has none. */
@@ -41,7 +43,7 @@ function claimPath(task: Task, packView: PackView, paths: OutputPaths): string |
   const { renderer } = packView;
   const context = contextOf(task, packView.contextFor(packView.syntax));
   if (condition && renderer.render(condition, context, unescaped)) return undefined;
-  const owner = task.item ? `the ${each} ${quote(task.item.name)}` : input;
+  const owner = each ? describeItem(each.name, task.chain, task.index) : input;
   return paths.claim(renderer.render(output, context, unescaped), owner, output.standsAt!);
 }
 
@@ -78,7 +80,7 @@ export function renderPack(
     for (const task of tasksOf(job, packView.view)) {
       const pathInPack = claimPath(task, packView, paths);
       if (pathInPack === undefined) continue;
-      const packInfo = packInfoField(job, task.item);
+      const packInfo = packInfoField(job, task.chain, pathInPack);
       const file = renderFile(task, pathInPack);
       if (!job.overwrite) file.overwrite = false;
       files.push({ ...file, ...packInfo });
