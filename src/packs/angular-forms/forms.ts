@@ -18,6 +18,7 @@ export interface FormField {
 
 export interface FormContext {
   models: Map<string, ValueView>;
+  /** Whether the form of the model `outer` has one of `inner` in it, through objects alone. */
   contains: (outer: string, inner: string) => boolean;
   /** Whether `validateFormats` has turned a format off. */
   ignoresFormat: (format: string) => boolean;
@@ -32,6 +33,7 @@ export interface WrittenGroup {
 interface WrittenControl {
   control: string;
   shape: string;
+  /** Whether the control is only made once it is wanted, because its model contains the one that it is in. */
   deferred?: boolean;
 }
 
@@ -50,7 +52,7 @@ function object(entries: string[]): string {
   return line.length < LINE_WIDTH && !line.includes('\n') ? line : block(entries, ',');
 }
 
-/** Angular keeps controls in an object, and cannot do without these members of it. */
+/** Whether a group can have a control of this name. Angular keeps controls in an object, which these two would break. */
 export const canHold = (name: string): boolean => name !== '__proto__' && name !== 'hasOwnProperty';
 
 const editable = (value: ValueView): PropertyView[] =>
@@ -76,11 +78,22 @@ function taggedMembers(value: ValueView): ValueView[] {
   return members.every(isTagged) ? members : [];
 }
 
-/** Those that a control of this kind can check. */
-function constraintsOf({ constraints }: ValueView, kind: Kind, form: string | undefined): ValueView['constraints'] {
+/** What the control holds in place of the JSON value, if anything: `bigint`, `string` or `Date`. */
+function conversionOf({ type, tsType, convertedTo }: ValueView, kind: Kind): string | undefined {
+  if (kind !== type) return undefined;
+  // A body of plain text is a string, whatever its schema says.
+  return tsType === 'string' && convertedTo !== 'string' ? undefined : convertedTo;
+}
+
+/** The constraints that a control of this kind can check. */
+function constraintsOf(
+  { constraints }: ValueView,
+  kind: Kind,
+  convertedTo: string | undefined,
+): ValueView['constraints'] {
   if (kind === 'file') return constraints.filter(({ name }) => name === 'minLength' || name === 'maxLength');
   // A Date has no text for a length or a pattern to apply to.
-  return !kind || kind === 'object' || form === 'Date' ? [] : constraints;
+  return !kind || kind === 'object' || convertedTo === 'Date' ? [] : constraints;
 }
 
 /** The model that a value is, with nothing added but null. */
@@ -95,38 +108,57 @@ function innerValues(value: ValueView): ValueView[] {
   return taggedMembers(value);
 }
 
-/** A value that describes a model, for each that is an object and that one of `roots` leads to. */
+/** A key for a value that may contain itself, by which a walk knows it again. */
+function recursionKey(value: ValueView): string | undefined {
+  if (value.isReference) return modelOf(value);
+  if (!value.model && !taggedMembers(value).length) return undefined;
+  return `${value.model?.typeName} ${value.tsType}`;
+}
+
+/** The models that are objects and that `roots` lead to, each as a value under its name. */
 export function findModels(roots: ValueView[]): FormContext['models'] {
   const models = new Map<string, ValueView>();
-  const seen = new Set<string | false>();
+  const seen = new Set<string>();
   const queue = [...roots];
   for (const value of queue) {
+    const key = recursionKey(value);
+    if (key && seen.has(key)) continue;
+    if (key) seen.add(key);
     const name = modelOf(value);
-    const members = taggedMembers(value);
-    const identity = name ?? ((value.model || members.length > 0) && `${value.model?.typeName} ${value.tsType}`);
-    if (identity && seen.has(identity)) continue;
-    seen.add(identity);
     if (name && kindOf(value) === 'object') models.set(name, value);
     queue.push(...innerValues(value));
   }
   return models;
 }
 
+/** The models that are fields of an object, or of the objects that are written in place inside it. */
+function modelsInside(value: ValueView, depth = 0): string[] {
+  const names: string[] = [];
+  for (const field of editable(value)) {
+    if (kindOf(field) !== 'object') continue;
+    const name = modelOf(field);
+    if (name !== undefined) names.push(name);
+    else if (depth < DEEPEST) names.push(...modelsInside(field, depth + 1));
+  }
+  return names;
+}
+
+function reachableFrom(start: string, edges: Map<string, string[]>): Set<string> {
+  const found = new Set([start]);
+  for (const name of found) {
+    for (const next of edges.get(name) ?? []) found.add(next);
+  }
+  return found;
+}
+
 /** Returns a test for whether a model holds another through objects alone, so that making one would make the other. */
 export function containment(models: FormContext['models']): FormContext['contains'] {
-  const directly = (value: ValueView, depth: number): string[] =>
-    editable(value)
-      .filter((field) => kindOf(field) === 'object')
-      .flatMap((field) => modelOf(field) ?? (depth < DEEPEST ? directly(field, depth + 1) : []));
-  const edges = new Map([...models].map(([name, value]) => [name, directly(value, 0)]));
-  const reach = new Map<string, Set<string>>();
+  const edges = new Map([...models].map(([name, value]) => [name, modelsInside(value)]));
+  const reachable = new Map<string, Set<string>>();
   return (outer, inner) => {
-    if (!reach.has(outer)) {
-      const found = new Set([outer]);
-      for (const name of found) for (const next of edges.get(name) ?? []) found.add(next);
-      reach.set(outer, found);
-    }
-    return reach.get(outer)!.has(inner);
+    const found = reachable.get(outer) ?? reachableFrom(outer, edges);
+    reachable.set(outer, found);
+    return found.has(inner);
   };
 }
 
@@ -152,20 +184,15 @@ export class FormWriter {
 
   /** `owner` is the model that the fields are directly in. */
   write(fields: FormField[], owner?: string): WrittenGroup {
-    const written = fields.map(({ name, value, required, single }) => ({
-      name,
-      ...(single ? this.#single(value, single, required) : this.#value(value, required, owner)),
-    }));
-    return {
-      controls: block(
-        written.map(({ name, control, deferred }) => `${memberKey(name)}${deferred ? '?' : ''}: ${control}`),
-        ';',
-      ),
-      fields: block(
-        written.map(({ name, shape }) => `${memberKey(name)}: ${shape}`),
-        ',',
-      ),
-    };
+    const controls: string[] = [];
+    const shapes: string[] = [];
+    for (const { name, value, required, single } of fields) {
+      const written = single ? this.#single(value, single, required) : this.#value(value, required, owner);
+      const key = memberKey(name);
+      controls.push(written.deferred ? `${key}?: ${written.control}` : `${key}: ${written.control}`);
+      shapes.push(`${key}: ${written.shape}`);
+    }
+    return { controls: block(controls, ';'), fields: block(shapes, ',') };
   }
 
   writeObject(value: ValueView, owner: string | undefined): WrittenGroup {
@@ -180,34 +207,31 @@ export class FormWriter {
     return `${name}<${inner}>`;
   }
 
+  /** The runtime's `Shape` for a value, as an object literal that ends with the entries in `more`. */
   #shape(value: ValueView, kind: Kind, required: boolean, more: string[] = []): string {
-    // A body of plain text is a string, whatever its schema says.
-    const form =
-      kind === value.type && (value.tsType !== 'string' || value.convertedTo === 'string')
-        ? value.convertedTo
-        : undefined;
-    const members = SINGLE_TYPES.includes(kind) ? value.enum : [];
-    const written = (item: unknown): string | undefined => (item === undefined ? undefined : literal(item));
-    const entries: [string, string | undefined][] = [
-      ['type', written(kind)],
-      ['convertedTo', written(form)],
-      ['required', written(required || undefined)],
-      ['nullable', written(value.nullable || undefined)],
-      ['default', value.hasDefault && value.default !== null ? valueLiteral(value.default, value) : undefined],
-      ['format', written(kind === 'string' ? value.format : undefined)],
-      ['ignoresFormat', written((kind === 'string' && value.format && this.#ignoresFormat(value.format)) || undefined)],
-      [
-        'enum',
-        members.length ? `[${members.map((member) => valueLiteral(member.value, value)).join(', ')}]` : undefined,
-      ],
-      ...constraintsOf(value, kind, form).map(({ name, value: limit }): [string, string] => [
-        name,
-        form ? limitLiteral(limit) : literal(limit),
-      ]),
-    ];
-    return object([...entries.filter(([, text]) => text).map(([name, text]) => `${name}: ${text}`), ...more]);
+    const convertedTo = conversionOf(value, kind);
+    const entries: string[] = [];
+    if (kind) entries.push(`type: ${literal(kind)}`);
+    if (convertedTo) entries.push(`convertedTo: ${literal(convertedTo)}`);
+    if (required) entries.push('required: true');
+    if (value.nullable) entries.push('nullable: true');
+    if (value.hasDefault && value.default !== null) entries.push(`default: ${valueLiteral(value.default, value)}`);
+    if (kind === 'string' && value.format !== undefined) {
+      entries.push(`format: ${literal(value.format)}`);
+      if (this.#ignoresFormat(value.format)) entries.push('ignoresFormat: true');
+    }
+    if (SINGLE_TYPES.includes(kind) && value.enum.length) {
+      const members = value.enum.map((member) => valueLiteral(member.value, value));
+      entries.push(`enum: [${members.join(', ')}]`);
+    }
+    for (const { name, value: limit } of constraintsOf(value, kind, convertedTo)) {
+      const text = convertedTo ? limitLiteral(limit) : literal(limit);
+      entries.push(`${name}: ${text}`);
+    }
+    return object([...entries, ...more]);
   }
 
+  /** The type of what a control holds. The control's own type adds null. */
   #heldType(value: ValueView): string {
     this.usesTypes ||= value.imports.length > 0;
     return value.qualifiedTsType.replace(/ \| null$/, '');
@@ -230,15 +254,11 @@ export class FormWriter {
     const name = modelOf(member);
     const isNamed = name !== undefined && this.#models.has(name);
     const { controls, fields } = isNamed ? this.#named(name) : this.writeObject(member, undefined);
+    const getFields = isNamed ? fields : `() => (${fields})`;
     const tags = member.tagValues.map(({ value }) => literal(value));
     return {
       control: `{ tag: ${tags.join(' | ')}; form: ${this.#control('ApiFormGroup', controls)} }`,
-      shape: object([
-        `tags: [${tags.join(', ')}]`,
-        "type: 'object'",
-        'required: true',
-        `fields: ${isNamed ? fields : `() => (${fields})`}`,
-      ]),
+      shape: object([`tags: [${tags.join(', ')}]`, "type: 'object'", 'required: true', `fields: ${getFields}`]),
     };
   }
 
@@ -248,8 +268,9 @@ export class FormWriter {
     this.#openUnions--;
     const types = written.map(({ control }) => `| ${control}`).join('\n');
     const shapes = written.map(({ shape }) => `${shape},`).join('\n');
+    const typeArguments = indent(`${this.#heldType(value)},\n${types}`);
     return {
-      control: this.#control('ApiFormUnion', `\n${indent(`${this.#heldType(value)},\n${types}`)}\n`),
+      control: this.#control('ApiFormUnion', `\n${typeArguments}\n`),
       shape: this.#shape(value, undefined, required, [
         `tagProperty: ${literal(value.tagProperty)}`,
         `members: [\n${indent(shapes)}\n]`,
@@ -257,41 +278,52 @@ export class FormWriter {
     };
   }
 
+  /** A group that uses the controls and fields that are written once for the model `name`. */
+  #modelGroup(value: ValueView, name: string, required: boolean, owner: string | undefined): WrittenControl {
+    const deferred = owner !== undefined && this.#contains(name, owner);
+    const { controls, fields } = this.#named(name);
+    const more = [`fields: ${fields}`];
+    if (deferred) more.push('deferred: true');
+    return {
+      deferred,
+      control: this.#control('ApiFormGroup', controls),
+      shape: this.#shape(value, 'object', required, more),
+    };
+  }
+
+  #inlineGroup(value: ValueView, required: boolean, owner: string | undefined): WrittenControl {
+    const { controls, fields } = this.writeObject(value, owner);
+    return {
+      control: this.#control('ApiFormGroup', controls),
+      shape: this.#shape(value, 'object', required, [`fields: () => (${fields})`]),
+    };
+  }
+
+  #collection(value: ValueView, kind: 'array' | 'map', required: boolean): WrittenControl {
+    const item = this.#value((value.items ?? value.values)!, false, undefined);
+    return {
+      control: this.#control(kind === 'array' ? 'ApiFormArray' : 'ApiFormRecord', item.control),
+      shape: this.#shape(value, kind, required, [`item: ${item.shape}`]),
+    };
+  }
+
   #value(value: ValueView, required: boolean, owner: string | undefined): WrittenControl {
     const kind = kindOf(value);
     const name = modelOf(value);
-    if (kind === 'object' && name !== undefined && this.#models.has(name)) {
-      const deferred = owner !== undefined && this.#contains(name, owner);
-      const { controls, fields } = this.#named(name);
-      const more = [`fields: ${fields}`, ...(deferred ? ['deferred: true'] : [])];
-      return {
-        deferred,
-        control: this.#control('ApiFormGroup', controls),
-        shape: this.#shape(value, kind, required, more),
-      };
-    }
+    if (kind === 'object' && name !== undefined && this.#models.has(name))
+      return this.#modelGroup(value, name, required, owner);
     const members = this.#openUnions < DEEPEST_UNION ? taggedMembers(value) : [];
     if (members.length) return this.#union(value, members, required);
     if (kind !== 'object' && kind !== 'array' && kind !== 'map') return this.#single(value, kind, required);
+
     // A list or a map that contains itself has no end, and is held by one control.
-    if (this.#open.length > DEEPEST || (value.model && this.#open.includes(value.model.typeName)))
-      return this.#single(value, 'any', required);
+    const containsItself = value.model !== undefined && this.#open.includes(value.model.typeName);
+    if (containsItself || this.#open.length > DEEPEST) return this.#single(value, 'any', required);
 
     this.#open.push(value.model?.typeName);
-    const inner =
-      kind === 'object'
-        ? this.writeObject(value, owner)
-        : this.#value((value.items ?? value.values)!, false, undefined);
+    const written =
+      kind === 'object' ? this.#inlineGroup(value, required, owner) : this.#collection(value, kind, required);
     this.#open.pop();
-    if ('fields' in inner) {
-      return {
-        control: this.#control('ApiFormGroup', inner.controls),
-        shape: this.#shape(value, kind, required, [`fields: () => (${inner.fields})`]),
-      };
-    }
-    return {
-      control: this.#control(kind === 'array' ? 'ApiFormArray' : 'ApiFormRecord', inner.control),
-      shape: this.#shape(value, kind, required, [`item: ${inner.shape}`]),
-    };
+    return written;
   }
 }

@@ -19,7 +19,7 @@ interface RootFields {
   formModels: { modelName: string; form: WrittenGroup }[];
   formModelImports: false | { types: boolean; controls: string };
   formNames: Map<HttpOperation, string>;
-  /** The specifiers of exports that give way to a model of the same name. */
+  /** Export specifiers for the runtime's names. If a model has such a name, it is `ApiFormUnion as ApiFormUnion_`. */
   formExports: { union: string; inputs: string };
 }
 
@@ -93,14 +93,14 @@ export const fields: {
         inputs: ['ApiDateTimeInput', 'ApiFileInput'].map(specifier).join(', '),
       };
     },
-    // Reading `serviceNames` first lets the services keep their names.
-    formNames: ({ operations, serviceNames, claimName }) =>
-      serviceNames &&
-      new Map(
-        operations
-          .filter(({ body }) => body)
-          .map((operation) => [operation, claimName.claim(`${operation.typeName}FormService`)]),
-      ),
+    formNames(view) {
+      // The services claim their names first, and so keep them.
+      void view.serviceNames;
+      const withBody = view.operations.filter(({ body }) => body);
+      return new Map(
+        withBody.map((operation) => [operation, view.claimName.claim(`${operation.typeName}FormService`)]),
+      );
+    },
   },
   operation: {
     form: writeForm,

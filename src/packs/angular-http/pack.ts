@@ -17,12 +17,12 @@ function nameClaimer({ models, operations }: HttpView): (wanted: string) => stri
 }
 
 function swaggerUiLink({ tags, operationId, method, path }: HttpOperation, { swaggerUi }: HttpView): string {
+  if (!swaggerUi) return '';
   // How Swagger UI names an operation that has no id.
   const id = operationId ?? `${method.toLowerCase()}${path}`.replace(/\W/g, '_');
-  return (
-    swaggerUi &&
-    `@see ${swaggerUi.replace(/#.*/, '')}#/${encodeURIComponent(tags[0]!.originalName)}/${encodeURIComponent(id)}`
-  );
+  const page = swaggerUi.replace(/#.*/, '');
+  const tag = tags[0]!.originalName;
+  return `@see ${page}#/${encodeURIComponent(tag)}/${encodeURIComponent(id)}`;
 }
 
 export const fields: {
@@ -36,18 +36,17 @@ export const fields: {
     serviceNames: ({ services, claimName }) =>
       new Map(services.map((service) => [service, claimName.claim(`${service.typeName}Service`)])),
     registered({ operations }) {
-      // An id wins over another operation's name.
-      const entries = (['memberName', 'name'] as const).flatMap((field) =>
-        operations.map((operation) => [operation[field], operation.serviceName] as const),
-      );
-      return [...new Map(entries)].map(([key, serviceName]) => ({ key, serviceName }));
+      const serviceByKey = new Map<string, string | undefined>();
+      for (const { memberName, serviceName } of operations) serviceByKey.set(memberName, serviceName);
+      // The ids come second, so that an id wins over another operation's member name.
+      for (const { name, serviceName } of operations) serviceByKey.set(name, serviceName);
+      return [...serviceByKey].map(([key, serviceName]) => ({ key, serviceName }));
     },
     reads: ({ operations }) => operations.filter(({ method }) => isRead(method)),
-    readServices: ({ reads, serviceNames }) =>
-      [...new Set(reads.map(({ service }) => service!))].map((service) => ({
-        className: serviceNames.get(service),
-        fileName: service.fileName,
-      })),
+    readServices({ reads, serviceNames }) {
+      const services = new Set(reads.map(({ service }) => service!));
+      return [...services].map((service) => ({ className: serviceNames.get(service), fileName: service.fileName }));
+    },
   },
   tag: {
     hasService: (_, { servicePerOperation }) => !servicePerOperation,

@@ -11,6 +11,7 @@ export interface RootFields {
   claimName: { claim: (wanted: string) => string };
   services: Service[];
   serviceNames: Map<Service, string>;
+  /** The service of each operation, under its id and under its member name. */
   registered: { key: string; serviceName: string | undefined }[];
   /** The operations that get a resource, and the services that have them. */
   reads: HttpOperation[];

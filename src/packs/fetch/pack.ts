@@ -21,9 +21,9 @@ const FURTHER_MODULES: Record<string, string> = {
   readReply: 'reply',
 };
 
-/** An operation may have the name of a feature, and keeps it. */
-const localName = (feature: string, { operationIdentifiers }: FetchView): string =>
-  operationIdentifiers.has(feature) ? `$${feature}` : feature;
+/** An operation that has the name of a feature keeps it, and the feature is imported with a `$` before its name. */
+const isNameTaken = (feature: string, { operationIdentifiers }: FetchView): boolean =>
+  operationIdentifiers.has(feature);
 
 function validatorCallOf({ validate, validateFormats }: FetchView): RootFields['validatorCall'] {
   // A misspelt format fails the build, also while nothing is validated.
@@ -31,7 +31,8 @@ function validatorCallOf({ validate, validateFormats }: FetchView): RootFields['
   if (!validate) return false;
   const ignored = [...FORMATS.keys()].filter((name) => !checked.has(name));
   if (!ignored.length) return { options: '' };
-  const choice = checked.size > 0 && Object.fromEntries(ignored.map((name) => [name, false]));
+  if (!checked.size) return { options: ', { validateFormats: false }' };
+  const choice = Object.fromEntries(ignored.map((name) => [name, false]));
   return { options: `, { validateFormats: ${literal(choice)} }` };
 }
 
@@ -67,8 +68,11 @@ export const fields: {
   tag: {
     typeImports({ ownOperations }) {
       const names = new Set<string>();
-      for (const operation of ownOperations)
-        typedValues(operation).forEach(({ imports }) => imports.forEach(({ typeName }) => names.add(typeName)));
+      for (const operation of ownOperations) {
+        for (const { imports } of typedValues(operation)) {
+          for (const { typeName } of imports) names.add(typeName);
+        }
+      }
       return [...names].sort().join(' ');
     },
     pagedOperations: ({ ownOperations }) => ownOperations.filter(({ paging }) => paging),
@@ -86,7 +90,7 @@ export const fields: {
       const used = new Set(ownOperations.flatMap(({ usedFeatures }) => usedFeatures));
       return Object.entries(FURTHER_MODULES)
         .filter(([name]) => used.has(name))
-        .map(([name, module]) => ({ module, names: localName(name, view) === name ? name : `${name} as $${name}` }));
+        .map(([name, module]) => ({ module, names: isNameTaken(name, view) ? `${name} as $${name}` : name }));
     },
   },
   operation: {
@@ -104,10 +108,13 @@ export const fields: {
     typeArguments,
     takesUriFiles: ({ body }) =>
       body?.contents.some(({ mediaType, tsType }) => /^multipart/i.test(mediaType) || /\bBlob\b/.test(tsType)) ?? false,
-    callTypeArguments: ({ typeArguments, takesUriFiles }) =>
-      takesUriFiles ? typeArguments.replace(/^[^,]+/, (parameters) => `$WithUriFiles<${parameters}>`) : typeArguments,
+    callTypeArguments({ typeArguments, takesUriFiles }) {
+      if (!takesUriFiles) return typeArguments;
+      // The first type argument is the type of the parameters.
+      return typeArguments.replace(/^[^,]+/, (parameters) => `$WithUriFiles<${parameters}>`);
+    },
     usedFeatures: ({ furtherFeatures }) => furtherFeatures,
     furtherEntries: ({ usedFeatures }, view) =>
-      usedFeatures.map((name) => (localName(name, view) === name ? name : `${name}: $${name}`)).join(', '),
+      usedFeatures.map((name) => (isNameTaken(name, view) ? `${name}: $${name}` : name)).join(', '),
   },
 };

@@ -13,11 +13,12 @@ function union(types: string[]): string {
   return members.map((type) => (type.startsWith('\n') ? type : `\n  | ${type.replaceAll('\n', '\n    ')}`)).join('');
 }
 
-const isListed = (name: string, list: unknown): boolean =>
-  list !== '' &&
-  String(list)
-    .split(/\s*,\s*/)
-    .includes(name);
+/** Whether a variable of the pack, which is a list or names with commas between them, has `name`. */
+function isListed(name: string, variable: unknown): boolean {
+  if (variable === '') return false;
+  const names = String(variable).split(/\s*,\s*/);
+  return names.includes(name);
+}
 
 /** An optional argument may also be given as `undefined`, under `exactOptionalPropertyTypes` too. */
 function argument(key: string, types: string[], source: Argument['source'], { defaulted }: FetchView): Argument {
@@ -43,8 +44,10 @@ export function argumentsOf({ parameters, body }: OperationView, view: FetchView
   return [...flat, argument('body', bodyTypes, body, view)];
 }
 
-const replyContent = ({ status, content }: ResponseView, method: string): ContentView | undefined =>
-  method === 'HEAD' || status === '204' || status === '205' ? undefined : content;
+/** The body of a reply. One to HEAD, and one with the status 204 or 205, has none whatever the spec declares. */
+export function replyContent({ status, content }: ResponseView, method: string): ContentView | undefined {
+  return method === 'HEAD' || status === '204' || status === '205' ? undefined : content;
+}
 
 /** What a call gives: a body for each status. */
 export function repliesOf({ responses, method }: OperationView): Member[] {
@@ -71,11 +74,10 @@ export function typeArguments(operation: FetchOperation): string {
     ...alternativesOf(operation).map(({ mediaType, tsType }) => `${stringLiteral(mediaType)}: ${tsType}`),
     ...headerTypes(operation),
   ];
-  return [
-    operation.arguments.length ? operation.parametersTypeName : 'NoParameters',
-    operation.responsesTypeName,
-    ...(alternatives.length ? [`{ ${alternatives.join('; ')} }`] : []),
-  ].join(', ');
+  const parameters = operation.arguments.length ? operation.parametersTypeName : 'NoParameters';
+  const types = [parameters, operation.responsesTypeName];
+  if (alternatives.length) types.push(`{ ${alternatives.join('; ')} }`);
+  return types.join(', ');
 }
 
 function sentValues(body: BodyView): ValueView[] {

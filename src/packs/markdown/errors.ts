@@ -22,29 +22,38 @@ function anchorOf({ status, description = '' }: ResponseView, isAlone: boolean):
   return ['error', status.toLowerCase().replace(/\W/g, ''), ...words.slice(0, 6)].join('-');
 }
 
-/** For each response that is one of them. One without a body takes a line anyway. */
-export function findSharedErrors(operations: OperationView[]): Map<ResponseView, SharedError> {
-  const alike = new Map<string, ResponseView[]>();
+/** The error responses that are declared alike more than once, in an order that does not depend on the spec's. */
+function repeatedErrors(operations: OperationView[]): ResponseView[][] {
+  const byIdentity = new Map<string, ResponseView[]>();
   for (const { errorResponses, successResponses } of operations) {
-    for (const response of errorResponses.filter((one) => one.content && !successResponses.includes(one))) {
+    for (const response of errorResponses) {
+      // An error without a body takes only a line, as a link would.
+      if (!response.content || successResponses.includes(response)) continue;
       const identity = identityOf(response);
-      if (!alike.get(identity)?.push(response)) alike.set(identity, [response]);
+      const group = byIdentity.get(identity);
+      if (group) group.push(response);
+      else byIdentity.set(identity, [response]);
     }
   }
-  const counts = new Map<string, number>();
-  const groups = [...alike]
+  return [...byIdentity]
     .filter(([, group]) => group.length > 1)
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([, group]) => group);
-  return new Map(
-    groups.flatMap((group) => {
-      const first = group[0]!;
-      const isAlone = groups.every((other) => other === group || other[0]!.status !== first.status);
-      const anchor = anchorOf(first, isAlone);
-      const count = (counts.get(anchor) ?? 0) + 1;
-      counts.set(anchor, count);
-      const shared = { anchor: count > 1 ? `${anchor}--${count}` : anchor, response: first };
-      return group.map((response) => [response, shared] as const);
-    }),
-  );
+}
+
+/** The shared error for each response that has one. */
+export function findSharedErrors(operations: OperationView[]): Map<ResponseView, SharedError> {
+  const groups = repeatedErrors(operations);
+  const anchorCounts = new Map<string, number>();
+  const byResponse = new Map<ResponseView, SharedError>();
+  for (const group of groups) {
+    const first = group[0]!;
+    const isAlone = groups.every((other) => other === group || other[0]?.status !== first.status);
+    const anchor = anchorOf(first, isAlone);
+    const count = (anchorCounts.get(anchor) ?? 0) + 1;
+    anchorCounts.set(anchor, count);
+    const shared = { anchor: count > 1 ? `${anchor}--${count}` : anchor, response: first };
+    for (const response of group) byResponse.set(response, shared);
+  }
+  return byResponse;
 }

@@ -12,7 +12,9 @@ export const text = (value: string): string =>
 
 /** More backticks than any run in the text. */
 function ticks(content: string, fewest: number): string {
-  return '`'.repeat((content.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), fewest));
+  const runs: string[] = content.match(/`+/g) ?? [];
+  const count = runs.reduce((most, run) => Math.max(most, run.length + 1), fewest);
+  return '`'.repeat(count);
 }
 
 export function code(value: string): string {
@@ -26,10 +28,29 @@ export const block =
   (content: string): string =>
     `${ticks(content, 3)}${language}\n${content.trimEnd()}\n${ticks(content, 3)}`;
 
+/** What `harmless` has to look at. Its groups are the backticks of a code span, a tag, and the start of a link. */
+const MARKUP = new RegExp(
+  [
+    // An escaped character.
+    /\\./,
+    // A code span.
+    /(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)/,
+    // Backticks that open no span.
+    /`+/,
+    // A `<` that starts no web address, with the rest of its tag if it starts one.
+    /<(?!https?:\/\/[^\s<>]*>)(\/?\w+(?:\s[^<>`]*|\/)?>)?/,
+    // The `](` or `]:` before a target that may have a scheme other than http, https or mailto.
+    /(\]\(\s*|\]:\s*)(?=[^\s/?#)]*[:&]|$)(?!https?:|mailto:)/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'gi',
+);
+
 /** One line of Markdown without script links, and with no HTML but what `html` lets through. Code spans are left alone. */
 function harmless(line: string, html?: HarmlessHtml): string {
   return line.replace(
-    /\\.|(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)|`+|<(?!https?:\/\/[^\s<>]*>)(\/?\w+(?:\s[^<>`]*|\/)?>)?|(\]\(\s*|\]:\s*)(?=[^\s/?#)]*[:&]|$)(?!https?:|mailto:)/gi,
+    MARKUP,
     (found, span: string | undefined, tag: string | undefined, link: string | undefined, offset: number) => {
       if (link) return `${link}./`;
       if (tag) return html?.rewrite(found, line.slice(0, offset)) ?? `&lt;${harmless(tag.slice(0, -1))}>`;
@@ -41,17 +62,22 @@ function harmless(line: string, html?: HarmlessHtml): string {
 
 /** Calls `change` for each line outside code fences, and closes a fence that is left open. */
 export function outsideFences(markdown: string, change: (line: string) => string): string {
-  let open: string | undefined;
+  let openFence: string | undefined;
   const lines = markdown.split(/\r\n?|\n/).map((line) => {
     const fence = FENCE.exec(line)?.[1];
-    const wasOpen = open;
-    if (!open) open = fence;
-    else if (fence?.startsWith(open) && line.trim() === fence) open = undefined;
+    if (openFence) {
+      const isClosing = fence?.startsWith(openFence) && line.trim() === fence;
+      if (!isClosing) return line;
+      openFence = undefined;
+    } else {
+      if (!fence) return change(line);
+      openFence = fence;
+    }
     // At the margin a fence cannot belong to a list item, whose end would close it early.
-    if (open !== wasOpen) return line.trimStart();
-    return open ? line : change(line);
+    return line.trimStart();
   });
-  return [...lines, ...(open ? [open] : [])].join('\n');
+  if (openFence) lines.push(openFence);
+  return lines.join('\n');
 }
 
 export function prose(markdown: string, allowsHtml: boolean): string {

@@ -12,8 +12,15 @@ type MarkdownView = View & {
 
 /** Drops the blank lines that empty sections leave, and points links to models at their folder. */
 function page(content: string, modelFolder: string): string {
+  // Each blank line outside code fences is marked with a NUL, and a run of marks then becomes one blank line.
   const marked = outsideFences(content.replaceAll(MODELS, modelFolder), (line) => line.trimEnd() || '\0');
   return `${marked.replace(/\0(\n\0)*/g, '').trim()}\n`;
+}
+
+/** A row of a table, from cells with tabs between them. */
+function row(line: string): string {
+  const cells = line.split('\t').map((cell) => cell.trim().replaceAll('|', '\\|'));
+  return `| ${cells.join(' | ')} |`;
 }
 
 export const helpers: Record<string, (text: string, item: unknown, view: MarkdownView) => string> = {
@@ -24,16 +31,12 @@ export const helpers: Record<string, (text: string, item: unknown, view: Markdow
   block: block(''),
   jsonBlock: block('json'),
   shellBlock: block('sh'),
-  row: (cells) =>
-    `| ${cells
-      .split('\t')
-      .map((cell) => cell.trim().replaceAll('|', '\\|'))
-      .join(' | ')} |`,
+  row,
   page: (content) => page(content, 'models/'),
   subpage: (content) => page(content, '../models/'),
 };
 
-const described = {
+const valueFields = {
   typeLabel,
   listedValues,
   notes: (value: ValueView): string[] => notesOn(value),
@@ -58,14 +61,14 @@ export const fields = {
     isShared: (response: ResponseView, { errorsByResponse }: MarkdownView): boolean => errorsByResponse.has(response),
   },
   parameter: {
-    ...described,
+    ...valueFields,
     innerRows: (parameter: ParameterView): PropertyRow[] =>
       parameter.model ? [] : propertyRows(parameter, parameter.name),
   },
-  property: described,
-  content: described,
+  property: valueFields,
+  content: valueFields,
   model: {
-    ...described,
+    ...valueFields,
     parentLinks: ({ parents, model }: ModelView): string => (model ? '' : parents.map(linkTo).join(', ')),
     hasDescribedValues: (model: ModelView): boolean =>
       !model.isReference && model.enum.some(({ description }) => description),

@@ -20,23 +20,35 @@ export const linkTo = ({ name, fileName }: { name: string; fileName: string }): 
 
 const shown = (value: unknown): string => code(typeof value === 'string' ? value : jsonText(value));
 
-function enumerate(texts: string[], word: string): string {
-  return texts.length < 2 ? texts.join('') : `${texts.slice(0, -1).join(', ')} ${word} ${texts.at(-1)}`;
+/** As in "a, b and c". */
+function joinWithAnd(texts: string[]): string {
+  if (texts.length < 2) return texts.join('');
+  return `${texts.slice(0, -1).join(', ')} and ${texts.at(-1)}`;
+}
+
+/** The label of an item, in brackets if it has an "or". */
+function innerLabel(item: ValueView): string {
+  const hasAlternatives = !item.model && (item.choices.length > 0 || item.nullable);
+  return hasAlternatives ? `(${typeLabel(item)})` : typeLabel(item);
+}
+
+function labelWithoutNull(value: ValueView): string {
+  if (value.model) return linkTo(value.model);
+  if (value.choices.length) return [...new Set(value.choices.map(typeLabel))].join(' or ');
+  if (value.isTuple) {
+    const start = `array of ${value.tupleItems.map(innerLabel).join(', ')}`;
+    return value.items ? `${start}, then any number of ${innerLabel(value.items)}` : start;
+  }
+  if (value.items) return `array of ${innerLabel(value.items)}`;
+  if (value.values && !value.properties.length) return `map of ${innerLabel(value.values)}`;
+  if (value.isNever) return 'nothing';
+  const type = value.type ?? 'any';
+  return text(value.format ? `${type} (${value.format})` : type);
 }
 
 export function typeLabel(value: ValueView): string {
-  const inner = (item: ValueView): string =>
-    !item.model && (item.choices.length || item.nullable) ? `(${typeLabel(item)})` : typeLabel(item);
-  const label = (): string => {
-    if (value.model) return linkTo(value.model);
-    if (value.choices.length) return [...new Set(value.choices.map(typeLabel))].join(' or ');
-    if (value.isTuple)
-      return `array of ${value.tupleItems.map(inner).join(', ')}${value.items ? `, then any number of ${inner(value.items)}` : ''}`;
-    if (value.items) return `array of ${inner(value.items)}`;
-    if (value.values && !value.properties.length) return `map of ${inner(value.values)}`;
-    return value.isNever ? 'nothing' : text(`${value.type ?? 'any'}${value.format ? ` (${value.format})` : ''}`);
-  };
-  return label() + (value.nullable && value.type !== 'null' ? ' or null' : '');
+  const label = labelWithoutNull(value);
+  return value.nullable && value.type !== 'null' ? `${label} or null` : label;
 }
 
 export const listedValues = (value: ValueView): ValueView['enum'] =>
@@ -44,107 +56,137 @@ export const listedValues = (value: ValueView): ValueView['enum'] =>
 
 /** What a member of a union goes by: its tag, or else its place. */
 function optionName({ tagValues, tagProperty }: ValueView, index: number): string {
-  return tagValues.length
-    ? `${tagProperty}: ${tagValues.map(({ value }) => String(value)).join(', ')}`
-    : `option ${index + 1}`;
+  if (!tagValues.length) return `option ${index + 1}`;
+  const tags = tagValues.map(({ value }) => String(value));
+  return `${tagProperty}: ${tags.join(', ')}`;
 }
 
 /** A value's values and limits, as the end of a sentence. */
 function summary(value: ValueView): string {
   const values = listedValues(value).map((member) => shown(member.value));
   const limits = value.constraints.map(({ name, value: limit }) => `${name} ${shown(limit)}`);
-  return [values.length > 1 ? `one of ${values.join(', ')}` : values[0], ...limits].filter(Boolean).join('; ');
+  const parts = values.length > 1 ? [`one of ${values.join(', ')}`] : values;
+  return [...parts, ...limits].join('; ');
+}
+
+/** As in "`kind` is present and `cat`". */
+function describeTestedProperty(property: PropertyView): string {
+  const demands = property.required ? ['present'] : [];
+  const limits = summary(property);
+  if (limits) demands.push(limits);
+  else if (!property.isAny) demands.push(typeLabel(property));
+  return `${code(property.name)} is ${demands.join(' and ') || 'anything'}`;
 }
 
 /** A schema that only tests a value, in a few words. */
 function describeTest(value: ValueView): string {
-  const properties = value.model ? [] : value.properties;
-  const claims = properties.map((property) => {
-    const demands = [
-      property.required && 'present',
-      summary(property) || (!property.isAny && typeLabel(property)),
-    ].filter(Boolean);
-    return `${code(property.name)} is ${demands.join(' and ') || 'anything'}`;
-  });
-  return claims.length ? enumerate(claims, 'and') : `it is ${summary(value) || typeLabel(value)}`;
+  if (!value.model && value.properties.length) return joinWithAnd(value.properties.map(describeTestedProperty));
+  return `it is ${summary(value) || typeLabel(value)}`;
 }
 
-function describeRule({ rule, value, test, otherwise, trigger, names, least, most }: RuleView): string[] {
-  const says = (part: ValueView | undefined): part is ValueView =>
-    part !== undefined && Boolean(part.model ?? (part.properties.length || summary(part)));
-  if (rule === 'dependency' && names.length)
-    return [`With ${code(trigger!)}, ${enumerate(names.map(code), 'and')} must be present too.`];
-  if (rule === 'dependency') return says(value) ? [`With ${code(trigger!)}, ${describeTest(value)}.`] : [];
-  if (rule === 'not' && !value!.isNull) return [`It is not valid if ${describeTest(value!)}.`];
-  if (rule === 'contains')
-    return [
-      `For ${most === undefined ? `at least ${least}` : `${least} to ${most}`} of its items, ${describeTest(value!)}.`,
-    ];
-  if (rule !== 'condition') return [];
-  return [
-    ...(says(value) ? [`If ${describeTest(test!)}, then ${describeTest(value)}.`] : []),
-    ...(says(otherwise) ? [`Unless ${describeTest(test!)}, ${describeTest(otherwise)}.`] : []),
-  ];
+/** Whether `describeTest` has more to say about a schema than its type. */
+function isWorthDescribing(value: ValueView | undefined): value is ValueView {
+  if (!value) return false;
+  return value.model !== undefined || value.properties.length > 0 || summary(value) !== '';
+}
+
+function describeDependency({ trigger, names, value }: RuleView): string[] {
+  const start = `With ${code(trigger!)}`;
+  if (names.length) return [`${start}, ${joinWithAnd(names.map(code))} must be present too.`];
+  return isWorthDescribing(value) ? [`${start}, ${describeTest(value)}.`] : [];
+}
+
+function describeCondition({ test, value, otherwise }: RuleView): string[] {
+  const sentences: string[] = [];
+  if (isWorthDescribing(value)) sentences.push(`If ${describeTest(test!)}, then ${describeTest(value)}.`);
+  if (isWorthDescribing(otherwise)) sentences.push(`Unless ${describeTest(test!)}, ${describeTest(otherwise)}.`);
+  return sentences;
+}
+
+function describeRule(view: RuleView): string[] {
+  const { rule, value, least, most } = view;
+  if (rule === 'dependency') return describeDependency(view);
+  if (rule === 'condition') return describeCondition(view);
+  if (!value) return [];
+  if (rule === 'not' && !value.isNull) return [`It is not valid if ${describeTest(value)}.`];
+  if (rule === 'contains') {
+    const count = most === undefined ? `at least ${least}` : `${least} to ${most}`;
+    return [`For ${count} of its items, ${describeTest(value)}.`];
+  }
+  return [];
+}
+
+/** The notes on an item, a member or the like. `subject` names it, as in "Each item". */
+function notesOnPart(subject: string, part: ValueView | undefined, depth: number): string[] {
+  if (!part || part.isReference) return [];
+  const limits = summary(part);
+  const notes = notesOn(part, depth + 1);
+  return limits ? [`${subject}: ${limits}.`, ...notes] : notes;
+}
+
+const requiresAllProperties = ({ properties }: ValueView): boolean =>
+  properties.length > 0 && properties.every(({ required }) => required);
+
+function notesOnChoice(union: ValueView, choice: ValueView, index: number, depth: number): string[] {
+  if (!choice.model && union.properties.length > 0 && requiresAllProperties(choice)) {
+    const start = index === 0 ? 'Either' : 'Or';
+    const names = choice.properties.map(({ name }) => code(name));
+    return [`${start} ${joinWithAnd(names)} must be present.`];
+  }
+  if (choice.model && choice.tagValues.length)
+    return [`${code(optionName(choice, index))} means ${linkTo(choice.model)}.`];
+  return notesOnPart(`As ${typeLabel(choice)}`, choice, depth);
 }
 
 /** Sentences about what lies inside a value and has no row of its own. A model has its own page for that. */
 export function notesOn(value: ValueView, depth = 0): string[] {
   if (value.isReference || depth > DEEPEST_ROW) return [];
-  const about = (subject: string, part: ValueView | undefined): string[] => {
-    if (!part || part.isReference) return [];
-    return [...(summary(part) ? [`${subject}: ${summary(part)}.`] : []), ...notesOn(part, depth + 1)];
-  };
-  const choices = value.choices.flatMap((choice, index) => {
-    const isRequirement =
-      !choice.model &&
-      value.properties.length > 0 &&
-      choice.properties.length > 0 &&
-      choice.properties.every(({ required }) => required);
-    if (isRequirement)
-      return `${index ? 'Or' : 'Either'} ${enumerate(
-        choice.properties.map(({ name }) => code(name)),
-        'and',
-      )} must be present.`;
-    if (choice.model && choice.tagValues.length)
-      return `${code(optionName(choice, index))} means ${linkTo(choice.model)}.`;
-    return about(`As ${typeLabel(choice)}`, choice);
-  });
-  return [
-    ...choices,
-    ...value.tupleItems.flatMap((item, index) => about(`Item ${index + 1}`, item)),
-    ...about('Each item', value.items),
-    ...(value.keys ? [`Each key: ${summary(value.keys) || typeLabel(value.keys)}.`] : []),
-    ...value.patterns.map(({ pattern, value: held }) => `Keys that match ${code(pattern)}: ${typeLabel(held)}.`),
-    ...(value.values && value.properties.length ? [`Any other property: ${typeLabel(value.values)}.`] : []),
-    ...about('Each value', value.values),
-    ...(value.isClosed && value.isObject ? ['No other properties are allowed.'] : []),
-    ...value.rules.flatMap(describeRule),
+  const { keys, values } = value;
+  const notes = [
+    ...value.choices.flatMap((choice, index) => notesOnChoice(value, choice, index, depth)),
+    ...value.tupleItems.flatMap((item, index) => notesOnPart(`Item ${index + 1}`, item, depth)),
+    ...notesOnPart('Each item', value.items, depth),
   ];
+  if (keys) notes.push(`Each key: ${summary(keys) || typeLabel(keys)}.`);
+  for (const { pattern, value: matched } of value.patterns)
+    notes.push(`Keys that match ${code(pattern)}: ${typeLabel(matched)}.`);
+  if (values && value.properties.length) notes.push(`Any other property: ${typeLabel(values)}.`);
+  notes.push(...notesOnPart('Each value', values, depth));
+  if (value.isClosed && value.isObject) notes.push('No other properties are allowed.');
+  notes.push(...value.rules.flatMap(describeRule));
+  return notes;
+}
+
+/** The rows of a property, an item or a member. A model has none here, since it has a page. */
+function innerRows(part: ValueView | undefined, path: string, depth: number): PropertyRow[] {
+  return part && !part.model ? propertyRows(part, path, depth + 1) : [];
+}
+
+/** The rows of the members of a union. If several members can have rows, the paths say which one is meant. */
+function choiceRows({ choices, properties }: ValueView, path: string, depth: number): PropertyRow[] {
+  const ownNames = new Set(properties.map(({ name }) => name));
+  const containers = choices.filter(({ isObject, isArray, isMap }) => isObject || isArray || isMap);
+  return choices.flatMap((choice, index) => {
+    // A member that only requires some of the union's own properties would repeat their rows.
+    if (requiresAllProperties(choice) && choice.properties.every(({ name }) => ownNames.has(name))) return [];
+    if (containers.length < 2) return innerRows(choice, path, depth);
+    const option = `(${optionName(choice, index)})`;
+    return innerRows(choice, path ? `${path} ${option}` : option, depth);
+  });
 }
 
 /** The properties, and under each those of an object that is written in place and so has no page of its own. */
 export function propertyRows(value: ValueView, path = '', depth = 0): PropertyRow[] {
   if (depth > DEEPEST_ROW) return [];
-  const inside = (part: ValueView | undefined, innerPath: string): PropertyRow[] =>
-    part && !part.model ? propertyRows(part, innerPath, depth + 1) : [];
-  const under = (name: string): string => (path ? `${path}.${name}` : name);
-  const own = new Set(value.properties.map(({ name }) => name));
-  const ofChoice = (choice: ValueView, index: number): PropertyRow[] => {
-    const isAlone = value.choices.filter(({ isObject, isArray, isMap }) => isObject || isArray || isMap).length < 2;
-    const label = isAlone ? path : `${path}${path && ' '}(${optionName(choice, index)})`;
-    // A member that only requires some of the union's own properties repeats nothing.
-    return choice.properties.length && choice.properties.every(({ name, required }) => required && own.has(name))
-      ? []
-      : inside(choice, label);
-  };
+  const pathTo = (name: string): string => (path ? `${path}.${name}` : name);
   return [
-    ...value.properties.flatMap((property) => [
-      { propertyPath: under(property.name), property },
-      ...inside(property, under(property.name)),
-    ]),
-    ...value.tupleItems.flatMap((item, index) => inside(item, `${path}[${index}]`)),
-    ...inside(value.items, `${path}[]`),
-    ...inside(value.values, under('*')),
-    ...value.choices.flatMap(ofChoice),
+    ...value.properties.flatMap((property) => {
+      const propertyPath = pathTo(property.name);
+      return [{ propertyPath, property }, ...innerRows(property, propertyPath, depth)];
+    }),
+    ...value.tupleItems.flatMap((item, index) => innerRows(item, `${path}[${index}]`, depth)),
+    ...innerRows(value.items, `${path}[]`, depth),
+    ...innerRows(value.values, pathTo('*'), depth),
+    ...choiceRows(value, path, depth),
   ];
 }

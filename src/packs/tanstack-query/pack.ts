@@ -34,7 +34,7 @@ interface OperationFields {
 
 type QueryView = FetchView & RootFields & { apiName: unknown; queries: unknown };
 
-/** Returns a function that gives a name which no model, operation or earlier factory has. Those keep theirs. */
+/** Returns a function that numbers a wanted name until no model, operation or earlier factory has it. */
 function nameClaimer({ models, operations, incoming }: QueryView): (wanted: string) => string {
   const taken = new Set([
     ...models.flatMap(({ typeName, inputTypeName }) => [typeName, inputTypeName]),
@@ -73,21 +73,23 @@ function queryNames(view: QueryView): QueryNames {
   const stated = statedQueries(view);
   const byOperation = new Map(view.operations.map((operation): [FetchOperation, FactoryNames] => [operation, {}]));
   // Kind by kind, so that the order of the spec does not decide between `list` and `listInfinite`.
-  for (const [factory, suffix] of Object.entries(SUFFIXES) as [Factory, string][])
-    for (const [operation, names] of byOperation)
-      names[factory] = factoriesOf(operation, stated)[factory] ? claim(operation.memberName + suffix) : undefined;
+  for (const [factory, suffix] of Object.entries(SUFFIXES) as [Factory, string][]) {
+    for (const [operation, names] of byOperation) {
+      const hasFactory = factoriesOf(operation, stated)[factory];
+      names[factory] = hasFactory ? claim(operation.memberName + suffix) : undefined;
+    }
+  }
   return { type: claim('ApiQueries'), create: claim('createQueries'), key: claim('apiQueryKey'), byOperation };
 }
 
 const listLiteral = (texts: string[]): string => `[${texts.map(stringLiteral).join(', ')}]`;
 
+/** The fields of the runtime's `KeyScope` for an operation, as code. */
 function scopeFields({ memberName, tags, parameters, body }: FetchOperation): string {
   const passwords = [...parameters, ...(body?.fields ?? [])].filter(({ format }) => format === 'password');
-  return [
-    `operation: ${stringLiteral(memberName)}`,
-    `tags: ${listLiteral(tags.map(({ name }) => name))}`,
-    ...(passwords.length ? [`passwords: ${listLiteral(passwords.map(({ key }) => key))}`] : []),
-  ].join(', ');
+  const entries = [`operation: ${stringLiteral(memberName)}`, `tags: ${listLiteral(tags.map(({ name }) => name))}`];
+  if (passwords.length) entries.push(`passwords: ${listLiteral(passwords.map(({ key }) => key))}`);
+  return entries.join(', ');
 }
 
 export const fields: {

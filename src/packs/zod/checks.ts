@@ -10,24 +10,33 @@ import type { ZodSettings } from './variables.js';
 
 export const ANYTHING = 'z.unknown()';
 
-/** Writes a value that is only a test. */
+/** Writes a value that a rule only tests against. */
 type WriteTest = (value: ValueView) => string;
 
 export const checked = (schema: string, checks: string[]): string =>
   checks.length ? call(`${schema}.check`, ...checks) : schema;
 
-export function sizeChecks({ limits }: ValueView): string[] {
-  return (['minProperties', 'maxProperties'] as const).flatMap((name) =>
-    limits[name] === undefined ? [] : `${name}(${limits[name]})`,
-  );
+export function sizeChecks({ limits: { minProperties, maxProperties } }: ValueView): string[] {
+  const checks: string[] = [];
+  if (minProperties !== undefined) checks.push(`minProperties(${minProperties})`);
+  if (maxProperties !== undefined) checks.push(`maxProperties(${maxProperties})`);
+  return checks;
 }
 
 export function limitedList(schema: string, { limits, isTuple }: ValueView): string {
-  const { minItems: min, maxItems: max, uniqueItems } = limits;
-  const bounds = Object.entries({ min, max }).filter(([, bound]) => bound !== undefined);
-  const unique = uniqueItems ? ['uniqueItems()'] : [];
-  if (isTuple) return checked(schema, [...bounds.map(([name, bound]) => `${name}Items(${bound})`), ...unique]);
-  return checked(schema + bounds.map(([name, bound]) => `.${name}(${bound})`).join(''), unique);
+  const { minItems, maxItems, uniqueItems } = limits;
+  const checks: string[] = [];
+  let bounded = schema;
+  // A tuple has no `.min()` or `.max()`.
+  if (isTuple) {
+    if (minItems !== undefined) checks.push(`minItems(${minItems})`);
+    if (maxItems !== undefined) checks.push(`maxItems(${maxItems})`);
+  } else {
+    if (minItems !== undefined) bounded += `.min(${minItems})`;
+    if (maxItems !== undefined) bounded += `.max(${maxItems})`;
+  }
+  if (uniqueItems) checks.push('uniqueItems()');
+  return checked(bounded, checks);
 }
 
 /** A file, whose bytes the length limits count. */
@@ -36,7 +45,7 @@ export function limitedFile(schema: string, { limits: { minLength, maxLength } }
   return checked(schema, minLength ? [`byteCount(${minLength})`] : []);
 }
 
-/** Whether a value is a text, a number or a flag that keeps the limits and has the format. */
+/** Whether a value is a string, a number or a boolean that keeps the limits and has the format. */
 export function keepsScalarLimits(
   value: unknown,
   { limits, format = '' }: ValueView,
@@ -58,7 +67,7 @@ export function keepsScalarLimits(
 const listsOnlyValid = (view: ValueView, formats: ZodSettings['formats']): boolean =>
   view.isEnum && view.enum.every(({ value }) => keepsScalarLimits(value, view, formats));
 
-/** The limits of a value whose own schema has no place for them. */
+/** The limits of an enum, or of a value without a type, as checks that each apply to one JSON type. */
 export function limitsByType(value: ValueView, formats: ZodSettings['formats']): string[] {
   if ((!value.constraints.length && !value.format) || listsOnlyValid(value, formats)) return [];
   const limited: [type: string, schema: string, bare: string][] = [
@@ -73,18 +82,24 @@ export function limitsByType(value: ValueView, formats: ZodSettings['formats']):
 }
 
 /** A pattern that JavaScript cannot run is left to the server, and so is any key that it might match. */
-export const keyPattern = (pattern: string): string => regexOf(pattern) ?? '/^/u';
+const keyPattern = (pattern: string): string => regexOf(pattern) ?? '/^/u';
 
+/** Applies `others` to each key that an object does not declare, and that matches none of its patterns. */
+export function unmatchedKeysCheck({ patterns, properties }: ValueView, others: string): string {
+  const matched = patterns.map(({ pattern }) => list([keyPattern(pattern), ANYTHING]));
+  const declared = properties.map(({ name }) => name);
+  return call('patternProperties', list(matched), literal(declared), others);
+}
+
+/** An `Evaluated` of the runtime, as an object literal. */
 function evaluated({ test, isTotal, names, patterns, count, contains }: EvaluationView, write: WriteTest): string {
+  const entries = test ? [`if: ${write(test)}`] : [];
+  if (isTotal) return list([...entries, 'all: true'], '{', '}');
+
   const keys = [...names.map(stringLiteral), ...patterns.map(keyPattern)];
-  const fields = {
-    if: test && write(test),
-    all: isTotal && 'true',
-    keys: !isTotal && keys.length && list(keys),
-    count: !isTotal && count,
-    contains: !isTotal && contains.length && list(contains.map(write)),
-  };
-  const entries = Object.entries(fields).flatMap(([name, code]) => (code ? `${name}: ${code}` : []));
+  if (keys.length) entries.push(`keys: ${list(keys)}`);
+  if (count) entries.push(`count: ${count}`);
+  if (contains.length) entries.push(`contains: ${list(contains.map(write))}`);
   return list(entries, '{', '}');
 }
 
@@ -96,22 +111,26 @@ function countArguments({ least, most }: RuleView): string[] {
 
 export function ruleCheck(view: RuleView, write: WriteTest): string {
   const { rule, value, test, otherwise, trigger, names, patterns, evaluations } = view;
-  const schema = value && !(rule === 'dependency' && names.length) ? write(value) : ANYTHING;
-  const ifAny = schema === ANYTHING ? [] : [schema];
+  // A dependency lists either names or a schema.
+  const onlyRequiresNames = rule === 'dependency' && names.length > 0;
+  const schema = value && !onlyRequiresNames ? write(value) : ANYTHING;
   switch (rule) {
     case 'impossible':
       return 'also(z.never())';
     case 'condition':
       return call(rule, write(test!), schema, write(otherwise!));
     case 'dependency':
-      return call('dependent', stringLiteral(trigger!), literal(names), ...ifAny);
+      if (schema === ANYTHING) return call('dependent', stringLiteral(trigger!), literal(names));
+      return call('dependent', stringLiteral(trigger!), literal(names), schema);
     case 'contains':
       return call(rule, schema, ...countArguments(view));
     case 'keys': {
-      const matched = patterns.map((one) =>
-        list([keyPattern(one.pattern), regexOf(one.pattern) ? write(one.value) : ANYTHING]),
-      );
-      return call('patternProperties', list(matched), ...(ifAny.length ? [literal(names), schema] : []));
+      const matched = patterns.map((one) => {
+        const canRun = regexOf(one.pattern) !== undefined;
+        return list([keyPattern(one.pattern), canRun ? write(one.value) : ANYTHING]);
+      });
+      if (schema === ANYTHING) return call('patternProperties', list(matched));
+      return call('patternProperties', list(matched), literal(names), schema);
     }
     case 'unevaluatedProperties':
     case 'unevaluatedItems':

@@ -1,6 +1,6 @@
 import { withoutText } from './tokens.js';
 
-/** It is the last member, after a named one. A map has it as its only member. */
+/** An index signature that follows a named member. That of a map is its only member, and does not match. */
 const FURTHER_KEYS = /(?<=;)\s*\[key: string\]: unknown;/g;
 
 /** A type without the index signature that `additionalProperties: true` adds to named properties. */

@@ -4,7 +4,7 @@ import type { ValueView } from '../../view/types.js';
 import { literal } from '../../typescript/syntax.js';
 import { bigintExpression } from '../source-text.js';
 import { keepsScalarLimits } from './checks.js';
-import { isAbsent } from './unions.js';
+import { isOmitted } from './unions.js';
 import type { ZodSettings } from './variables.js';
 
 const DEEPEST_DEFAULT = 8;
@@ -18,11 +18,11 @@ class DefaultJudge {
     this.#formats = formats;
   }
 
-  /** True only if a value is known to fit. It is not known beside a rule such as `not`. */
+  /** True only if a value is known to fit. Rules such as `not` are not evaluated, so with one it is false. */
   fits(value: unknown, view: ValueView, depth: number): boolean {
     if (depth > DEEPEST_DEFAULT || view.rules.some(({ rule }) => rule !== 'orNull')) return false;
     if (value === null) return view.nullable || view.isNull || view.isAny;
-    // Inside another value it would be written as a number, and lose digits.
+    // A bigint inside another value would be written as a number, and lose digits.
     if (typeof value === 'bigint' && (depth > 0 || !view.convertedTo)) return false;
     if (view.isUnion) return this.#fitsUnion(value, view, depth);
     if (view.isEnum && !view.enum.some((member) => identityOf(member.value) === identityOf(value))) return false;
@@ -51,17 +51,18 @@ class DefaultJudge {
     const keys = Object.keys(fields);
     if (!view.isObject && !view.isMap && !view.isAny && !view.isEnum) return false;
     if (!isBetween(keys.length, limits.minProperties, limits.maxProperties)) return false;
-    if (properties.some((one) => one.required && !isAbsent(one) && !keys.includes(one.name))) return false;
+    if (properties.some((one) => one.required && !isOmitted(one) && !keys.includes(one.name))) return false;
     const viewOf = (key: string): ValueView | undefined => properties.find(({ name }) => name === key) ?? values;
     return keys.every((key) => this.#fitsInside(fields[key], viewOf(key), view, depth));
   }
 
+  /** For an item or a field of `outer`. One without a schema fits unless `outer` is closed. */
   #fitsInside(value: unknown, view: ValueView | undefined, outer: ValueView, depth: number): boolean {
     return view ? this.fits(value, view, depth + 1) : !outer.isClosed;
   }
 }
 
-/** A function that gives a value's default, if it has one that fits. */
+/** The code of a function that gives a value's default, such as `() => 10`. Absent unless the default fits. */
 export function defaultMaker(view: ValueView, formats: ZodSettings['formats']): string | undefined {
   if (!view.hasDefault || !new DefaultJudge(formats).fits(view.default, view, 0)) return undefined;
   const code = typeof view.default === 'bigint' ? bigintExpression(view.default) : literal(view.default);
@@ -69,6 +70,6 @@ export function defaultMaker(view: ValueView, formats: ZodSettings['formats']): 
 }
 
 /** Whether an object has a rule that would see a filled default, and might then give another verdict. */
-export function countsKeys({ rules, limits }: ValueView): boolean {
+export function dependsOnKeys({ rules, limits }: ValueView): boolean {
   return limits.hasMinProperties || limits.hasMaxProperties || rules.some(({ rule }) => rule !== 'orNull');
 }

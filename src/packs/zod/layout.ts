@@ -10,50 +10,68 @@ const fitsLine = (text: string): boolean => text.length <= WIDEST && !text.inclu
 export function list(items: string[], open = '[', close = ']'): string {
   const line = items.join(', ');
   const space = open === '{' ? ' ' : '';
-  return fitsLine(line) ? open + space + line + space + close : `${open}\n${indent(items.join(',\n'))},\n${close}`;
+  if (fitsLine(line)) return open + space + line + space + close;
+  return `${open}\n${indent(items.join(',\n'))},\n${close}`;
 }
 
-/** A last argument in brackets stays on the line of the call. */
+/** Whether the last argument is in brackets that can open on the line of the call, as in `z.object({`. */
+function staysOnLine(args: string[]): boolean {
+  const last = args.at(-1);
+  if (last === undefined) return true;
+  // A single argument may also be a call that opens in this way, as in `z.array(z.object({`.
+  if (args.length === 1) return /^[[{]|^[\w.]+\([[{]/.test(last);
+  return /^[[{]/.test(last) && fitsLine(args.slice(0, -1).join());
+}
+
 export function call(name: string, ...args: string[]): string {
-  const hugs =
-    args.length < 2
-      ? /^[[{]|^[\w.]+\([[{]/.test(args[0] ?? '[')
-      : /^[[{]/.test(args.at(-1)!) && fitsLine(args.slice(0, -1).join());
-  return hugs ? `${name}(${args.join(', ')})` : name + list(args, '(', ')');
+  return staysOnLine(args) ? `${name}(${args.join(', ')})` : name + list(args, '(', ')');
 }
 
 export const block = (entries: string[]): string => (entries.length ? `{\n${indent(entries.join(',\n'))},\n}` : '{}');
 
 interface Brackets {
-  /** The offsets of the opening bracket, of each comma, and of the closing one. */
-  cuts: number[];
-  width: number;
+  /** The offsets of the opening bracket, of the commas directly inside, and of the closing bracket. */
+  start: number;
+  commas: number[];
+  end: number;
 }
 
-/** The pairs that open and close on a line, inner ones first. */
+const widthOf = ({ start, end }: Brackets): number => end - start;
+
+/** The pairs that open and close on a line, inner ones first. Angle brackets only keep their commas from the others. */
 function bracketsIn(code: string): Brackets[] {
-  const open: number[][] = [];
+  const open: Omit<Brackets, 'end'>[] = [];
   const closed: Brackets[] = [];
   for (const { 0: sign, index } of code.replaceAll('=>', '  ').matchAll(/[()[\]{}<>,]/g)) {
-    if ('([{<'.includes(sign)) open.push([index]);
-    else open.at(-1)?.push(index);
-    const cuts = ')]}>'.includes(sign) ? open.pop() : undefined;
-    if (cuts && sign !== '>') closed.push({ cuts, width: index - cuts[0]! });
+    if ('([{<'.includes(sign)) open.push({ start: index, commas: [] });
+    else if (sign === ',') open.at(-1)?.commas.push(index);
+    else {
+      const pair = open.pop();
+      if (pair && sign !== '>') closed.push({ start: pair.start, commas: pair.commas, end: index });
+    }
   }
   return closed;
 }
 
+/** Gives each item of the widest list on a long line a line of its own. */
 function wrapLine(line: string): string {
+  if (line.length <= LONGEST_LINE) return line;
   const margin = /^ */.exec(line)![0];
-  if (line.length <= LONGEST_LINE || margin.length > WIDEST / 2 || /^ *\/?\*/.test(line)) return line;
-  const code = withoutText(line);
-  const [widest] = bracketsIn(code)
-    .filter(({ cuts }) => cuts.length > 2)
-    .sort((a, b) => b.width - a.width);
-  if (!widest || widest.width < WIDEST / 3) return line;
-  const { cuts } = widest;
-  const items = cuts.slice(1).map((end, index) => `${margin}  ${line.slice(cuts[index]! + 1, end).trim()},`);
-  return [line.slice(0, cuts[0]! + 1), ...items, margin + line.slice(cuts.at(-1))].map(wrapLine).join('\n');
+  const isComment = /^ *\/?\*/.test(line);
+  if (isComment || margin.length > WIDEST / 2) return line;
+
+  const lists = bracketsIn(withoutText(line)).filter(({ commas }) => commas.length > 0);
+  const [widest] = lists.sort((a, b) => widthOf(b) - widthOf(a));
+  if (!widest || widthOf(widest) < WIDEST / 3) return line;
+
+  const lines = [line.slice(0, widest.start + 1)];
+  let itemStart = widest.start + 1;
+  for (const itemEnd of [...widest.commas, widest.end]) {
+    lines.push(`${margin}  ${line.slice(itemStart, itemEnd).trim()},`);
+    itemStart = itemEnd + 1;
+  }
+  lines.push(margin + line.slice(widest.end));
+  return lines.map(wrapLine).join('\n');
 }
 
 /** An expression does not know how far it will be indented. This breaks the lists on lines that have grown too long. */

@@ -36,7 +36,7 @@ const REFINEMENTS =
   propertyNames tagged Typed typed unevaluatedItems unevaluatedProperties uniqueItems when withDefault`.split(/\s+/);
 
 /** Each name has a line, so that git can merge two branches that add one. */
-function clause(names: string[]): string {
+function importBraces(names: string[]): string {
   const entries = names.map((name) => (name === 'Typed' ? 'type Typed' : name));
   return entries.length ? block(entries) : '';
 }
@@ -47,9 +47,9 @@ function toFile(constants: string[], catalog?: Catalog): SchemaFile {
     constants,
     usesZod: used.has('z'),
     usesTypes: used.has('models'),
-    refinements: clause(REFINEMENTS.filter((name) => used.has(name))),
-    scalars: clause(SCALARS.filter((name) => used.has(name))),
-    schemas: clause([...used].filter((name) => catalog?.exports(name)).sort()),
+    refinements: importBraces(REFINEMENTS.filter((name) => used.has(name))),
+    scalars: importBraces(SCALARS.filter((name) => used.has(name))),
+    schemas: importBraces([...used].filter((name) => catalog?.exports(name)).sort()),
   };
 }
 
@@ -74,18 +74,16 @@ export const fields: {
       const formats = chosenFormats(validateFormats);
       return new Catalog(models, taken, { formats, closedTypes, descriptions, defaults, queryText });
     },
-    operationFiles: ({ tags, catalog }) =>
-      new Map(
-        tags.map(({ fileName, ownOperations }) => [
-          fileName,
-          toFile(
-            ownOperations.flatMap((operation) => operationSchemas(operation, catalog)),
-            catalog,
-          ),
-        ]),
-      ),
+    operationFiles({ tags, catalog }) {
+      const files = new Map<string, SchemaFile>();
+      for (const { fileName, ownOperations } of tags) {
+        const constants = ownOperations.flatMap((operation) => operationSchemas(operation, catalog));
+        files.set(fileName, toFile(constants, catalog));
+      }
+      return files;
+    },
     schemaFile(view) {
-      // Operations can add to the named schemas.
+      // Writing the operations can add named schemas, so it has to come first.
       void view.operationFiles;
       return toFile(view.catalog.declarations);
     },

@@ -9,7 +9,7 @@ const DEEPEST_TEXT = 4;
 
 const SEPARATORS: Record<string, string> = { spaceDelimited: ' ', pipeDelimited: '|', tabDelimited: '\t' };
 
-/** As an argument, or none for a parameter that is repeated for each item. */
+/** The last argument of `asList`, or no argument for a parameter that is repeated for each item. */
 function separatorOf({ in: place, style, explode }: ParameterView): string[] {
   if (place === 'header' && !SEPARATORS[style]) return ['/, */'];
   if (style === 'deepObject' || (explode && place !== 'path')) return [];
@@ -37,13 +37,14 @@ function readingsOf(value: ValueView, separator: string[], depth: number): strin
   if (value.isUnion) return value.members.flatMap((member) => readingsOf(member, separator, depth + 1));
   if (value.isObject || value.isMap) return fieldReadings(value, depth);
   if (!value.isArray && !value.isTuple) return scalarReadings(value);
-  const items = [...value.tupleItems, ...(value.items ? [value.items] : [])];
+  const items = value.items ? [...value.tupleItems, value.items] : value.tupleItems;
   const item = firstOf(items.flatMap((one) => readingsOf(one, [], depth + 1)));
   return [call('asList', item, ...separator)];
 }
 
+/** One reading that tries each of these in turn. */
 function firstOf(readings: string[]): string {
-  // A list would take any text for its one item.
+  // Lists go last, since a list would take any text for its one item.
   const isList = (reading: string): number => Number(reading.startsWith('asList'));
   const distinct = [...new Set(readings)].sort((one, other) => isList(one) - isList(other));
   return distinct.length > 1 ? call('asFirst', ...distinct) : (distinct[0] ?? AS_WRITTEN);

@@ -18,25 +18,21 @@ export function regexOf(pattern: string): string | undefined {
   return isPlain ? String(new RegExp(portable, 'u')) : `new RegExp(${stringLiteral(portable)}, 'u')`;
 }
 
-const methods = (entries: [name: string, argument: unknown][]): string =>
-  entries.map(([name, argument]) => (argument === undefined ? '' : `.${name}(${argument as string})`)).join('');
-
 export function stringSchema({ format = '', limits }: ValueView, formats: ZodSettings['formats']): string {
-  const known = formats.has(format) ? format : '';
-  const start = Object.hasOwn(EXACT_FORMATS, known) ? EXACT_FORMATS[known]! : 'z.string()';
+  const { minLength, maxLength, pattern } = limits;
   // Zod 4.5.0 throws on such bounds.
-  if (limits.minLength! > limits.maxLength!) return 'z.string().check(also(z.never()))';
-  const regex = limits.pattern === undefined ? undefined : regexOf(limits.pattern);
-  const check = known && !Object.hasOwn(EXACT_FORMATS, known) ? `format('${known}')` : undefined;
-  return (
-    start +
-    methods([
-      ['min', limits.minLength],
-      ['max', limits.maxLength],
-      ['regex', regex],
-      ['check', check],
-    ])
-  );
+  if (minLength !== undefined && maxLength !== undefined && minLength > maxLength)
+    return 'z.string().check(also(z.never()))';
+
+  const isChecked = formats.has(format);
+  const exactSchema = isChecked ? EXACT_FORMATS[format] : undefined;
+  const regex = pattern === undefined ? undefined : regexOf(pattern);
+  let schema = exactSchema ?? 'z.string()';
+  if (minLength !== undefined) schema += `.min(${minLength})`;
+  if (maxLength !== undefined) schema += `.max(${maxLength})`;
+  if (regex !== undefined) schema += `.regex(${regex})`;
+  if (isChecked && !exactSchema) schema += `.check(format('${format}'))`;
+  return schema;
 }
 
 /** `z.int()` takes only safe integers, so it serves where the limits keep to those. */
@@ -48,44 +44,56 @@ function integerSchema(limits: ValueView['limits']): string {
 }
 
 export function numberSchema({ isInteger, limits }: ValueView): string {
-  const start = isInteger ? integerSchema(limits) : 'z.number()';
-  const entries: [string, number | undefined][] = [
-    ['min', limits.minimum],
-    ['gt', limits.exclusiveMinimum],
-    ['max', limits.maximum],
-    ['lt', limits.exclusiveMaximum],
-  ];
-  const bounded = start + methods(entries.map(([name, limit]) => [name, limit === undefined ? limit : Number(limit)]));
-  return limits.multipleOf === undefined ? bounded : `${bounded}.check(multipleOf(${Number(limits.multipleOf)}))`;
+  const { minimum, exclusiveMinimum, maximum, exclusiveMaximum, multipleOf } = limits;
+  let schema = isInteger ? integerSchema(limits) : 'z.number()';
+  // A limit may be a bigint, which `z.number()` does not take.
+  if (minimum !== undefined) schema += `.min(${Number(minimum)})`;
+  if (exclusiveMinimum !== undefined) schema += `.gt(${Number(exclusiveMinimum)})`;
+  if (maximum !== undefined) schema += `.max(${Number(maximum)})`;
+  if (exclusiveMaximum !== undefined) schema += `.lt(${Number(exclusiveMaximum)})`;
+  if (multipleOf !== undefined) schema += `.check(multipleOf(${Number(multipleOf)}))`;
+  return schema;
 }
 
-/** The bounds of an integer, none of them exclusive. */
-function integerBounds({ minimum, exclusiveMinimum, maximum, exclusiveMaximum, multipleOf }: LimitsView): string[] {
-  const whole = (limit: unknown, round: (value: number) => number, step = 0): bigint[] =>
-    typeof limit === 'bigint' || Number.isFinite(limit)
-      ? [BigInt(typeof limit === 'bigint' ? limit : round(limit as number)) + BigInt(step)]
-      : [];
-  const [least] = [...whole(minimum, Math.ceil), ...whole(exclusiveMinimum, Math.floor, 1)].sort((a, b) =>
-    a > b ? -1 : 1,
-  );
-  const [most] = [...whole(maximum, Math.floor), ...whole(exclusiveMaximum, Math.ceil, -1)].sort((a, b) =>
-    a < b ? -1 : 1,
-  );
-  const bounds = Object.entries({ minimum: least, maximum: most, multipleOf });
-  return bounds.flatMap(([name, bound]) => {
-    if (bound === undefined) return [];
-    return `${name}: ${typeof bound === 'bigint' ? bigintExpression(bound) : bound}`;
-  });
+/** Absent for a limit that is missing or infinite. */
+function roundedLimit(limit: number | bigint | undefined, round: (value: number) => number): bigint | undefined {
+  if (typeof limit !== 'number') return limit;
+  return Number.isFinite(limit) ? BigInt(round(limit)) : undefined;
+}
+
+/** The least integer that the limits admit. */
+function leastInteger({ minimum, exclusiveMinimum }: LimitsView): bigint | undefined {
+  const inclusive = roundedLimit(minimum, Math.ceil);
+  const exclusive = roundedLimit(exclusiveMinimum, Math.floor);
+  if (exclusive === undefined) return inclusive;
+  return inclusive !== undefined && inclusive > exclusive ? inclusive : exclusive + 1n;
+}
+
+/** The greatest integer that the limits admit. */
+function greatestInteger({ maximum, exclusiveMaximum }: LimitsView): bigint | undefined {
+  const inclusive = roundedLimit(maximum, Math.floor);
+  const exclusive = roundedLimit(exclusiveMaximum, Math.ceil);
+  if (exclusive === undefined) return inclusive;
+  return inclusive !== undefined && inclusive < exclusive ? inclusive : exclusive - 1n;
 }
 
 export function int64Schema(value: ValueView): string {
-  const among = value.isEnum
-    ? [`among: ${list(value.enum.map((member) => bigintExpression(member.value as bigint)))}`]
-    : [];
-  const bounds = [...integerBounds(value.limits), ...among];
-  return `${value.convertedTo === 'bigint' ? 'int64' : 'int64Text'}(${bounds.length ? `{ ${bounds.join(', ')} }` : ''})`;
+  const { limits } = value;
+  const bounds = { minimum: leastInteger(limits), maximum: greatestInteger(limits), multipleOf: limits.multipleOf };
+  const options: string[] = [];
+  for (const [name, bound] of Object.entries(bounds)) {
+    if (typeof bound === 'bigint') options.push(`${name}: ${bigintExpression(bound)}`);
+    else if (bound !== undefined) options.push(`${name}: ${bound}`);
+  }
+  if (value.isEnum) {
+    const members = value.enum.map((member) => bigintExpression(member.value as bigint));
+    options.push(`among: ${list(members)}`);
+  }
+  const name = value.convertedTo === 'bigint' ? 'int64' : 'int64Text';
+  return options.length ? `${name}({ ${options.join(', ')} })` : `${name}()`;
 }
 
+/** Whether the values of an enum are all strings, booleans or finite numbers, which `z.literal` can hold. */
 export const hasPlainMembers = (value: ValueView): boolean =>
   value.enum.every(
     (member) => typeof member.value === 'string' || typeof member.value === 'boolean' || Number.isFinite(member.value),

@@ -1,5 +1,6 @@
 // Reads the code that this pack writes, in which a slash is never a division.
 
+/** A block comment, a string in single quotes, or a regular expression. */
 const TEXT = /\/\*[^]*?\*\/|'(?:\\.|[^'\\\n])*'|\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+\//g;
 
 /** Code of the same length, with spaces for what comments, strings and patterns hold. */

@@ -2,7 +2,7 @@ import type { FORMATS } from '../../runtime/values/formats.js';
 
 /** What the pack's variables ask of the schemas. */
 export interface ZodSettings {
-  /** Those that are checked. */
+  /** The formats that are checked. */
   formats: typeof FORMATS;
   closedTypes: boolean;
   descriptions: boolean;
