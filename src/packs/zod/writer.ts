@@ -219,6 +219,7 @@ export class SchemaWriter {
   }
 
   #propertyValue(property: PropertyView, owner: ValueView): string {
+    // A conditional property does not use the hoisted schema. Released output exports it, so users may import it.
     const hoisted = listsManyTags(property, owner) ? this.#schemas.hoist(property) : undefined;
     if (property.isConditional) {
       // Only an `if` or `dependentSchemas` declares this property, and that rule checks it. Here it counts as undeclared.
