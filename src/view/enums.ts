@@ -16,8 +16,12 @@ import { convertedLiteral, literal } from '../typescript/syntax.js';
 const spelled = (value: Json): string =>
   (typeof value === 'string' ? value : literal(value)).replace(/^-(?=\d)/, 'minus ');
 
-export const nameOfMember = ({ name, value }: EnumMember): string =>
-  name ?? (value === '' ? 'empty' : spelled(value).replace(/(?<=^(?:minus )?\d+)\.(?=\d+$)/, ' point '));
+/** The name that the spec gives to a value of an enum, or else words for the value: `-1.5` is `minus 1 point 5`. */
+export function nameOfMember({ name, value }: EnumMember): string {
+  if (name !== undefined) return name;
+  if (value === '') return 'empty';
+  return spelled(value).replace(/(?<=^(?:minus )?\d+)\.(?=\d+$)/, ' point ');
+}
 
 interface EnumUse {
   valueType?: LiteralType;
@@ -50,6 +54,9 @@ function namer(members: EnumMember[], { naming }: ViewContext): (member: EnumMem
   return (member) => ({ identifier: names.typeName(member), keyName: keyNames.get(member)! });
 }
 
+const javaScriptLiteral = (value: Json, convertedTo: string | undefined): string =>
+  convertedTo ? convertedLiteral(value, convertedTo) : literal(value);
+
 export function enumViews(
   members: EnumMember[],
   context: ViewContext,
@@ -60,14 +67,13 @@ export function enumViews(
   return members.map((member) => {
     const { value, description } = member;
     const qualified = once(() => qualifiedName?.(member));
+    const inLanguage = context.syntax?.literal(value, valueType);
     const view = asViewPart({
       value,
-      literal:
-        context.syntax?.literal(value, valueType) ??
-        (convertedTo ? convertedLiteral(value, convertedTo) : literal(value)),
+      literal: inLanguage ?? javaScriptLiteral(value, convertedTo),
       ...namesOf(member),
       description,
-      // It takes all declarations to work this out.
+      // A getter, since this name depends on the names of all declarations.
       get qualifiedName() {
         return qualified();
       },

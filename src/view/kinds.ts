@@ -34,11 +34,14 @@ const VALUES = Symbol('values');
 /** Stands for a field that has been computed as `undefined`. */
 const NOTHING = Symbol('nothing');
 
-/** Through a reference these can go on for ever, and the model that it names has them. */
+/** These fields are not printed for a reference: they could go on for ever, and the model that it names shows them. */
 const NESTED = ['properties', 'items', 'values', 'choices', 'keys', 'patterns', 'tupleItems', 'rules'];
 
 /** These only repeat, in another arrangement, what other fields show. */
 const REPEATING = ['ownProperties', 'members', 'subtypes', 'declarations', 'enums'];
+
+/** Each of these holds one further value, which is not printed in full. */
+const INNER_VALUES = ['common', 'ownValue', 'inputValue', 'streamItem'];
 
 /** Reading one of these notes what the file has to import, so each reading counts. */
 const UNCACHED = ['targetType', 'baseType', 'underlyingType', 'targetImports'];
@@ -53,23 +56,40 @@ interface Instance {
   [VALUES]: unknown[];
 }
 
+const shortLabel = (item: { name?: string; declaration?: Named; kind?: string }): string =>
+  `(${item.name ?? item.declaration?.typeName ?? item.kind})`;
+
 /** A field as it is printed. */
 export function shownField(item: Record<string, unknown>, name: string): unknown {
   // A callback can lead back to its operation, and the root has them all.
   if (name === 'callbacks' && KIND in item && item[KIND] === 'operation' && Array.isArray(item.callbacks))
     return item.callbacks.map((callback: { name: string }) => `(the callback ${callback.name})`);
-  if (['common', 'ownValue', 'inputValue', 'streamItem'].includes(name) && item[name]) return '(a value)';
-  if (REPEATING.includes(name) && Array.isArray(item[name]))
-    return (item[name] as { name?: string; declaration?: Named; kind?: string }[]).map(
-      (one) => `(${one.name ?? one.declaration?.typeName ?? one.kind})`,
-    );
-  return NESTED.includes(name) && item.model ? '(as in its model)' : (item[name] ?? null);
+  if (INNER_VALUES.includes(name) && item[name]) return '(a value)';
+  if (REPEATING.includes(name) && Array.isArray(item[name])) return item[name].map(shortLabel);
+  if (NESTED.includes(name) && item.model) return '(as in its model)';
+  return item[name] ?? null;
 }
 
 function plainFields(this: Record<string, unknown>): Record<string, unknown> {
   const fields: Record<string, unknown> = {};
   for (const name in this) fields[name] = shownField(this, name);
   return fields;
+}
+
+type Compute = (source: unknown, self: object) => unknown;
+
+/** The fields that a pack adds to a kind, whose built-in fields are `own`. */
+function addedFields(kind: string, own: Record<string, Compute>, extra: ExtraFields): Map<string, Compute> {
+  const added = new Map<string, Compute>();
+  // What a pack adds to values reaches each kind that has a value's fields, but never replaces that kind's other fields.
+  if ('tsType' in own) {
+    for (const [name, compute] of Object.entries(extra.value ?? {})) {
+      const belongsToKind = kind !== 'value' && KIND_FIELDS.includes(name) && name in own;
+      if (!belongsToKind) added.set(name, (_, self) => compute(self));
+    }
+  }
+  for (const [name, compute] of Object.entries(extra[kind] ?? {})) added.set(name, (_, self) => compute(self));
+  return added;
 }
 
 /**
@@ -81,16 +101,10 @@ export function defineKind<Source, ViewInterface extends object>(
   fields: Fields<Source, ViewInterface>,
   extra: ExtraFields,
 ): (source: Source) => ViewInterface {
-  const own = fields as unknown as Record<string, (source: unknown, self: object) => unknown>;
-  // What a pack adds to values reaches all that has a value's fields, but never takes the place of its other ones.
-  const ofValues = Object.entries('tsType' in own ? (extra.value ?? {}) : {}).filter(
-    ([name]) => kind === 'value' || !KIND_FIELDS.includes(name) || !(name in own),
-  );
-  const added = [...ofValues, ...Object.entries(extra[kind] ?? {})].map(
-    ([name, compute]) => [name, (_: unknown, self: object) => compute(self)] as const,
-  );
-  const prototype = { [KIND]: kind, [ADDED]: new Set(added.map(([name]) => name)) };
-  // Most fields are never read, so only those that are get a place.
+  const own = fields as unknown as Record<string, Compute>;
+  const added = addedFields(kind, own, extra);
+  const prototype = { [KIND]: kind, [ADDED]: new Set(added.keys()) };
+  // Most fields are never read, so a field gets its place in each object's `VALUES` only when it is first read.
   let places = 0;
   for (const [name, compute] of new Map([...Object.entries(own), ...added])) {
     let place = -1;

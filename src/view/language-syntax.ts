@@ -5,8 +5,12 @@ import type { CommentSyntax, Language } from '../naming/language.js';
 // Compilers refuse some of these even in a comment, and others end a line or turn the text around.
 const INVISIBLE = '\\p{Cc}\\p{Surrogate}\\u2028\\u2029\\u202a-\\u202e\\u2066-\\u2069\\ufeff\\ufffe\\uffff';
 
-const anyOf = (texts: string[]): string[] =>
-  texts.toSorted((a, b) => b.length - a.length).map((text) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'));
+/** Matches each of the texts, the longest first, and each invisible character. */
+function textsOrInvisible(texts: string[]): RegExp {
+  const longestFirst = texts.toSorted((a, b) => b.length - a.length);
+  const escaped = longestFirst.map((text) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'));
+  return new RegExp([...escaped, `[${INVISIBLE}]`].join('|'), 'gu');
+}
 
 function escapeControl(character: string, form: string): string {
   const code = /\p{Surrogate}/u.test(character) ? 0xfffd : character.charCodeAt(0);
@@ -16,6 +20,7 @@ function escapeControl(character: string, form: string): string {
   return form.replace('XXXX', hexadecimal).replace('OOO', code.toString(8).padStart(3, '0'));
 }
 
+/** Puts the texts in the places of the `…` in a form such as `listOf(…)`. */
 const fill = (form: string, ...texts: string[]): string => form.replace(/…/g, () => texts.shift() ?? '');
 
 /** The fields of a value in the view that decide how the numbers in its literal are written. */
@@ -34,7 +39,7 @@ export class Syntax {
 
   constructor(language: Language) {
     this.language = language;
-    this.#specials = new RegExp([...anyOf(Object.keys(language.escapes)), `[${INVISIBLE}]`].join('|'), 'gu');
+    this.#specials = textsOrInvisible(Object.keys(language.escapes));
   }
 
   /** Safe inside double quotes, where it gives the same text again, and inside a line comment. */
@@ -60,8 +65,8 @@ export class Syntax {
       const fieldType = type.properties?.find(({ name }) => name === key) ?? type.values;
       return fill(literals.entry, this.string(key), this.literal(field, fieldType));
     });
-    const separator = literals.entrySeparator ?? literals.separator;
-    return (!entries.length && literals.emptyMap) || fill(literals.map, entries.join(separator));
+    if (!entries.length && literals.emptyMap) return literals.emptyMap;
+    return fill(literals.map, entries.join(literals.entrySeparator ?? literals.separator));
   };
 
   #number(digits: string, { type, format }: LiteralType): string {
@@ -70,7 +75,8 @@ export class Syntax {
     const isWhole = /^-?\d+$/.test(digits);
     if (form && type === 'number') return fill(form, isWhole ? `${digits}.0` : digits);
     if (form && isWhole) return fill(form, digits);
-    return isWhole && literals.long && Math.abs(Number(digits)) >= 2 ** 31 ? fill(literals.long, digits) : digits;
+    const isLong = isWhole && Math.abs(Number(digits)) >= 2 ** 31;
+    return isLong && literals.long ? fill(literals.long, digits) : digits;
   }
 
   comment = (text: string): string => writeComment(text, this.language.comment);
@@ -80,14 +86,19 @@ export class Syntax {
 
 /** A comment with its line end, or nothing for no text. */
 export function writeComment(text: string, { start = '', line = '', end = '', replace = {} }: CommentSyntax): string {
-  const forbidden = new RegExp([...anyOf(Object.keys(replace)), `[${INVISIBLE}]`].join('|'), 'gu');
+  const forbidden = textsOrInvisible(Object.keys(replace));
   const lines = text
     .trim()
     .split(/\r\n|[\n\r\v\f\x85\u2028\u2029]/)
     .map((written) => written.replace(forbidden, (found) => replace[found] ?? ' ').trimEnd());
   if (!lines.join('')) return '';
-  const gap = line && ' ';
-  if (start && lines.length === 1) return `${start}${gap}${lines[0]}${gap && !end.startsWith(' ') ? gap : ''}${end}\n`;
-  const body = lines.map((written) => (line + written).trimEnd());
-  return `${[...(start ? [start] : []), ...body, ...(end ? [end] : [])].join('\n')}\n`;
+  if (start && lines.length === 1) {
+    const gapBefore = line ? ' ' : '';
+    const gapAfter = end.startsWith(' ') ? '' : gapBefore;
+    return `${start}${gapBefore}${lines[0]}${gapAfter}${end}\n`;
+  }
+  const comment = lines.map((written) => (line + written).trimEnd());
+  if (start) comment.unshift(start);
+  if (end) comment.push(end);
+  return `${comment.join('\n')}\n`;
 }

@@ -24,9 +24,10 @@ export function constraintViews(types: Type[]): ConstraintView[] {
 }
 
 export function limitsView(constraints: ConstraintView[]): LimitsView {
-  const entries = constraints.flatMap(({ name, value }) => [
-    [name, value],
-    [flagOf(name), true],
-  ]);
-  return Object.assign(Object.create(NO_LIMITS) as LimitsView, Object.fromEntries(entries) as LimitsView);
+  const limits = Object.create(NO_LIMITS) as LimitsView & Record<string, unknown>;
+  for (const { name, value } of constraints) {
+    limits[name] = value;
+    limits[flagOf(name)] = true;
+  }
+  return limits;
 }

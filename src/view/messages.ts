@@ -41,13 +41,12 @@ export interface MessageKinds {
   receivedBody: (operation: Operation) => ContentView | undefined;
 }
 
-/** Half a surrogate pair cannot be percent-encoded. */
+/** A copy in which each half of a surrogate pair that stands alone is replaced, since it cannot be percent-encoded. */
 function wellFormed(value: unknown): unknown {
   if (typeof value === 'string') return value.replace(/\p{Surrogate}/gu, '\ufffd');
   if (Array.isArray(value)) return value.map(wellFormed);
-  return typeof value === 'object' && value
-    ? Object.fromEntries(Object.entries(value).map(wellFormed) as [string, unknown][])
-    : value;
+  if (typeof value !== 'object' || !value) return value;
+  return Object.fromEntries(Object.entries(value).map(wellFormed) as [string, unknown][]);
 }
 
 export function defineMessages(context: ViewContext, values: ValueKinds): MessageKinds {
@@ -71,10 +70,10 @@ export function defineMessages(context: ViewContext, values: ValueKinds): Messag
       explode: (use) => use.parameter.explode,
       allowReserved: (use) => use.parameter.allowReserved,
       mediaType: (use) => use.parameter.content?.mediaType,
-      sentExample: ({ parameter: item, key }, { example }) =>
-        writeStyled(describeParameter(item, key, context), wellFormed(example ?? '')).join(
-          item.location === 'cookie' ? '; ' : '&',
-        ),
+      sentExample({ parameter: item, key }, { example }) {
+        const pairs = writeStyled(describeParameter(item, key, context), wellFormed(example ?? ''));
+        return pairs.join(item.location === 'cookie' ? '; ' : '&');
+      },
       ...values.fields,
     },
     extra,
@@ -93,15 +92,15 @@ export function defineMessages(context: ViewContext, values: ValueKinds): Messag
         reserved: [...reserved, ...context.naming.reserved],
       }),
     );
-    return Array.from(keys.keys()).map((item) =>
+    return Array.from(keys, ([item, key]) =>
       parameter({
         parameter: item,
-        key: keys.get(item)!,
+        key,
         siblings,
         direction,
         printed: undefined,
         type: () => types.ofParameter(item),
-        isOptional: !(direction === 'request' ? isRequiredArgument(item) : item.required),
+        isOptional: direction === 'request' ? !isRequiredArgument(item) : !item.required,
         example: item.examples[0]?.value,
         commented: { name: item.name, description: asString(item.source.description), deprecated: item.deprecated },
       }),
@@ -117,8 +116,9 @@ export function defineMessages(context: ViewContext, values: ValueKinds): Messag
       isStream: (use) => isStream(use.content.mediaType),
       form: (use) => contentForm(use.content, use.direction!, types),
       streamItem({ content: item, direction }) {
+        if (!isStream(item.mediaType)) return undefined;
         const data = essenceOf(item.mediaType) === 'text/event-stream' ? eventDataOf(item, types) : undefined;
-        const type = isStream(item.mediaType) ? (data ?? streamItemOf(item, types)) : undefined;
+        const type = data ?? streamItemOf(item, types);
         return type && values.value({ type: () => type, direction });
       },
       examples: (use) => use.content.examples,
@@ -180,8 +180,8 @@ export function defineMessages(context: ViewContext, values: ValueKinds): Messag
     receivedBody({ body }) {
       const item = body && preferredContent(body.contents);
       if (!item) return undefined;
-      // A server's framework has parsed a form, which a client would be given as text or bytes.
       const type = once(() => types.ofContent(item));
+      // A server's framework has parsed a form, which a client would be given as text or bytes.
       const side = isForm(item.mediaType) ? 'request' : 'response';
       return content({
         content: item,
@@ -193,6 +193,7 @@ export function defineMessages(context: ViewContext, values: ValueKinds): Messag
     },
     request(operation) {
       const parameters = parameterViews(argumentKeys(operation), 'request', operation.body ? ['body'] : []);
+      // The arguments after the operation's own parameters are the fields of a Swagger 2.0 form.
       const fieldViews = parameters.splice(operation.parameters.length);
       return { parameters, body: operation.body && body({ ...operation.body, fieldViews }) };
     },

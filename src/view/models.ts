@@ -18,7 +18,8 @@ interface ModelUse extends Use {
 
 function describeDerived({ isFamily, direction }: DerivedModel, typeName: string): string {
   const side = direction === 'request' ? 'sent' : 'received';
-  return `{@link ${typeName}}${isFamily ? ' or a type that extends it,' : ''} as it is ${side}.`;
+  if (isFamily) return `{@link ${typeName}} or a type that extends it, as it is ${side}.`;
+  return `{@link ${typeName}} as it is ${side}.`;
 }
 
 /** The models of the spec, and after each those that are derived from it. */
@@ -53,7 +54,8 @@ export function modelViews(context: ViewContext, { fields, value, printed }: Val
         derived ? describeDerived(derived, names.models.typeName(model)) : commentOn(type(), model),
       imports(use) {
         const all = [...printed(use).imports, ...(inputType(use)?.imports ?? [])];
-        return importsOf(context, new Map(all.filter(([, other]) => other !== (use.derived ?? use.model))));
+        const itself = use.derived ?? use.model;
+        return importsOf(context, new Map(all.filter(([, source]) => source !== itself)));
       },
       isFamily: ({ derived }) => derived?.isFamily ?? false,
       ownValue: ({ type, model, printedAs }) => value({ type, model, direction: printedAs!() }),
@@ -65,22 +67,21 @@ export function modelViews(context: ViewContext, { fields, value, printed }: Val
     context.extra,
   );
 
-  const derivedFrom = new Map<Model, DerivedModel[]>();
-  for (const derived of context.derivedModels ? typescript().variants.derived : [])
-    derivedFrom.set(derived.model, [...(derivedFrom.get(derived.model) ?? []), derived]);
+  const viewOf = (model: Model, derived?: DerivedModel): ModelView =>
+    create({
+      printed: undefined,
+      model,
+      derived,
+      isDeclaration: true,
+      type: () => types.ofModel(model),
+      direction: undefined,
+      printing: () => (printer) => (derived?.isFamily ? printer.family(model) : printer.model(model)),
+      printedAs: () => derived?.direction ?? typescript().variants.directionOf(model),
+    });
 
-  return api.models.all.flatMap((model) =>
-    [undefined, ...(derivedFrom.get(model) ?? [])].map((derived) =>
-      create({
-        printed: undefined,
-        model,
-        derived,
-        isDeclaration: true,
-        type: () => types.ofModel(model),
-        direction: undefined,
-        printing: () => (printer) => (derived?.isFamily ? printer.family(model) : printer.model(model)),
-        printedAs: () => derived?.direction ?? typescript().variants.directionOf(model),
-      }),
-    ),
-  );
+  const views = new Map(api.models.all.map((model) => [model, [viewOf(model)]]));
+  if (context.derivedModels) {
+    for (const derived of typescript().variants.derived) views.get(derived.model)?.push(viewOf(derived.model, derived));
+  }
+  return [...views.values()].flat();
 }

@@ -39,7 +39,7 @@ export function defineOperations(context: ViewContext, messages: MessageKinds): 
     ),
   };
   const tagLink = memoize(defineKind<string, TagLink>('link', tagNames, extra));
-  const located =
+  const parametersIn =
     (place: string) =>
     (_: Operation, self: OperationView): ParameterView[] =>
       self.parameters.filter((parameter) => parameter.in.startsWith(place));
@@ -69,10 +69,10 @@ export function defineOperations(context: ViewContext, messages: MessageKinds): 
         servers: ({ servers }) => (servers ?? api.servers).map(server),
         security: ({ security }) => (security ?? api.security ?? []).map((schemes) => ({ schemes })),
         parameters: (item) => request(item).parameters,
-        pathParameters: located('path'),
-        queryParameters: located('query'),
-        headerParameters: located('header'),
-        cookieParameters: located('cookie'),
+        pathParameters: parametersIn('path'),
+        queryParameters: parametersIn('query'),
+        headerParameters: parametersIn('header'),
+        cookieParameters: parametersIn('cookie'),
         body: (item) => request(item).body,
         responses: (item) => item.responses.map((response) => messages.response({ response, operation: item })),
         successResponses: (item, { responses }) =>
@@ -111,11 +111,14 @@ export function defineOperations(context: ViewContext, messages: MessageKinds): 
     ),
   );
 
-  const members = once(() => {
+  const operationsByTag = once(() => {
     const byTag = new Map<string, Operation[]>(names.tagOrder.map((name) => [name, []]));
-    for (const item of api.operations) for (const name of tagsOf(item)) byTag.get(name)!.push(item);
+    for (const item of api.operations) {
+      for (const name of tagsOf(item)) byTag.get(name)!.push(item);
+    }
     return byTag;
   });
+  const operationsOf = (tagName: string): Operation[] => operationsByTag().get(tagName)!;
   const declared = new Map(api.tags.map(({ name, source }) => [name, source]));
   const written = (name: string): JsonObject => declared.get(name) ?? {};
 
@@ -126,10 +129,9 @@ export function defineOperations(context: ViewContext, messages: MessageKinds): 
       summary: (name) => asString(written(name).summary),
       ...describedFields(context, written),
       externalDocs: (name) => optionalObject(written(name).externalDocs),
-      operations: (name) => members().get(name)!.map(operation),
+      operations: (name) => operationsOf(name).map(operation),
       ownOperations: (name) =>
-        members()
-          .get(name)!
+        operationsOf(name)
           .filter((item) => tagsOf(item)[0] === name)
           .map(operation),
       dependencies: (_, { operations }) => [...new Set(operations.flatMap(({ dependencies }) => dependencies))],

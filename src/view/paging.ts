@@ -5,7 +5,8 @@ import { releasedDescriptor } from '../released/paging-descriptor.js';
 
 function placeView(place: Place | undefined): PlaceView | undefined {
   if (!place) return undefined;
-  return asViewPart('header' in place ? { keys: [], header: place.header } : { keys: [...place], header: undefined });
+  if ('header' in place) return asViewPart({ keys: [], header: place.header });
+  return asViewPart({ keys: [...place], header: undefined });
 }
 
 export function pagingView(paging: FullPagingDescriptor): PagingView {

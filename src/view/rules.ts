@@ -19,6 +19,8 @@ function namesOf(rule: Rule): string[] {
 
 export function ruleView(rule: Rule, valueOf: (type: Lazy<Type>) => ValueView): RuleView {
   const subject = subjectOf(rule);
+  const patterns = 'patterns' in rule ? rule.patterns : [];
+  const evaluations = 'evaluations' in rule ? rule.evaluations : [];
   return asViewPart({
     rule: rule.kind,
     value: subject && valueOf(subject),
@@ -26,10 +28,8 @@ export function ruleView(rule: Rule, valueOf: (type: Lazy<Type>) => ValueView): 
     otherwise: 'otherwise' in rule ? valueOf(rule.otherwise) : undefined,
     trigger: 'property' in rule ? rule.property : undefined,
     names: namesOf(rule),
-    patterns: ('patterns' in rule ? rule.patterns : []).map(({ pattern, type }) =>
-      asViewPart({ pattern, value: valueOf(type) }),
-    ),
-    evaluations: ('evaluations' in rule ? rule.evaluations : []).map(({ test, contains, ...rest }) =>
+    patterns: patterns.map(({ pattern, type }) => asViewPart({ pattern, value: valueOf(type) })),
+    evaluations: evaluations.map(({ test, contains, ...rest }) =>
       asViewPart({ ...rest, test: test && valueOf(test), contains: contains.map(valueOf) }),
     ),
     overridesType: 'overridesType' in rule && rule.overridesType,

@@ -36,7 +36,7 @@ export function variantNames(
       role: 'enumValue',
     }),
   );
-  return (member) => names()[naming.language ? 'identifier' : 'typeName'](member);
+  return (member) => (naming.language ? names().identifier(member) : names().typeName(member));
 }
 
 /** Returns a finder of the unions that a declaration is a member of. */

@@ -34,13 +34,13 @@ export interface Use {
   isOptional?: boolean;
   /** The model that it is the type of. */
   model?: Model | undefined;
-  /** What the union or the family around it knows it by. */
+  /** The discriminator's values that mean this type in the union or the family around it. */
   tag?: Tag | undefined;
   /** Whether this is where the type gets its name, rather than where that name is used. */
   isDeclaration?: boolean;
   /** The use that it stands in. */
   outer?: Use;
-  /** Whether that one holds it in place: as a property, a member or an item of a tuple. */
+  /** Whether `outer` holds it in place: as a property, a member or an item of a tuple. */
   isPart?: boolean;
   variantName?: Lazy<string>;
 }
@@ -50,6 +50,7 @@ interface PropertyUse extends Use {
   siblings: () => NameForms<Property>;
 }
 
+/** The kinds whose JSON type has another name than the kind, or that have none. */
 const JSON_TYPES: Partial<Record<Type['kind'], string | undefined>> = {
   binary: 'string',
   tuple: 'array',
@@ -77,8 +78,10 @@ const kindFlags = Object.fromEntries(
 function referredModel({ kind, bases, annotations, schema }: Type): Model | undefined {
   if (bases.length !== 1) return undefined;
   if (kind === 'reference' || (isObject(schema) && schema.$ref !== undefined)) return bases[0];
-  const isWrapper = (part: JsonObject): boolean =>
-    part === schema ? !part.properties : part.$ref !== undefined || Object.keys(part).every(isAnnotation);
+  const isWrapper = (part: JsonObject): boolean => {
+    if (part === schema) return !part.properties;
+    return part.$ref !== undefined || Object.keys(part).every(isAnnotation);
+  };
   return annotations.own.every(isWrapper) ? bases[0] : undefined;
 }
 
@@ -94,10 +97,13 @@ export function defineValues(context: ViewContext): ValueKinds {
   const { types, names, extra } = context;
 
   const printedAs = (use: Use): Direction | undefined => (use.printedAs ? use.printedAs() : use.direction);
-  const printed = (use: Use): PrintedType =>
-    (use.printed ??= use.printing
-      ? context.typescript().print(use.printing(), printedAs(use))
-      : context.typescript().ofValue(printedAs(use))(use.type()));
+  function printed(use: Use): PrintedType {
+    if (use.printed) return use.printed;
+    const typescript = context.typescript();
+    if (use.printing) use.printed = typescript.print(use.printing(), printedAs(use));
+    else use.printed = typescript.ofValue(printedAs(use))(use.type());
+    return use.printed;
+  }
 
   /** The types whose keywords hold for a value: of a union, what its members share, or else each of its JSON types. */
   function facetsOf(type: Type): ResolvedType[] {
@@ -107,11 +113,13 @@ export function defineValues(context: ViewContext): ValueKinds {
     return common.schema === true ? resolved.members().flatMap((member) => facetsOf(member.type)) : facetsOf(common);
   }
   const facets = memoize((use: Use) => facetsOf(use.type()));
+  /** The first facet that is of one of these kinds. */
   const facet = <Kind extends Type['kind']>(use: Use, ...kinds: Kind[]): (ResolvedType & { kind: Kind }) | undefined =>
     facets(use).find((type): type is ResolvedType & { kind: Kind } => (kinds as string[]).includes(type.kind));
 
   const inner = (outer: Use, type: Lazy<Type>, more?: Partial<Use>): ValueView =>
     value({ type, direction: outer.direction, outer, ...more });
+  /** Like `inner`, but absent where the spec has no schema, or just `true` or `false`. */
   const ifDescribed = (use: Use, type: Lazy<Type> | undefined): ValueView | undefined =>
     type && isObject(type().schema) ? inner(use, type) : undefined;
 
@@ -139,25 +147,46 @@ export function defineValues(context: ViewContext): ValueKinds {
     ),
   );
   const declarationOf = ({ type }: Use): Declaration | undefined => context.declarations().of(type());
-  const ownerOf = ({ outer }: Use): Declaration | undefined => outer && (declarationOf(outer) ?? ownerOf(outer));
-  const isHeldInPlace = ({ outer, isPart }: Use): boolean =>
-    isPart === true && (declarationOf(outer!) !== undefined || isHeldInPlace(outer!));
+  /** The nearest declaration around a use. */
+  function ownerOf({ outer }: Use): Declaration | undefined {
+    if (!outer) return undefined;
+    return declarationOf(outer) ?? ownerOf(outer);
+  }
+  /** Whether no list or map stands between a use and its owner. */
+  function isHeldInPlace({ outer, isPart }: Use): boolean {
+    if (!outer || !isPart) return false;
+    return declarationOf(outer) !== undefined || isHeldInPlace(outer);
+  }
   const membershipsOf = defineMemberships(context, declarationNames);
 
   const any = once(() => value({ type: () => types.of(), direction: undefined }));
   const inTarget = (form: TypeForm) => (_: Use, self: ValueView) => context.targetTypes?.print(form, self, any());
 
-  const subtypesOf = (use: Use): ReturnType<typeof types.subtypesOf> => {
+  /** The models that extend a parent with a discriminator, and last the parent itself. */
+  const familyOf = (use: Use): ReturnType<typeof types.subtypesOf> => {
     const type = use.type();
     const model = type.kind === 'reference' ? type.model : use.model;
     return model ? types.subtypesOf(types.finalModel(model)) : [];
   };
   const tagOf = (use: Use): Tag | undefined =>
-    use.tag ?? types.resolve(use.type()).tag?.() ?? subtypesOf(use).at(-1)?.tag;
+    use.tag ?? types.resolve(use.type()).tag?.() ?? familyOf(use).at(-1)?.tag;
   const unionOf = (use: Use): (ResolvedType & { kind: 'union' }) | undefined => {
     const resolved = types.resolve(use.type());
     return resolved.kind === 'union' ? resolved : undefined;
   };
+
+  function nameProperties(use: Use, properties: Property[]): NameForms<Property> {
+    const { naming } = context;
+    const owner = naming.language?.membersDifferFromType ? declarationOf(use) : undefined;
+    const reserved = owner ? [...naming.reserved, declarationNames().typeName(owner)] : naming.reserved;
+    return nameForms(properties, {
+      written: ({ name }) => name,
+      fallback: 'property',
+      ...naming,
+      reserved,
+      role: 'member',
+    });
+  }
 
   const fields: Fields<Use, ValueView> = {
     kind: (use) => types.resolve(use.type()).kind,
@@ -167,8 +196,9 @@ export function defineValues(context: ViewContext): ValueKinds {
     baseType: inTarget('baseType'),
     underlyingType: inTarget('underlyingType'),
     declaration(use) {
-      // Here the type is spelled out, unless it only names another.
-      const declaration = use.isDeclaration && use.type().kind !== 'reference' ? undefined : declarationOf(use);
+      // A declaration spells its type out, unless it is only a name for another.
+      if (use.isDeclaration && use.type().kind !== 'reference') return undefined;
+      const declaration = declarationOf(use);
       return declaration && declarationLink(declaration);
     },
     isCyclic: (use) => context.declarations().isCyclic(declarationOf(use)),
@@ -206,9 +236,8 @@ export function defineValues(context: ViewContext): ValueKinds {
     enum(use, self) {
       const qualifiedName = (member: EnumMember): string | undefined => {
         const declaration = declarationOf(use);
-        return declaration && types.resolve(declaration.type).kind === 'enum'
-          ? declarationNames().ofEnumValue(declaration, member)
-          : undefined;
+        if (!declaration || types.resolve(declaration.type).kind !== 'enum') return undefined;
+        return declarationNames().ofEnumValue(declaration, member);
       };
       return enumViews(facet(use, 'enum')?.members ?? [], context, {
         valueType: self,
@@ -224,18 +253,7 @@ export function defineValues(context: ViewContext): ValueKinds {
     },
     properties(use) {
       const all = facet(use, 'object')?.properties() ?? [];
-      const { naming } = context;
-      const siblings = once(() => {
-        const owner = naming.language?.membersDifferFromType ? declarationOf(use) : undefined;
-        const reserved = [...naming.reserved, ...(owner ? [declarationNames().typeName(owner)] : [])];
-        return nameForms(all, {
-          written: ({ name }) => name,
-          fallback: 'property',
-          ...naming,
-          reserved,
-          role: 'member',
-        });
-      });
+      const siblings = once(() => nameProperties(use, all));
       return all.map((one) =>
         property({
           property: one,
@@ -250,12 +268,9 @@ export function defineValues(context: ViewContext): ValueKinds {
       );
     },
     ownProperties(use, self) {
-      const own = new Set(
-        facet(use, 'object')
-          ?.ownProperties()
-          .map(({ name }) => name),
-      );
-      return self.properties.filter(({ name }) => own.has(name));
+      const own = facet(use, 'object')?.ownProperties() ?? [];
+      const ownNames = new Set(own.map(({ name }) => name));
+      return self.properties.filter(({ name }) => ownNames.has(name));
     },
     parents: (use) => (facet(use, 'object')?.parents() ?? []).map(link),
     isClosed: (use) =>
@@ -267,10 +282,9 @@ export function defineValues(context: ViewContext): ValueKinds {
       ),
     tupleItems(use) {
       const tuple = facet(use, 'tuple');
-      return (
-        tuple?.prefixItems.map((type, index) =>
-          inner(use, type, { isOptional: index >= tuple.required, isPart: true }),
-        ) ?? []
+      if (!tuple) return [];
+      return tuple.prefixItems.map((type, index) =>
+        inner(use, type, { isOptional: index >= tuple.required, isPart: true }),
       );
     },
     items: (use) => ifDescribed(use, facet(use, 'array', 'tuple')?.items),
@@ -297,7 +311,7 @@ export function defineValues(context: ViewContext): ValueKinds {
     direction: ({ direction }) => direction,
     isExclusive: (use) => unionOf(use)?.isExclusive ?? false,
     subtypes: (use) =>
-      subtypesOf(use)
+      familyOf(use)
         .slice(0, -1)
         .map(({ model, tag }) => inner(use, () => types.referenceTo(model), { tag })),
     tagProperty: (use) => unionOf(use)?.discriminator ?? tagOf(use)?.property,

@@ -30,8 +30,10 @@ function valueFields(
   }
   const constant = keywordOf(parts, 'const');
   if (constant !== undefined) fields.enum = [constant];
-  if (type === 'array')
-    fields.collectionFormat = explode && style !== 'simple' ? 'multi' : (COLLECTION_FORMATS[style] ?? 'csv');
+  if (type === 'array') {
+    const isRepeated = explode && style !== 'simple';
+    fields.collectionFormat = isRepeated ? 'multi' : (COLLECTION_FORMATS[style] ?? 'csv');
+  }
   return fields;
 }
 
@@ -50,18 +52,10 @@ function bodyParameters(body: Body, operation: Operation, models: Models, types:
       const parts = partsOf(schema, models);
       const serialization = content.encodings.find((encoding) => encoding.name === name)?.serialization;
       const fields = valueFields(schema, serialization ?? { style: 'form', explode: true }, models);
-      const isFile = types.isBytes(types.of(schema));
+      if (types.isBytes(types.of(schema))) fields.type = 'file';
       const description = keywordOf(parts, 'description');
       const extensions = filterKeys(asObject(schema), (key) => key.startsWith('x-'));
-      return {
-        name,
-        in: 'formData',
-        ...(description && { description }),
-        required,
-        ...fields,
-        ...(isFile && { type: 'file' }),
-        ...extensions,
-      };
+      return { name, in: 'formData', ...(description && { description }), required, ...fields, ...extensions };
     });
 }
 

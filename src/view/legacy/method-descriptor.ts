@@ -1,8 +1,30 @@
 import type { Operation } from '../../model/api.js';
 import type { Alias, MethodDescriptor } from '../../runtime/adapters/class/call.js';
+import type { OperationDescriptor } from '../../runtime/descriptors.js';
 import type { CompiledApi } from '../../types/compiled.js';
 import { describeOperation } from '../../contracts/descriptors.js';
 import type { TemplateMethod, TemplateParameter } from './types.js';
+
+/** `$filter` and `filter` have one camel-cased name. It goes to one of them, and the others go by their own. */
+function argumentName(parameter: TemplateParameter, all: TemplateParameter[]): string {
+  const namesakes = all.filter(({ camelCaseName }) => camelCaseName === parameter.camelCaseName);
+  const owner = namesakes.find(({ name, camelCaseName }) => name === camelCaseName) ?? namesakes[0];
+  return owner?.name === parameter.name ? parameter.camelCaseName : parameter.name;
+}
+
+function aliasOf(parameter: TemplateParameter, descriptor: OperationDescriptor): Alias {
+  const declared = descriptor.parameters?.find((one) => one.name === parameter.name && one.in === parameter.in);
+  const undeclaredKey = parameter.isBodyParameter ? 'body' : parameter.name;
+  const inQuery = parameter.in === 'query';
+  const isRequired = parameter.cardinality === '';
+  return {
+    key: declared ? (declared.key ?? declared.name) : undeclaredKey,
+    inBody: declared ? undefined : parameter.isFormParameter,
+    fixed: inQuery || parameter.isHeaderParameter ? parameter.singleton : undefined,
+    default: inQuery && isRequired ? (parameter as { default?: unknown }).default : undefined,
+    pattern: parameter.isPatternType && String(parameter.pattern),
+  };
+}
 
 /** An operation as the `node` and `angular` classes call it: by its method's parameters, and with none besides. */
 export function describeMethod(
@@ -12,27 +34,10 @@ export function describeMethod(
   compiled: CompiledApi,
 ): MethodDescriptor {
   const descriptor = describeOperation(operation, originalName, compiled);
-  const declared = ({ name, in: place }: TemplateParameter): string | undefined => {
-    const found = descriptor.parameters?.find((parameter) => parameter.name === name && parameter.in === place);
-    return found && (found.key ?? found.name);
-  };
-  const aliases = method.parameters.map((parameter): [string, Alias] => {
-    const key = declared(parameter);
-    const inQuery = parameter.in === 'query';
-    // `$filter` and `filter` have one camel-cased name. It goes to one of them, and the others go by their own.
-    const rivals = method.parameters.filter(({ camelCaseName }) => camelCaseName === parameter.camelCaseName);
-    const owner = rivals.find(({ name, camelCaseName }) => name === camelCaseName) ?? rivals[0]!;
-    return [
-      owner.name === parameter.name ? parameter.camelCaseName : parameter.name,
-      {
-        key: key ?? (parameter.isBodyParameter ? 'body' : parameter.name),
-        inBody: (key === undefined && parameter.isFormParameter) || undefined,
-        fixed: inQuery || parameter.isHeaderParameter ? parameter.singleton : undefined,
-        default: inQuery && parameter.cardinality === '' ? (parameter as { default?: unknown }).default : undefined,
-        pattern: parameter.isPatternType && String(parameter.pattern),
-      },
-    ];
-  });
+  const aliases = method.parameters.map((parameter): [string, Alias] => [
+    argumentName(parameter, method.parameters),
+    aliasOf(parameter, descriptor),
+  ]);
   const bound = new Set(aliases.filter(([, { pattern }]) => !pattern).map(([, { key }]) => key));
   // A path cannot do without a parameter that is excluded from bindings, so a default may still give it.
   const parameters = descriptor.parameters?.filter(

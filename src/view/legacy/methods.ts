@@ -81,11 +81,9 @@ function describeParameter(source: JsonObject, compiled: CompiledApi): TemplateP
 }
 
 function header(name: string, mediaTypes: string[] | undefined, separator: string): TemplateHeader[] {
-  const escaped = JSON.stringify(mediaTypes?.join(separator) ?? '')
-    .slice(1, -1)
-    .replaceAll('\\"', '"')
-    .replaceAll("'", "\\'");
-  return mediaTypes ? [{ name, value: `'${escaped}'` }] : [];
+  if (!mediaTypes) return [];
+  const escaped = JSON.stringify(mediaTypes.join(separator)).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'");
+  return [{ name, value: `'${escaped}'` }];
 }
 
 function addResponses(method: TemplateMethod, { responses }: Operation, compiled: CompiledApi): void {
@@ -95,7 +93,8 @@ function addResponses(method: TemplateMethod, { responses }: Operation, compiled
     if (schema === undefined) method.methodResponse = description;
     else {
       const { tsType, flowType } = typeTrees(compiled, schema);
-      withLazy(method, { methodTsType: tsType, methodFlowType: flowType }).isInlineType = true;
+      withLazy(method, { methodTsType: tsType, methodFlowType: flowType });
+      method.isInlineType = true;
     }
   }
 }
@@ -106,6 +105,14 @@ const CLASS_MEMBERS = new Set(
     ' ',
   ),
 );
+
+/** A method's name, with `_` added if the class has such a member. `taken` are the names of all methods. */
+function avoidClassMembers(methodName: string, taken: Set<string>): string {
+  if (!CLASS_MEMBERS.has(methodName)) return methodName;
+  let name = `${methodName}_`;
+  while (taken.has(name)) name += '_';
+  return name;
+}
 
 export function describeMethods(compiled: CompiledApi, className: string, isNode: boolean): TemplateMethod[] {
   const { api, dereferenced } = compiled;
@@ -149,20 +156,12 @@ export function describeMethods(compiled: CompiledApi, className: string, isNode
       headers: [...header('Accept', produces, ', '), ...header('Content-Type', consumes, ',')],
       isInlineType: false,
     };
-    const safeMethodName = (): string => {
-      let name = methodName;
-      if (CLASS_MEMBERS.has(name))
-        do name += '_';
-        while (names.has(name));
-      return name;
-    };
+    const safeMethodName = (): string => avoidClassMembers(methodName, names);
     const grouping = (): unknown[] => {
       const tags = tagsOf(operation).flatMap((tag) => [naming().tags.name(tag), naming().tags.memberName(tag)]);
-      return [
-        [...new Set(tags)],
-        [...new Set([chosen.get(operation) ?? operation.id ?? methodName, naming().operations.memberName(operation)])],
-        safeMethodName(),
-      ];
+      const id = chosen.get(operation) ?? operation.id ?? methodName;
+      const operationNames = [id, naming().operations.memberName(operation)];
+      return [[...new Set(tags)], [...new Set(operationNames)], safeMethodName()];
     };
     // Hidden, so that a lambda that prints a method gives what it gave with gulp-swagger.
     const method: TemplateMethod = withHidden(own, {

@@ -45,12 +45,13 @@ function propertiesOf<Type extends { properties?: Type[] }>(
   const inherited = asArray(schema.allOf)
     .map(asObject)
     .flatMap((part) => {
+      if (!part.$ref) return convert(part, reader).properties ?? [];
       // A model may inherit from itself, so each reference is followed once.
       const inner: TypeReader = {
         ...reader,
         follow: (other) => (other.$ref === part.$ref ? {} : reader.follow(other)),
       };
-      return convert(part.$ref ? reader.follow(part) : part, part.$ref ? inner : reader).properties ?? [];
+      return convert(reader.follow(part), inner).properties ?? [];
     });
   const own = Object.entries(asObject(schema.properties));
   return [

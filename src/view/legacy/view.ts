@@ -58,8 +58,11 @@ export function buildTemplateView(
     completeApiDescriptor: () => literal(describeApi(compiled)),
   };
   return withLazy(withHidden(view, descriptors), {
-    // Making the methods adds their fields to the parameters in here, as it does in gulp-swagger.
-    swaggerObject: () => (methods(), compiled.dereferenced.object()),
+    swaggerObject() {
+      // Making the methods adds their fields to the parameters in this object, as it does in gulp-swagger.
+      methods();
+      return compiled.dereferenced.object();
+    },
     swaggerJSON: () => compiled.dereferenced.text(),
     JSONSchemas: compiled.jsonSchemas,
   });

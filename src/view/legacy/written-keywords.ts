@@ -22,12 +22,16 @@ export function propertiesOf(parts: JsonObject[]): { name: string; schema: Schem
 /** The type other than null that the most specific part gives. */
 export function mainType(parts: JsonObject[]): string | undefined {
   const types = namedTypes(parts.findLast((part) => part.type !== undefined) ?? {});
-  return types ? (types.find((type) => type !== 'null') ?? types[0]) : impliedType(parts);
+  if (!types) return impliedType(parts);
+  return types.find((type) => type !== 'null') ?? types[0];
 }
 
 /** The same as `partsOf`, but a choice between null and one other schema counts as that schema. */
 export function partsBesideNull(schema: Json | undefined, models: Models): JsonObject[] {
   const parts = partsOf(schema, models);
-  const others = parts.map((part) => asArray(part.oneOf ?? part.anyOf).filter((choice) => !isOnlyNull(choice)));
-  return [...others.flatMap((choices) => (choices.length === 1 ? partsOf(choices[0], models) : [])), ...parts];
+  const chosen = parts.flatMap((part) => {
+    const choices = asArray(part.oneOf ?? part.anyOf).filter((choice) => !isOnlyNull(choice));
+    return choices.length === 1 ? partsOf(choices[0], models) : [];
+  });
+  return [...chosen, ...parts];
 }
