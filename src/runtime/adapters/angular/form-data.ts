@@ -7,6 +7,7 @@ const PLAIN_HEAD =
 /** Nothing if a part would change: `FormData` has no other headers, gives text no type, and rewrites line breaks. */
 function toFormData(parts: (string | Blob)[]): FormData | undefined {
   const form = new FormData();
+  // Each part is three pieces: its head, its content and a line break.
   for (let index = 0; index < parts.length; index += 3) {
     const [, name, fileName, type = ''] = PLAIN_HEAD.exec(parts[index] as string) ?? [];
     const content = parts[index + 1]!;

@@ -30,12 +30,11 @@ export function provideOptions(options: object | (() => object)): EnvironmentPro
 
 /** Interceptors and tests expect JSON as an object. HttpClient turns it into the same text again, unless it has long integers. */
 function payloadOf({ body, headers }: PreparedRequest): unknown {
-  return typeof body === 'string' &&
-    isJson(headers['content-type'] ?? '') &&
-    /^[[{]/.test(body) &&
-    !/[:,[]-?\d{16}/.test(body)
-    ? JSON.parse(body)
-    : body;
+  if (typeof body !== 'string' || !isJson(headers['content-type'] ?? '')) return body;
+  const isObjectOrList = /^[[{]/.test(body);
+  if (!isObjectOrList) return body;
+  const hasLongInteger = /[:,[]-?\d{16}/.test(body);
+  return hasLongInteger ? body : JSON.parse(body);
 }
 
 function kindOfBackend(backend: HttpBackend | null): Backend {
@@ -60,19 +59,18 @@ export class ApiHttp {
     const call = this.#injectable(options as AnyOptions);
     return defer(() => {
       const prepared = prepareRequest(withFormData(endpoint), parameters as Arguments | undefined, this.#options, call);
-      return 'then' in prepared
-        ? from(prepared).pipe(mergeMap((request) => this.#send(endpoint, request, call)))
-        : this.#send(endpoint, prepared, call);
+      if (!('then' in prepared)) return this.#send(endpoint, prepared, call);
+      return from(prepared).pipe(mergeMap((request) => this.#send(endpoint, request, call)));
     }) as never;
   }
 
   /** Lets the functions among credentials and defaults use `inject()`. */
   #injectable<Options extends HttpOptions<Credentials>>(options: Options): Options {
-    const wrap = (source: unknown): unknown =>
-      typeof source === 'function'
-        ? (operation: OperationDescriptor) =>
-            runInInjectionContext(this.#injector, () => (source as (given: OperationDescriptor) => unknown)(operation))
-        : source;
+    const wrap = (source: unknown): unknown => {
+      if (typeof source !== 'function') return source;
+      const provide = source as (operation: OperationDescriptor) => unknown;
+      return (operation: OperationDescriptor) => runInInjectionContext(this.#injector, () => provide(operation));
+    };
     const wrapAll = (sources: object = {}): object =>
       Object.fromEntries(Object.entries(sources).map(([name, source]) => [name, wrap(source)]));
     return { ...options, auth: wrapAll(options.auth), defaults: wrapAll(options.defaults) };

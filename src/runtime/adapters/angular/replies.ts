@@ -1,4 +1,4 @@
-// HttpClient must be told a body's form before it sends. This makes of it what the fetch client would.
+// HttpClient must be told a reply's form before it sends. This file chooses one, and reads the reply as the fetch client would.
 import { HttpErrorResponse, HttpEventType, type HttpEvent, type HttpResponse } from '@angular/common/http';
 import { defer, EMPTY, from, mergeMap, Observable, repeat, retry, throwError, timer } from 'rxjs';
 import type { ReplyHead } from '../../descriptors.js';
@@ -57,10 +57,8 @@ export function bodyOf(
   const { body, status } = response;
   const mayStream =
     definition.features.readStream && responseType !== 'blob' && body && hasBody(status, definition.descriptor);
-  return (
-    (mayStream && streamOf(body as BodyInit, response, definition, options)) ||
-    readBuffered(body, response, definition, options, responseType === 'json')
-  );
+  const items = mayStream && streamOf(body as BodyInit, response, definition, options);
+  return items || readBuffered(body, response, definition, options, responseType === 'json');
 }
 
 /** Rethrows a failure with its body parsed, although the request asked for a file or for text. */
@@ -100,7 +98,8 @@ function itemsOf(
     // The rest of a line waits, since it may end in half a character, or in half a number if the connection breaks.
     const writeLines = (all: string): void => {
       const text = all.slice(written);
-      write(text.slice(0, Math.max(...['\n', '\r', '\x1e'].map((end) => text.lastIndexOf(end))) + 1));
+      const lastLineEnd = Math.max(...['\n', '\r', '\x1e'].map((end) => text.lastIndexOf(end)));
+      write(text.slice(0, lastLineEnd + 1));
     };
     const begin = (reply: ReplyHead): void => {
       let controller: typeof writer;
@@ -115,26 +114,28 @@ function itemsOf(
         complete: () => (failure ? subscriber.error(failure.cause) : subscriber.complete()),
       });
     };
+    const endWithoutStream = (response: HttpResponse<unknown>): void => {
+      try {
+        const isResumed = cursor.isDone === false;
+        cursor.isDone = true;
+        if (!isResumed) subscriber.next(readBuffered(response.body, response, definition, options));
+        else if (response.status !== 204)
+          throw new Error(`${definition.descriptor.id} sent no event stream with status ${response.status}.`);
+        subscriber.complete();
+      } catch (mismatch) {
+        subscriber.error(mismatch);
+      }
+    };
     return events.subscribe({
       next(event) {
         const isReply = event.type === HttpEventType.ResponseHeader || event.type === HttpEventType.Response;
         if (isReply && event.ok && !writer && hasBody(event.status, definition.descriptor)) begin(event);
         if ('partialText' in event && typeof event.partialText === 'string') writeLines(event.partialText);
         if (event.type !== HttpEventType.Response) return;
-        if (writer) {
-          write(((event.body as string | null) ?? '').slice(written));
-          return writer.close();
-        }
-        try {
-          const isResumed = cursor.isDone === false;
-          cursor.isDone = true;
-          if (!isResumed) subscriber.next(readBuffered(event.body, event, definition, options));
-          else if (event.status !== 204)
-            throw new Error(`${definition.descriptor.id} sent no event stream with status ${event.status}.`);
-          subscriber.complete();
-        } catch (mismatch) {
-          subscriber.error(mismatch);
-        }
+        if (!writer) return endWithoutStream(event);
+        const whole = (event.body as string | null) ?? '';
+        write(whole.slice(written));
+        writer.close();
       },
       error(cause: unknown) {
         // The items that have arrived come first.
@@ -153,7 +154,7 @@ export function streamedItems(
   options: ReplyOptions,
 ): Observable<unknown> {
   const reconnection = new Reconnection(options.reconnect);
-  const again = (otherwise: Observable<never>): Observable<unknown> => {
+  const pauseOr = (otherwise: Observable<never>): Observable<unknown> => {
     // Only an event stream that has begun is opened again.
     const milliseconds = reconnection.cursor.isDone === false ? reconnection.nextPause() : undefined;
     return milliseconds === undefined ? otherwise : timer(milliseconds);
@@ -162,11 +163,13 @@ export function streamedItems(
     const error = reconnection.errorAtEnd(definition.descriptor.id);
     return error ? throwError(() => error) : EMPTY;
   });
-  const isBreak = (failure: unknown): boolean => failure instanceof HttpErrorResponse && failure.status < 300;
+  const isBrokenConnection = (failure: unknown): boolean =>
+    failure instanceof HttpErrorResponse && failure.status < 300;
   return defer(() => itemsOf(open(reconnection.lastEventId), definition, options, reconnection.cursor)).pipe(
     retry({
-      delay: (failure: unknown) => (isBreak(failure) ? again(throwError(() => failure)) : throwError(() => failure)),
+      delay: (failure: unknown) =>
+        isBrokenConnection(failure) ? pauseOr(throwError(() => failure)) : throwError(() => failure),
     }),
-    repeat({ delay: () => again(end) }),
+    repeat({ delay: () => pauseOr(end) }),
   );
 }

@@ -62,8 +62,11 @@ export function group(
   const apis = Object.create(null) as Record<string, Record<string, unknown>>;
   for (const [tags, names, method] of rows) {
     const call = (parameters: unknown): unknown => (instance[method] as (given: unknown) => unknown)(parameters);
-    for (const tag of tags)
-      for (const name of names) (apis[tag] ??= Object.create(null) as Record<string, unknown>)[name] = call;
+    for (const tag of tags) {
+      const operations = apis[tag] ?? (Object.create(null) as Record<string, unknown>);
+      for (const name of names) operations[name] = call;
+      apis[tag] = operations;
+    }
   }
   return apis;
 }

@@ -18,13 +18,8 @@ export function initialize(instance: Instance, given: string | Settings | undefi
     ...options
   } = typeof given === 'string' ? { domain: given } : (given ?? {});
   const choosesServer = 'server' in options || 'serverVariables' in options;
-  Object.assign(instance, {
-    domain: domain || (choosesServer ? undefined : defaultDomain || undefined),
-    token,
-    apiKey,
-    basic,
-    options,
-  });
+  const fallback = choosesServer ? undefined : defaultDomain;
+  Object.assign(instance, { domain: domain || fallback || undefined, token, apiKey, basic, options });
 }
 
 /** The members that every instance has. `setAuthHeaders` is for methods from a user's template. */
@@ -43,7 +38,8 @@ export const members = {
     const all = { ...headers };
     if (basic?.username) all['Authorization'] = `Basic ${btoa(`${basic.username}:${basic.password ?? ''}`)}`;
     if (typeof token?.value === 'string' && !token.isQuery) {
-      all[token.headerOrQueryName || 'Authorization'] = token.headerOrQueryName ? token.value : `Bearer ${token.value}`;
+      if (token.headerOrQueryName) all[token.headerOrQueryName] = token.value;
+      else all['Authorization'] = `Bearer ${token.value}`;
     }
     if (apiKey?.value && apiKey.headerOrQueryName && !apiKey.isQuery) all[apiKey.headerOrQueryName] = apiKey.value;
     return all;
@@ -55,6 +51,14 @@ export function mergeQueryParams(parameters: Arguments, queryParameters: Argumen
   return Object.assign(queryParameters, parameters['$queryParameters']);
 }
 
+/** A method from a user's template lists every media type of its operation. This picks one that suits what is sent. */
+function suitableMediaType(listed: string | undefined, sent: 'form' | 'body'): string {
+  const types = listed?.split(',') ?? [];
+  const isFormType = (type: string): boolean => /urlencoded|multipart/.test(type);
+  if (sent === 'form') return types.find(isFormType) ?? 'application/x-www-form-urlencoded';
+  return types.find((type) => !isFormType(type)) ?? 'application/json';
+}
+
 /** The arguments of `request` as a request. Those of a generated method are encoded already. */
 export function toPrepared(...[method, url, , given, headerValues, query, form]: RequestArguments): PreparedRequest {
   const headers = Object.fromEntries(
@@ -64,14 +68,10 @@ export function toPrepared(...[method, url, , given, headerValues, query, form]:
   let body = isEncoded ? (given as Payload) : undefined;
   const hasForm = Object.keys(form ?? {}).length > 0;
   if (!isEncoded && !/^(GET|HEAD)$/.test(method) && (hasForm || given !== undefined)) {
-    const declared = headers['content-type']?.split(',').find((type) => hasForm === /urlencoded|multipart/.test(type));
-    const { payload, type } = encodeBody(
-      hasForm ? form : given,
-      declared ?? (hasForm ? 'application/x-www-form-urlencoded' : 'application/json'),
-      undefined,
-      ALL_FEATURES,
-    );
-    [body, headers['content-type']] = [payload, type!];
+    const mediaType = suitableMediaType(headers['content-type'], hasForm ? 'form' : 'body');
+    const encoded = encodeBody(hasForm ? form : given, mediaType, undefined, ALL_FEATURES);
+    body = encoded.payload;
+    headers['content-type'] = encoded.type!;
   }
   return { method, url: addQuery(url, query ?? {}), headers, body };
 }

@@ -103,7 +103,48 @@ export function addQuery(url: string, query: Arguments): string {
   const pairs = Object.entries(query).flatMap(([name, value]) =>
     value === undefined || value === null ? [] : writeStyled(undeclared(name, value), value),
   );
-  return pairs.length ? url + (url.includes('?') ? '&' : '?') + pairs.join('&') : url;
+  if (!pairs.length) return url;
+  const separator = url.includes('?') ? '&' : '?';
+  return url + separator + pairs.join('&');
+}
+
+/** What a method was given, under the names that the operation knows. */
+interface ResolvedArguments {
+  values: [key: string, value: unknown][];
+  defaults: [name: string, value: unknown][];
+  /** From `$queryParameters`, and the arguments whose names match a pattern. */
+  extraQuery: [name: string, value: unknown][];
+}
+
+function resolveAliases(method: MethodDescriptor, given: Arguments, options: RequestOptions): ResolvedArguments {
+  const { aliases = [], parameters = [] } = method;
+  const extraQuery = Object.entries((given['$queryParameters'] ?? {}) as Arguments);
+  // A form's fields are parameters of their own, but may also come in `body`, as the other clients take them.
+  const form = given['body'] as Arguments | undefined;
+  const values: [string, unknown][] = [];
+  const fields: [string, unknown][] = [];
+  const defaults: [string, unknown][] = [];
+  for (const [name, { key, inBody, fixed, pattern, default: fallback }] of aliases) {
+    if (pattern) {
+      extraQuery.push(...Object.entries(given).filter(([other]) => new RegExp(pattern).test(other)));
+      continue;
+    }
+    const spellings = [own(given, key), own(given, name), inBody ? own(form, key) : undefined];
+    const value = fixed ?? spellings.find((spelt) => spelt !== undefined);
+    const userDefault = own(options.defaults, name);
+    if (value !== undefined) {
+      if (inBody) fields.push([key, value]);
+      else values.push([key, value]);
+    } else if (inBody && userDefault !== undefined) {
+      fields.push([key, userDefault]);
+    } else {
+      // A default may go by either spelling, and the user's wins over the spec's.
+      const specName = parameters.find((parameter) => (parameter.key ?? parameter.name) === key)?.name ?? key;
+      defaults.push([specName, userDefault ?? own(options.defaults, specName) ?? fallback]);
+    }
+  }
+  if (fields.length) values.push(['body', Object.fromEntries(fields)]);
+  return { values, defaults, extraQuery };
 }
 
 function prepare(
@@ -112,38 +153,23 @@ function prepare(
   instance: Instance,
   given: Arguments,
 ): Eventually<PreparedRequest> {
-  const { aliases = [], parameters = [] } = method;
   const { options = {} } = instance;
-  const extra = Object.entries((given['$queryParameters'] ?? {}) as Arguments);
-  // A form's fields are parameters of their own, but may also come as the other clients take them.
-  const form = given['body'] as Arguments | undefined;
-  const values: [string, unknown][] = [];
-  const fields: [string, unknown][] = [];
-  const defaults: [string, unknown][] = [];
-  for (const [name, { key, inBody, fixed, pattern, default: fallback }] of aliases) {
-    const spellings = [own(given, key), own(given, name), inBody ? own(form, key) : undefined];
-    const value = fixed ?? spellings.find((spelt) => spelt !== undefined);
-    const plain = parameters.find((parameter) => (parameter.key ?? parameter.name) === key)?.name ?? key;
-    if (pattern) extra.push(...Object.entries(given).filter(([other]) => new RegExp(pattern).test(other)));
-    else if (value !== undefined) (inBody ? fields : values).push([key, value]);
-    // A default may go by either spelling, and the user's wins over the spec's.
-    else if (inBody && own(options.defaults, name) !== undefined) fields.push([key, options.defaults![name]]);
-    else defaults.push([plain, own(options.defaults, name) ?? own(options.defaults, plain) ?? fallback]);
-  }
-  if (fields.length) values.push(['body', Object.fromEntries(fields)]);
+  const { values, defaults, extraQuery } = resolveAliases(method, given, options);
 
   // `$queryParameters` adds to the query, and replaces a declared parameter of the same name.
-  const added = extra.map(([name, value]): ParameterDescriptor => ({
-    ...undeclared(name, value),
-    key: `$query.${name}`,
-  }));
-  const declared = parameters.filter(
-    (parameter) => parameter.in !== 'query' || !extra.some(([name]) => name === parameter.name),
-  );
+  const isReplaced = (parameter: ParameterDescriptor): boolean =>
+    parameter.in === 'query' && extraQuery.some(([name]) => name === parameter.name);
+  const parameters = (method.parameters ?? []).filter((parameter) => !isReplaced(parameter));
+  for (const [name, value] of extraQuery) {
+    const key = `$query.${name}`;
+    parameters.push({ ...undeclared(name, value), key });
+    values.push([key, value]);
+  }
+
   const [described, auth] = withCredentials(api, instance);
   return prepareRequest(
-    { api: described, descriptor: { ...method, parameters: [...declared, ...added] }, features: ALL_FEATURES },
-    Object.fromEntries([...values, ...extra.map(([name, value]) => [`$query.${name}`, value] as const)]),
+    { api: described, descriptor: { ...method, parameters }, features: ALL_FEATURES },
+    Object.fromEntries(values),
     {
       ...options,
       baseUrl: instance.domain,

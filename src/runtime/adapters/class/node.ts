@@ -49,10 +49,8 @@ async function exchange(instance: Instance, args: RequestArguments): Promise<unk
   let statusMessage = '';
   const send = async ({ headers }: CallHeaders = {}): Promise<Response> => {
     const prepared = toPrepared(...args);
-    const request = toRequest(
-      await withKnownBody({ ...prepared, headers: Object.assign(prepared.headers, headers) }),
-      options,
-    );
+    Object.assign(prepared.headers, headers);
+    const request = toRequest(await withKnownBody(prepared), options);
     const response = await sendRequest(request, definition.descriptor, options);
     statusMessage = response.statusText;
     return response;
@@ -60,7 +58,8 @@ async function exchange(instance: Instance, args: RequestArguments): Promise<unk
   try {
     return await toReply(await readReply(send, definition, options, {}), statusMessage);
   } catch (reason) {
-    throw reason instanceof ApiError ? Object.assign(reason, await toReply(reason as ApiError, statusMessage)) : reason;
+    if (reason instanceof ApiError) Object.assign(reason, await toReply(reason as ApiError, statusMessage));
+    throw reason;
   }
 }
 

@@ -16,7 +16,7 @@ import { followingRefs, withoutRefs } from './vue-refs.js';
 
 export type Given = Arguments | symbol | undefined;
 
-/** A factory that can be bound to a client. The functions that call this one give it its type. */
+/** Makes a factory, and gives it the method `for(client)`. The result is `never` so that each caller can state its type. */
 export function bindable(operation: BoundDefinition, make: (operation: BoundDefinition) => object): never {
   const bind = (client: AnyClient): object => bindable(operationIn(client, operation), make);
   return Object.assign(make(operation), { for: bind }) as never;

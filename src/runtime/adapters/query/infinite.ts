@@ -72,9 +72,10 @@ async function fetchParam(call: PagedCall, param: PageParam): Promise<Visit | un
 
 function followingParam(next: PageParam | null | undefined, params: PageParam[]): PageParam | undefined {
   if (!next) return undefined;
-  const isCircle =
-    !next.failure && next.progress?.way === 'named' && params.some((param) => markOf(param) === markOf(next));
-  return newParam(isCircle ? { failure: 'the reply names a next page that has been read already' } : next);
+  const isNamedByReply = !next.failure && next.progress?.way === 'named';
+  if (isNamedByReply && params.some((param) => markOf(param) === markOf(next)))
+    return newParam({ failure: 'the reply names a next page that has been read already' });
+  return newParam(next);
 }
 
 function startOf(parameters: Arguments | undefined, { parameter }: FullPagingDescriptor): PageParam {

@@ -65,7 +65,7 @@ function toPlain(value: unknown, api: ApiDescriptor): unknown {
   );
 }
 
-/** What merely may be a credential may also choose the data, so it has to count. */
+/** A value that only may be a credential may also decide which data comes back, so the key has its fingerprint. */
 function toField(value: unknown, isHidden: boolean, api: ApiDescriptor): unknown {
   const plain = toPlain(value, api);
   return isHidden && plain !== undefined ? fingerprint(plain) : plain;
@@ -87,22 +87,23 @@ function parametersIn(
     return [key, toField(value, isHidden, api)];
   });
   const hasOwnBody = descriptor.body && !descriptor.parameters?.some((parameter) => parameter.in === 'formData');
-  const body = hasOwnBody ? given?.['body'] : undefined;
-  // Text may be an encoded form, whose fields cannot be told apart.
-  return withoutUndefined([
-    ...entries,
-    ...(hasOwnBody ? [['body', toField(body, typeof body === 'string', api)] as [string, unknown]] : []),
-  ]);
+  if (hasOwnBody) {
+    const body = given?.['body'];
+    // Text may be an encoded form, whose fields cannot be told apart.
+    const isHidden = typeof body === 'string';
+    entries.push(['body', toField(body, isHidden, api)]);
+  }
+  return withoutUndefined(entries);
 }
 
-/** Some APIs have a token in their path. */
+/** The server that the options choose, if any. Only its origin is shown, since some APIs have a token in their path. */
 function serverIn({ api, descriptor }: BoundDefinition, options: Options): string | undefined {
   const { baseUrl, server, serverVariables = {} } = options;
   if ((baseUrl ?? server ?? unlessEmpty(serverVariables)) === undefined) return undefined;
   const url = baseUrlOf(api, descriptor, options).replace(/\/\/[^/]*@/, '//');
   const [origin = ''] = /^(\w+:)?\/\/[\w.-]+(:\d+)?(?=\/|$)/.exec(url) ?? [];
-  const showsOrigin = !Object.keys(serverVariables).some((name) => mayBeCredential(name, api));
-  return showsOrigin && origin === url ? url : `${showsOrigin ? origin : ''}${fingerprint(url)}`;
+  if (Object.keys(serverVariables).some((name) => mayBeCredential(name, api))) return fingerprint(url);
+  return origin === url ? url : origin + fingerprint(url);
 }
 
 function headersIn(api: ApiDescriptor, ...layers: Options['headers'][]): object {

@@ -15,6 +15,7 @@ export function newParam(position: PageParam): PageParam {
   return param;
 }
 
+/** Writes the findings into a param that no cache holds yet. For any other param they are kept aside. */
 export function recordFindings(param: PageParam, findings: Findings): void {
   if (unfetchedParams.delete(param) && !Object.isFrozen(param)) Object.assign(param, findings);
   else pendingFindings.set(param, findings);
@@ -26,12 +27,13 @@ const isPlainObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 
 /** `fresh`, with the parts of `old` in the place of those that are equal, so that a view need not render them again. */
-function sharing(old: unknown, fresh: unknown): unknown {
+function withSharedParts(old: unknown, fresh: unknown): unknown {
   const areLists = Array.isArray(old) && Array.isArray(fresh);
-  if (old === fresh || !(areLists || (isPlainObject(old) && isPlainObject(fresh)))) return fresh;
+  const areObjects = isPlainObject(old) && isPlainObject(fresh);
+  if (old === fresh || !(areLists || areObjects)) return fresh;
   const oldFields = new Map(Object.entries(old as object));
   const fields = Object.entries(fresh as object).map(
-    ([key, value]) => [key, sharing(oldFields.get(key), value)] as const,
+    ([key, value]) => [key, withSharedParts(oldFields.get(key), value)] as const,
   );
   const isSame = ([key, value]: readonly [string, unknown]): boolean =>
     oldFields.has(key) && oldFields.get(key) === value;
@@ -43,6 +45,6 @@ function sharing(old: unknown, fresh: unknown): unknown {
 export function shareWithFindings(old: unknown, fresh: unknown): unknown {
   // Query also calls this with what `select` returns.
   const params = isPlainObject(fresh) && Array.isArray(fresh['pageParams']) ? (fresh['pageParams'] as PageParam[]) : [];
-  if (!params.some((param) => pendingFindings.has(param))) return sharing(old, fresh);
-  return sharing(old, { ...(fresh as object), pageParams: params.map(withFindings) });
+  if (!params.some((param) => pendingFindings.has(param))) return withSharedParts(old, fresh);
+  return withSharedParts(old, { ...(fresh as object), pageParams: params.map(withFindings) });
 }

@@ -36,7 +36,7 @@ function attachForWhole(attached: z.core.$ZodType): void {
   });
 }
 
-/** The same, as another function, by which such a check is known. */
+/** Does what `attachForWhole` does. It is a function of its own so that `holdsForParts` can tell the two marks apart. */
 function attachForParts(attached: z.core.$ZodType): void {
   attachForWhole(attached);
 }

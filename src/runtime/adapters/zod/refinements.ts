@@ -108,16 +108,20 @@ function refuse({ issues, value }: Payload, message: string, path: PropertyKey[]
 }
 
 const rule = (test: (value: unknown) => boolean, message: string): Check =>
-  specCheck((payload) => void (test(payload.value) || refuse(payload, message)));
+  specCheck((payload) => {
+    if (!test(payload.value)) refuse(payload, message);
+  });
 
 export const format = (name: string): Check =>
   rule((value) => typeof value !== 'string' || FORMATS.get(name)!(value), `Invalid ${name}`);
 
+/** Parses a value. If it fails with converted dates or 64-bit integers in it, it is tried again as JSON has it. */
 function attempt(schema: z.ZodType, value: unknown): z.ZodSafeParseResult<unknown> {
   const result = schema.safeParse(value);
   return result.success || !holdsConverted(value) ? result : schema.safeParse(asOnTheWire(value));
 }
 
+/** Adds the issues that `schema` finds in a value to the payload. Returns the value with what the schema has converted. */
 function demand(payload: Payload, schema: z.ZodType, value: unknown, path: PropertyKey[] = []): unknown {
   const result = attempt(schema, value);
   for (const issue of result.error?.issues ?? [])
@@ -130,6 +134,7 @@ function demand(payload: Payload, schema: z.ZodType, value: unknown, path: Prope
   return result.success ? merge(value, result.data) : value;
 }
 
+/** A check against the schema that `choose` gives for the value, if it gives one. */
 const depending = (choose: (value: unknown) => z.ZodType | false | undefined): Check =>
   specCheck((payload) => {
     const schema = choose(payload.value);
@@ -150,7 +155,9 @@ export const when = (type: 'string' | 'number' | 'array' | 'object', schema: z.Z
   depending((value) => jsonTypeOf(value) === type && schema);
 
 const forRecords = (check: (value: Fields, payload: Payload) => void): Check =>
-  specCheck((payload) => void (isRecord(payload.value) && check(payload.value, payload)));
+  specCheck((payload) => {
+    if (isRecord(payload.value)) check(payload.value, payload);
+  });
 
 /** `dependentRequired` and `dependentSchemas`. */
 export const dependent = (trigger: string, required: string[], schema?: z.ZodType): Check =>
@@ -177,11 +184,10 @@ export const patternProperties = (
   forParts(
     forRecords((value, payload) => {
       payload.value = mapFields(value, (field, key) => {
+        if (field === undefined) return field;
         const schemas = patterns.filter(([pattern]) => pattern.test(key)).map(([, schema]) => schema);
         if (!schemas.length && others && !declared.includes(key)) schemas.push(others);
-        return field === undefined
-          ? field
-          : schemas.reduce((result: unknown, schema) => demand(payload, schema, result, [key]), field);
+        return schemas.reduce((result: unknown, schema) => demand(payload, schema, result, [key]), field);
       });
     }),
   );
@@ -196,12 +202,12 @@ export interface Evaluated {
   contains?: z.ZodType[];
 }
 
-const thatApply = (all: Evaluated[], value: unknown): Evaluated[] =>
+const applicable = (all: Evaluated[], value: unknown): Evaluated[] =>
   all.filter((one) => !one.if || attempt(one.if, value).success);
 
 export const unevaluatedProperties = (schema: z.ZodType, evaluated: Evaluated[]): Check =>
   forRecords((value, payload) => {
-    const keys = thatApply(evaluated, value).flatMap((one) => (one.all ? [/^/] : (one.keys ?? [])));
+    const keys = applicable(evaluated, value).flatMap((one) => (one.all ? [/^/] : (one.keys ?? [])));
     const isEvaluated = (key: string): boolean =>
       keys.some((one) => (typeof one === 'string' ? one === key : one.test(key)));
     payload.value = mapFields(value, (field, key) =>
@@ -212,7 +218,7 @@ export const unevaluatedProperties = (schema: z.ZodType, evaluated: Evaluated[])
 export const unevaluatedItems = (schema: z.ZodType, evaluated: Evaluated[]): Check =>
   specCheck((payload) => {
     if (!Array.isArray(payload.value)) return;
-    const applying = thatApply(evaluated, payload.value);
+    const applying = applicable(evaluated, payload.value);
     payload.value = payload.value.map((item: unknown, index) => {
       const evaluates = ({ all, count = 0, contains: tests = [] }: Evaluated): boolean =>
         all ?? (index < count || tests.some((test) => attempt(test, item).success));
@@ -231,14 +237,15 @@ export const maxProperties = (most: number): Check =>
     rule((value) => !isRecord(value) || keysOf(value).length <= most, `Too big: expected at most ${most} properties`),
   );
 
-export const contains = (schema: z.ZodType, least = 1, most = Infinity): Check =>
-  rule(
-    (value) => {
-      const count = Array.isArray(value) ? value.filter((item) => attempt(schema, item).success).length : undefined;
-      return count === undefined || (count >= least && count <= most);
-    },
-    `Invalid input: expected ${most === Infinity ? `at least ${least}` : `${least} to ${most}`} matching items`,
-  );
+export function contains(schema: z.ZodType, least = 1, most = Infinity): Check {
+  const hasMatches = (value: unknown): boolean => {
+    if (!Array.isArray(value)) return true;
+    const count = value.filter((item) => attempt(schema, item).success).length;
+    return count >= least && count <= most;
+  };
+  const expected = most === Infinity ? `at least ${least}` : `${least} to ${most}`;
+  return rule(hasMatches, `Invalid input: expected ${expected} matching items`);
+}
 
 export const uniqueItems = (): Check =>
   forParts(rule((value) => !Array.isArray(value) || !findDuplicate(value), 'Invalid input: expected no item twice'));
@@ -261,12 +268,15 @@ export function tagged(
   const byTag = new Map(members.flatMap(([values, schema]) => values.map((value) => [value, schema] as const)));
   return z.unknown().check((payload) => {
     const { value } = payload;
-    const chosen = isRecord(value) ? byTag.get(value[property]) : undefined;
-    const first = chosen?.safeParse(value);
-    const last = first?.success ? first : otherwise.safeParse(value);
-    if (last.success) payload.value = last.data;
-    else
-      for (const issue of (first?.error ?? last.error).issues)
-        payload.issues.push({ ...issue, input: value } as z.core.$ZodRawIssue);
+    const member = isRecord(value) ? byTag.get(value[property]) : undefined;
+    const asMember = member?.safeParse(value);
+    const result = asMember?.success ? asMember : otherwise.safeParse(value);
+    if (result.success) {
+      payload.value = result.data;
+      return;
+    }
+    // The member that the tag names has the more telling issues.
+    const { issues } = asMember?.error ?? result.error;
+    for (const issue of issues) payload.issues.push({ ...issue, input: value } as z.core.$ZodRawIssue);
   });
 }

@@ -13,22 +13,21 @@ export interface Bounds {
   among?: bigint[];
 }
 
-function toBigint(
-  value: unknown,
-  { minimum, maximum, multipleOf: step, among }: Bounds,
-  payload: z.core.ParsePayload,
-): bigint {
+/** The message for the first bound that an integer breaks. */
+function brokenBound(integer: bigint, { minimum, maximum, multipleOf: step, among }: Bounds): string | undefined {
+  if (minimum !== undefined && integer < minimum) return `Too small: expected at least ${minimum}`;
+  if (maximum !== undefined && integer > maximum) return `Too big: expected at most ${maximum}`;
+  if (step && !isMultiple(integer, step)) return `Invalid number: must be a multiple of ${step}`;
+  if (among && !among.includes(integer)) return 'Invalid option';
+  return undefined;
+}
+
+function toBigint(value: unknown, bounds: Bounds, payload: z.core.ParsePayload): bigint {
   const isInteger =
     typeof value === 'bigint' || Number.isInteger(value) || (typeof value === 'string' && /^-?\d+$/.test(value));
   const exact = BigInt(isInteger ? (value as string) : 0);
-  const flaw = [
-    !isInteger && 'Invalid input: expected an integer',
-    minimum !== undefined && exact < minimum && `Too small: expected at least ${minimum}`,
-    maximum !== undefined && exact > maximum && `Too big: expected at most ${maximum}`,
-    step && !isMultiple(exact, step) && `Invalid number: must be a multiple of ${step}`,
-    among && !among.includes(exact) && 'Invalid option',
-  ].find(Boolean);
-  if (flaw) payload.issues.push({ code: 'custom', message: flaw, input: value });
+  const message = isInteger ? brokenBound(exact, bounds) : 'Invalid input: expected an integer';
+  if (message) payload.issues.push({ code: 'custom', message, input: value });
   return exact;
 }
 

@@ -35,18 +35,18 @@ export function asOnTheWire(value: unknown): unknown {
   return typeof value === 'bigint' ? Number(value) : value;
 }
 
-export const holdsConverted = (value: unknown): boolean =>
-  typeof value === 'object' && value
-    ? value instanceof Date || Object.values(value).some(holdsConverted)
-    : typeof value === 'bigint';
+/** Whether a value is or contains a `Date` or a bigint. */
+export function holdsConverted(value: unknown): boolean {
+  if (typeof value !== 'object' || !value) return typeof value === 'bigint';
+  return value instanceof Date || Object.values(value).some(holdsConverted);
+}
 
 /** The same value as two schemas give it, with all that either has converted. */
 export function merge(first: unknown, second: unknown): unknown {
   if (first === second || first instanceof Date || typeof first === 'bigint') return first;
   if (Array.isArray(first) && Array.isArray(second)) return first.map((item, index) => merge(item, second[index]));
-  return isRecord(first) && isRecord(second)
-    ? mapFields(first, (field, key) => merge(field, second[key]))
-    : (second ?? first);
+  if (isRecord(first) && isRecord(second)) return mapFields(first, (field, key) => merge(field, second[key]));
+  return second ?? first;
 }
 
 export { identityOf } from '../../values/equality.js';

@@ -15,13 +15,14 @@ const QUIETLY = { emitEvent: false };
 interface Container extends ShapedControl {
   /** Whether code has given it a value, which may be empty or null. */
   given: 'value' | 'null' | undefined;
+  /** Adds and removes children, so that there is one for each part of the value. */
   fit(value: Record<string, unknown> | unknown[] | undefined, mode: Mode): void;
 }
 
 /** The value of each container that holds just its default, as JSON. */
 const defaultItems = new WeakMap<Container, string | undefined>();
 
-/** The values that are being set, so that one which contains itself ends. */
+/** The values that are being set. One that contains itself is not entered again. */
 const open = new Set<unknown>();
 
 /** Even reading a value can throw, and `safeSetValue` then goes on with the next. */
@@ -41,19 +42,26 @@ function controlsOf<Controls>(entries: [string, ShapedControl][]): Controls {
   return Object.assign(Object.create(prototype) as object, Object.fromEntries(entries)) as Controls;
 }
 
+const namedChildren = (container: Container): [string, ShapedControl][] =>
+  Object.entries((container as unknown as { controls: Record<string, ShapedControl> }).controls);
+
 function kindOfGiven(given: unknown): Container['given'] {
   if (given === undefined) return undefined;
   return given === null ? 'null' : 'value';
 }
 
+/** What `setValue`, `patchValue`, `reset` and `safeSetValue` do in each kind of container. */
 function assign(container: Container, given: unknown, mode: Mode, options: UpdateOptions = {}): void {
   const { shape } = container;
   const isMerge = mode === 'patchValue' || mode === 'safeSetValue';
   const fits = (value: unknown): value is Record<string, unknown> | unknown[] =>
     shape.type === 'array' ? Array.isArray(value) : isRecord(value);
-  if (open.has(given) || (isMerge && given !== null && !fits(given))) return;
-  if (!fits(given) && given !== null && given !== undefined)
-    throw new TypeError(`This control takes ${shape.type === 'array' ? 'an array' : 'an object'}.`);
+  if (open.has(given)) return;
+  if (given !== null && !fits(given)) {
+    if (isMerge) return;
+    const expected = shape.type === 'array' ? 'an array' : 'an object';
+    if (given !== undefined) throw new TypeError(`This control takes ${expected}.`);
+  }
 
   const offered = given === undefined ? shape.default : given;
   const value = fits(offered) ? offered : undefined;
@@ -62,9 +70,7 @@ function assign(container: Container, given: unknown, mode: Mode, options: Updat
   try {
     container.given = kindOfGiven(given);
     attempt(mode, () => container.fit(value, mode));
-    for (const [key, child] of Object.entries(
-      (container as unknown as { controls: Record<string, ShapedControl> }).controls,
-    )) {
+    for (const [key, child] of namedChildren(container)) {
       attempt(mode, () => {
         const item = own(value as Record<string, unknown> | undefined, key);
         if (item !== undefined) child[mode](item, inner);
@@ -75,7 +81,8 @@ function assign(container: Container, given: unknown, mode: Mode, options: Updat
     open.delete(value);
   }
   // The items of a default are shown, but not sent unless they are changed.
-  defaultItems.set(container, given === undefined && value ? fingerprint(container.getRawValue()) : undefined);
+  const holdsDefault = given === undefined && value !== undefined;
+  defaultItems.set(container, holdsDefault ? fingerprint(container.getRawValue()) : undefined);
   if (mode === 'reset') {
     container.markAsPristine(options);
     container.markAsUntouched(options);
@@ -89,20 +96,18 @@ function isFilled(container: Container): boolean {
   const children = childrenOf(container);
   if (container.disabled && children.length) return false;
   // An object is filled by its fields, but a list also by having an item, or by being emptied.
-  return container.shape.type === 'object'
-    ? children.some((child) => child.isFilled)
-    : children.length > 0 || container.given === 'value';
+  if (container.shape.type === 'object') return children.some((child) => child.isFilled);
+  return children.length > 0 || container.given === 'value';
 }
 
 function sentValue(container: Container, collect: (entries: [string, unknown][]) => unknown): unknown {
   const { shape, given } = container;
-  if (!isSent(container)) return shape.nullable && (shape.required || given === 'null') ? null : undefined;
-  const children = Object.entries((container as unknown as { controls: Record<string, ShapedControl> }).controls);
-  return collect(
-    children
-      .map(([key, child]): [string, unknown] => [key, child.sentValue()])
-      .filter(([, value]) => value !== undefined),
-  );
+  if (!isSent(container)) {
+    const sendsNull = shape.nullable && (shape.required || given === 'null');
+    return sendsNull ? null : undefined;
+  }
+  const entries = namedChildren(container).map(([key, child]): [string, unknown] => [key, child.sentValue()]);
+  return collect(entries.filter(([, value]) => value !== undefined));
 }
 
 function createControl(shape: Shape): ShapedControl {
@@ -193,9 +198,10 @@ export class ApiFormGroup<Controls extends { [Key in keyof Controls]: AbstractCo
 
   fit(value: Record<string, unknown> | undefined, mode: Mode): void {
     for (const [name, { deferred }] of Object.entries(this.shape.fields!())) {
+      if (!deferred) continue;
       const field = own(value, name);
-      if (deferred && isRecord(field) && !open.has(field)) this.expand(name as keyof Controls & string, QUIETLY);
-      else if (deferred && (!value || mode === 'setValue' || mode === 'reset'))
+      if (isRecord(field) && !open.has(field)) this.expand(name as keyof Controls & string, QUIETLY);
+      else if (!value || mode === 'setValue' || mode === 'reset')
         (this as unknown as FormGroup).removeControl(name, QUIETLY);
     }
   }
@@ -258,9 +264,14 @@ export class ApiFormRecord<Item extends AbstractControl> extends ShapedRecord<It
   }
 
   fit(value: Record<string, unknown> | undefined, mode: Mode): void {
-    for (const key of Object.keys(this.controls))
-      if (own(value, key) === undefined && (mode !== 'patchValue' || !value)) this.removeControl(key, QUIETLY);
-    for (const key of Object.keys(value ?? {})) if (key !== 'hasOwnProperty') this.add(key, QUIETLY);
+    const keepsOtherKeys = mode === 'patchValue' && value !== undefined;
+    for (const key of Object.keys(this.controls)) {
+      if (own(value, key) === undefined && !keepsOtherKeys) this.removeControl(key, QUIETLY);
+    }
+    for (const key of Object.keys(value ?? {})) {
+      // Angular calls this method on the object that holds the controls.
+      if (key !== 'hasOwnProperty') this.add(key, QUIETLY);
+    }
   }
 
   sentValue(): unknown {

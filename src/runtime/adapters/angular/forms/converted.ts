@@ -18,15 +18,17 @@ export interface ConvertibleShape {
   multipleOf?: Limit;
 }
 
-/** Nothing if the value does not fit. A number beyond 2^53 does not, since it may have lost digits already. */
+/** A number beyond 2^53 is not exact, since it may have lost digits already. */
+function isExactInteger(value: unknown): value is string | Limit {
+  if (typeof value === 'string') return /^\s*[+-]?\d+\s*$/.test(value);
+  return typeof value === 'bigint' || Number.isSafeInteger(value);
+}
+
+/** Nothing if the value does not fit. */
 export function toConverted(value: unknown, form: Form): unknown {
   if (form === 'Date') return toDate(value);
-  const isExact =
-    typeof value === 'string'
-      ? /^\s*[+-]?\d+\s*$/.test(value)
-      : typeof value === 'bigint' || Number.isSafeInteger(value);
-  if (!isExact) return undefined;
-  const integer = BigInt(value as string | Limit);
+  if (!isExactInteger(value)) return undefined;
+  const integer = BigInt(value);
   return form === 'string' ? `${integer}` : integer;
 }
 
@@ -44,9 +46,13 @@ export function convertedValidators(shape: ConvertibleShape): ValidatorFn[] {
     if ((actual ?? '') === '') return null;
     const value = toConverted(actual, form);
     if (value === undefined) return { type: { limit: form === 'Date' ? 'date-time' : 'integer', actual } };
-    const errors = bounds
-      .filter(([, limit, passes]) => limit !== undefined && !passes(BigInt(value as string | bigint), limit))
-      .map(([name, limit]): [string, object] => [name, { [/^m(in|ax)$/.test(name) ? name : 'limit']: limit, actual }]);
+    const errors: [string, object][] = [];
+    for (const [name, limit, passes] of bounds) {
+      if (limit === undefined || passes(BigInt(value as string | bigint), limit)) continue;
+      // Angular's own errors are `{ min: { min, actual } }` and `{ max: { max, actual } }`.
+      const limitKey = name === 'min' || name === 'max' ? name : 'limit';
+      errors.push([name, { [limitKey]: limit, actual }]);
+    }
     if (shape.enum && !shape.enum.includes(value)) errors.push(['enum', { limit: shape.enum, actual }]);
     return errors.length ? Object.fromEntries(errors) : null;
   };

@@ -32,16 +32,20 @@ const requireAny: ValidatorFn = ({ value }) => (isBlank(value) ? { required: tru
 
 const rules = new WeakMap<AbstractControl, { validators: ValidatorFn[]; apply: boolean }>();
 
-function applyRules(control: ShapedControl, isAroundSent: boolean): void {
+function requiredRule({ required, nullable, type }: Shape): ValidatorFn[] {
+  if (!required || nullable) return [];
+  return [type ? Validators.required : requireAny];
+}
+
+/** Turns the validators of a control and of its children on or off. */
+function applyRules(control: ShapedControl, isParentSent: boolean): void {
   const { shape } = control;
   const isSingle = control instanceof FormControl;
-  const apply = isAroundSent && (isSingle || isSent(control));
+  const apply = isParentSent && (isSingle || isSent(control));
   const known = rules.get(control);
   if (known?.apply === apply) return;
-  const validators = known?.validators ?? [
-    ...(isSingle && shape.required && !shape.nullable ? [shape.type ? Validators.required : requireAny] : []),
-    ...validatorsOf(shape),
-  ];
+  let validators = known?.validators;
+  validators ??= isSingle ? [...requiredRule(shape), ...validatorsOf(shape)] : validatorsOf(shape);
   rules.set(control, { validators, apply });
   // Added and removed rather than set, so that the application's own validators stay.
   if (apply) control.addValidators(validators);
@@ -52,9 +56,9 @@ function applyRules(control: ShapedControl, isAroundSent: boolean): void {
 
 /** Inside an optional object that is left empty nothing is required, so a control has its rules only while all around it is sent. */
 export function refreshRules(container: ShapedControl): void {
-  let isAroundSent = true;
+  let isParentSent = true;
   for (let outer = container.parent as ShapedControl | null; outer?.shape; outer = outer.parent as ShapedControl | null)
-    isAroundSent &&= isSent(outer);
-  applyRules(container, isAroundSent);
+    isParentSent &&= isSent(outer);
+  applyRules(container, isParentSent);
   for (const child of childrenOf(container)) applyRules(child, rules.get(container)!.apply);
 }

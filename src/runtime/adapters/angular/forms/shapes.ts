@@ -44,7 +44,8 @@ export const isRecord = (value: unknown): value is Record<string, unknown> => ki
 export const isBlank = (value: unknown): boolean => value === null || value === undefined || value === '';
 
 /** A RegExp rather than a string, which Angular would anchor. A pattern that JavaScript cannot run is left to the server. */
-function patternRule(pattern: string): ValidatorFn[] {
+function patternRule({ pattern }: Shape): ValidatorFn[] {
+  if (pattern === undefined) return [];
   const compiled = compilePattern(pattern);
   return compiled ? [Validators.pattern(compiled)] : [];
 }
@@ -90,39 +91,54 @@ function formatRule(shape: Shape): ValidatorFn[] {
 
 const sizeOf = (value: unknown): number => Object.keys(value as object).length;
 
+/** A validator whose error is `{ [name]: { limit, actual } }`, or none without a limit. A blank value passes. */
+function limitRule<Limit>(
+  name: string,
+  limit: Limit | undefined,
+  passes: (value: unknown, limit: Limit) => boolean,
+): ValidatorFn[] {
+  if (limit === undefined) return [];
+  const validate: ValidatorFn = ({ value }: { value: unknown }) => {
+    if (isBlank(value) || passes(value, limit)) return null;
+    return { [name]: { limit, actual: value } };
+  };
+  return [validate];
+}
+
+function rangeRules({ minimum, maximum }: Shape): ValidatorFn[] {
+  const validators: ValidatorFn[] = [];
+  if (minimum !== undefined) validators.push(Validators.min(Number(minimum)));
+  if (maximum !== undefined) validators.push(Validators.max(Number(maximum)));
+  return validators;
+}
+
+function typeRules({ type }: Shape): ValidatorFn[] {
+  if (type === 'file') return limitRule('type', 'file', isFile);
+  const validators = limitRule('type', 'file', (value) => !isFakePath(value));
+  if (type === 'integer') validators.push(...limitRule('type', type, (value) => Number.isInteger(Number(value))));
+  if (type === 'number') validators.push(...limitRule('type', type, (value) => Number.isFinite(Number(value))));
+  return validators;
+}
+
 /** The validators of a shape, other than `required`. Angular's own are used where they mean the same. */
 export function validatorsOf(shape: Shape): ValidatorFn[] {
   if (shape.convertedTo) return convertedValidators(shape);
-  const own = <Limit>(
-    name: string,
-    limit: Limit | undefined,
-    passes: (value: unknown, limit: Limit) => boolean,
-  ): ValidatorFn[] =>
-    limit === undefined
-      ? []
-      : [
-          ({ value }: { value: unknown }) =>
-            isBlank(value) || passes(value, limit) ? null : { [name]: { limit, actual: value } },
-        ];
-  const builtIn = (limit: number | bigint | undefined, create: (limit: number) => ValidatorFn): ValidatorFn[] =>
-    limit === undefined ? [] : [create(Number(limit))];
-  const { type } = shape;
   return [
     ...lengthRule(shape),
-    ...builtIn(shape.minimum, (limit) => Validators.min(limit)),
-    ...builtIn(shape.maximum, (limit) => Validators.max(limit)),
-    ...(shape.pattern === undefined ? [] : patternRule(shape.pattern)),
+    ...rangeRules(shape),
+    ...patternRule(shape),
     ...formatRule(shape),
-    ...own('type', 'file', type === 'file' ? isFile : (value) => !isFakePath(value)),
-    ...own('type', type === 'integer' || type === 'number' ? type : undefined, (value) =>
-      (type === 'integer' ? Number.isInteger : Number.isFinite)(Number(value)),
+    ...typeRules(shape),
+    ...limitRule(
+      'enum',
+      shape.enum,
+      (value, values) => typeof value === 'object' || values.includes(toSent(value, shape)),
     ),
-    ...own('enum', shape.enum, (value, values) => typeof value === 'object' || values.includes(toSent(value, shape))),
-    ...own('exclusiveMinimum', shape.exclusiveMinimum, (value, limit) => Number(value) > limit),
-    ...own('exclusiveMaximum', shape.exclusiveMaximum, (value, limit) => Number(value) < limit),
-    ...own('multipleOf', shape.multipleOf, (value, step) => isMultiple(Number(value), Number(step))),
-    ...own('minItems', shape.minItems ?? shape.minProperties, (value, limit) => sizeOf(value) >= limit),
-    ...own('maxItems', shape.maxItems ?? shape.maxProperties, (value, limit) => sizeOf(value) <= limit),
+    ...limitRule('exclusiveMinimum', shape.exclusiveMinimum, (value, limit) => Number(value) > limit),
+    ...limitRule('exclusiveMaximum', shape.exclusiveMaximum, (value, limit) => Number(value) < limit),
+    ...limitRule('multipleOf', shape.multipleOf, (value, step) => isMultiple(Number(value), Number(step))),
+    ...limitRule('minItems', shape.minItems ?? shape.minProperties, (value, limit) => sizeOf(value) >= limit),
+    ...limitRule('maxItems', shape.maxItems ?? shape.maxProperties, (value, limit) => sizeOf(value) <= limit),
     ...(shape.uniqueItems ? [refuseDuplicates] : []),
   ];
 }
@@ -131,12 +147,14 @@ export function validatorsOf(shape: Shape): ValidatorFn[] {
 export function toSent(value: unknown, { type, convertedTo, format, ignoresFormat }: Shape): unknown {
   if (convertedTo) return value;
   if (type === 'string') return ignoresFormat ? value : withOffset(value, format);
-  return typeof value === 'string' && value.trim() && (type === 'number' || type === 'integer') ? Number(value) : value;
+  if (type !== 'number' && type !== 'integer') return value;
+  return typeof value === 'string' && value.trim() ? Number(value) : value;
 }
 
 /** Whether a value is of the kind that a single control of this shape holds. */
 export function fitsControl(value: unknown, { type, convertedTo }: Shape): boolean {
   if (value === null || !type) return value !== undefined;
   if (convertedTo) return toConverted(value, convertedTo) !== undefined;
-  return type === 'file' ? isFile(value) : typeof value === (type === 'integer' ? 'number' : type);
+  if (type === 'file') return isFile(value);
+  return type === 'integer' ? typeof value === 'number' : typeof value === type;
 }

@@ -10,28 +10,30 @@ export type ApiFormControl<Value> = FormControl<Value | null> & Shaped;
 // To the compiler `FormControl` is not a class, but it is one.
 const Base = FormControl as new (state: unknown, options: object) => FormControl<unknown>;
 
+function initialValue({ default: given, type, required }: Shape): unknown {
+  // A checkbox that is not ticked has an answer already.
+  const empty = type === 'boolean' && required ? false : null;
+  return given ?? empty;
+}
+
 export class Single extends Base implements Shaped {
   readonly shape: Shape;
   #wasSet = false;
   #isClearing = false;
 
   constructor(shape: Shape) {
-    // A checkbox that is not ticked has an answer already.
-    super(
-      { value: shape.default ?? (shape.type === 'boolean' && shape.required ? false : null), disabled: false },
-      { nonNullable: true },
-    );
+    super({ value: initialValue(shape), disabled: false }, { nonNullable: true });
     this.shape = shape;
   }
 
   get isFilled(): boolean {
     const { value, shape } = this;
     if (!this.#wasSet || this.disabled) return false;
-    if (value !== '') return value === null ? shape.nullable === true : value !== undefined;
+    if (value === null) return shape.nullable === true;
+    if (value !== '') return value !== undefined;
     // A cleared input means the empty string only where the schema takes that.
-    return (
-      shape.type === 'string' && !(shape.required || shape.minLength || shape.pattern || shape.enum || shape.format)
-    );
+    const mayRefuseEmpty = shape.required || shape.minLength || shape.pattern || shape.enum || shape.format;
+    return shape.type === 'string' && !mayRefuseEmpty;
   }
 
   override setValue(value: unknown, options?: UpdateOptions): void {
@@ -39,7 +41,8 @@ export class Single extends Base implements Shaped {
     const { convertedTo, format } = this.shape;
     if (convertedTo) return super.setValue(toConverted(value, convertedTo) ?? value, options);
     // A local time from code stays until it is sent, since Angular's own accessor could not show it with an offset.
-    super.setValue(options?.emitModelToViewChange === false ? withOffset(value, format) : value, options);
+    const isFromInput = options?.emitModelToViewChange === false;
+    super.setValue(isFromInput ? withOffset(value, format) : value, options);
   }
 
   override reset(value?: unknown, options?: UpdateOptions): void {
@@ -55,6 +58,8 @@ export class Single extends Base implements Shaped {
   sentValue(): unknown {
     const { value, shape } = this;
     if (this.isFilled || (shape.required && !isBlank(value))) return toSent(value, shape);
-    return shape.nullable && (shape.required || (this.#wasSet && this.enabled)) ? null : undefined;
+    if (!shape.nullable) return undefined;
+    const wasCleared = this.#wasSet && this.enabled;
+    return shape.required || wasCleared ? null : undefined;
   }
 }

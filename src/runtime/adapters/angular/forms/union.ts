@@ -51,7 +51,7 @@ function lacksOnlyText(control: AbstractControl): boolean {
   );
 }
 
-/** The defaults that are being shown, so that one whose member contains the same union ends. */
+/** The fingerprints of the defaults that are being shown. */
 const openDefaults = new Set<string>();
 
 export class Union extends Single {
@@ -64,7 +64,9 @@ export class Union extends Single {
   #chosen: { tag: unknown; form: MemberForm } | undefined;
   /** What the parts held when they last agreed with the value. */
   #agreed = '';
-  #isWhole = true;
+  /** Whether the value was set as a whole, and has not been changed through the parts since. */
+  #isSetByCode = true;
+  /** Whether this control is changing its parts, whose events it must then not follow. */
   #isWriting = false;
 
   constructor(shape: Shape, createMember: (shape: Shape) => ShapedControl) {
@@ -118,7 +120,7 @@ export class Union extends Single {
     const value = this.#valueOfParts();
     if (fingerprint(value) === this.#agreed) return this.updateValueAndValidity({ emitEvent });
     this.#agreed = fingerprint(value);
-    this.#isWhole = false;
+    this.#isSetByCode = false;
     // Not through this class's own method, which would write the value back into the parts.
     super.setValue(value, { emitEvent });
   }
@@ -142,7 +144,7 @@ export class Union extends Single {
   #memberErrors(): ValidationErrors | null {
     const { tag, form } = this.#chosen ?? {};
     if (!form || !this.isFilled || form.valid || form.disabled) return null;
-    return this.#isWhole && !form.pending && lacksOnlyText(form) ? null : { member: { tag } };
+    return this.#isSetByCode && !form.pending && lacksOnlyText(form) ? null : { member: { tag } };
   }
 
   /** A select gives any tag as text. One that no member has chooses none. */
@@ -170,7 +172,9 @@ export class Union extends Single {
     form.safeSetValue({ ...kept, [this.shape.tagProperty!]: tag });
   }
 
+  /** Writes a value into the tag and the member's form. */
   #show(value: unknown, options: UpdateOptions): void {
+    // A default whose member contains this same union would be shown inside itself without end.
     const shownDefault = value === this.shape.default ? fingerprint(value) : '';
     const repeats = openDefaults.has(shownDefault);
     const tag = isRecord(value) && !repeats ? own(value, this.shape.tagProperty!) : undefined;
@@ -188,6 +192,6 @@ export class Union extends Single {
       if (!repeats) openDefaults.delete(shownDefault);
     }
     this.#agreed = fingerprint(this.#valueOfParts());
-    this.#isWhole = true;
+    this.#isSetByCode = true;
   }
 }
