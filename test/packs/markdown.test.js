@@ -27,6 +27,14 @@ describe('the markdown pack', () => {
     );
   });
 
+  it('ends the type of a list or a map that contains itself through allOf', async () => {
+    const List = { type: 'array', items: { anyOf: [{ type: 'string' }, { allOf: [ref('List'), { maxItems: 3 }] }] } };
+    const Tree = { type: 'object', additionalProperties: { allOf: [ref('Tree'), { maxProperties: 3 }] } };
+    const site = await pages(shortSpec({ schemas: { List, Tree } }));
+    assert.match(site['models/list.md'], /Type: array of \(string or array of \(string or array\)\)\./);
+    assert.match(site['models/tree.md'], /Type: map of map of object\./);
+  });
+
   it('has an index, a page for each tag, and links that all lead somewhere', async () => {
     const site = await pages(ORCHARD);
     let links = 0;

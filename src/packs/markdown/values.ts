@@ -27,29 +27,42 @@ function joinWithAnd(texts: string[]): string {
 }
 
 /** The label of an item, in brackets if it has an "or". */
-function innerLabel(item: ValueView): string {
+function innerLabel(item: ValueView, containers: ValueView[]): string {
   const hasAlternatives = !item.model && (item.choices.length > 0 || item.nullable);
-  return hasAlternatives ? `(${typeLabel(item)})` : typeLabel(item);
+  const label = labelInside(item, containers);
+  return hasAlternatives ? `(${label})` : label;
 }
 
-function labelWithoutNull(value: ValueView): string {
+function labelWithoutNull(value: ValueView, containers: ValueView[]): string {
   if (value.model) return linkTo(value.model);
-  if (value.choices.length) return [...new Set(value.choices.map(typeLabel))].join(' or ');
-  if (value.isTuple) {
-    const start = `array of ${value.tupleItems.map(innerLabel).join(', ')}`;
-    return value.items ? `${start}, then any number of ${innerLabel(value.items)}` : start;
+  if (value.choices.length) {
+    const labels = value.choices.map((choice) => labelInside(choice, containers));
+    return [...new Set(labels)].join(' or ');
   }
-  if (value.items) return `array of ${innerLabel(value.items)}`;
-  if (value.values && !value.properties.length) return `map of ${innerLabel(value.values)}`;
+  // Through `allOf`, a list or a map can contain itself without being a model that could be linked.
+  const isContainer = value.isArray || value.isTuple || value.isMap;
+  const repeats = isContainer && containers.some(({ tsType }) => tsType === value.tsType);
+  if (repeats) return value.type ?? 'any';
+
+  const inner = (item: ValueView): string => innerLabel(item, [...containers, value]);
+  if (value.isTuple) {
+    const start = `array of ${value.tupleItems.map(inner).join(', ')}`;
+    return value.items ? `${start}, then any number of ${inner(value.items)}` : start;
+  }
+  if (value.items) return `array of ${inner(value.items)}`;
+  if (value.values && !value.properties.length) return `map of ${inner(value.values)}`;
   if (value.isNever) return 'nothing';
   const type = value.type ?? 'any';
   return text(value.format ? `${type} (${value.format})` : type);
 }
 
-export function typeLabel(value: ValueView): string {
-  const label = labelWithoutNull(value);
+/** `containers` are the lists and maps whose labels this one stands in. */
+function labelInside(value: ValueView, containers: ValueView[]): string {
+  const label = labelWithoutNull(value, containers);
   return value.nullable && value.type !== 'null' ? `${label} or null` : label;
 }
+
+export const typeLabel = (value: ValueView): string => labelInside(value, []);
 
 export const listedValues = (value: ValueView): ValueView['enum'] =>
   value.model && value.enum.length > MOST_REPEATED_VALUES ? [] : value.enum;
