@@ -1,6 +1,7 @@
 // Mistakes in which fields an object has.
 import { nearMiss } from '../diagnostics/near-miss.js';
 import { enumerate, quote, withArticle } from '../diagnostics/wording.js';
+import { append } from '../json/maps.js';
 import type { Path } from '../json/pointer.js';
 import type { JsonObject } from '../json/value.js';
 import { versionName, type Version } from '../spec/version.js';
@@ -17,32 +18,38 @@ export interface Subject {
   noun: string;
   /** The rules that apply to it. */
   rules: Rule[];
-  /** The fields that it could have in some form. */
-  conceivable: Set<string>;
+  /** The fields of all its variants, such as those of a parameter in any location. */
+  possibleFields: Set<string>;
 }
 
 const MOST_FIELDS_LISTED = 16;
 
 /** The rules that name a field, by name or by pattern. */
 export function namedRules({ properties = {}, patternProperties = {} }: Rule, key: string): RuleOrFlag[] {
-  const byPattern = Object.entries(patternProperties).filter(([pattern]) => matches(pattern, key));
-  return [...(Object.hasOwn(properties, key) ? [properties[key]!] : []), ...byPattern.map(([, rule]) => rule)];
+  const rules = Object.hasOwn(properties, key) ? [properties[key]!] : [];
+  for (const [pattern, rule] of Object.entries(patternProperties)) {
+    if (matches(pattern, key)) rules.push(rule);
+  }
+  return rules;
 }
 
 export function unknownKeys({ value, rules }: Subject): string[] {
-  const isUnknown = (key: string): boolean =>
-    rules.some((rule) => rule.additionalProperties === false && !namedRules(rule, key).length) ||
-    (rules.some((rule) => rule.unevaluatedProperties === false) &&
-      rules.every((rule) => !namedRules(rule, key).length));
+  const isUnknown = (key: string): boolean => {
+    const omitsKey = (rule: Rule): boolean => !namedRules(rule, key).length;
+    // `additionalProperties` sees only the fields of its own rule, and `unevaluatedProperties` those of all.
+    if (rules.some((rule) => rule.additionalProperties === false && omitsKey(rule))) return true;
+    return rules.some((rule) => rule.unevaluatedProperties === false) && rules.every(omitsKey);
+  };
   return Object.keys(value).filter(isUnknown);
 }
 
+/** The report for an unknown key, if it is close to the name of a field that the object lacks. */
 export function misspelling(
-  { version, path, value, noun, conceivable }: Subject,
+  { version, path, value, noun, possibleFields }: Subject,
   key: string,
-): SpecProblem | undefined {
-  if (conceivable.has(key) || fieldHint(version, noun, key)) return undefined;
-  const absent = [...conceivable].filter((field) => !Object.hasOwn(value, field));
+): (SpecProblem & { meant: string }) | undefined {
+  if (possibleFields.has(key) || fieldHint(version, noun, key)) return undefined;
+  const absent = [...possibleFields].filter((field) => !Object.hasOwn(value, field));
   const meant = key === 'ref' ? '$ref' : nearMiss(key, absent);
   if (!meant) return undefined;
   const message = `${quote(key)} is not a field of ${withArticle(noun)}.`;
@@ -56,7 +63,7 @@ export function misspelling(
   };
 }
 
-function unknownField({ version, path, noun, conceivable, value }: Subject, key: string): SpecProblem {
+function unknownField({ version, path, noun, possibleFields, value }: Subject, key: string): SpecProblem {
   const report = (message: string, hint?: string): SpecProblem => ({
     code: 'unknown-field',
     path: [...path, key],
@@ -70,12 +77,13 @@ function unknownField({ version, path, noun, conceivable, value }: Subject, key:
     const range = version === '2.0' ? '' : ', a range such as 4XX';
     return report(`${quote(key)} is not a status code.`, `Use three digits${range} or "default".`);
   }
-  if (conceivable.has(key)) {
-    const context = typeof value.in === 'string' ? ` in ${value.in}` : '';
-    const message = `${quote(key)} does not apply to this ${noun}${context}${'content' in value ? ' with "content"' : ''}.`;
+  if (possibleFields.has(key)) {
+    const location = typeof value.in === 'string' ? ` in ${value.in}` : '';
+    const withContent = 'content' in value ? ' with "content"' : '';
+    const message = `${quote(key)} does not apply to this ${noun}${location}${withContent}.`;
     return { ...report(message, 'Remove it.'), isInapplicable: true };
   }
-  const fields = [...conceivable].filter((field) => field !== '$ref');
+  const fields = [...possibleFields].filter((field) => field !== '$ref');
   const listed =
     fields.length <= MOST_FIELDS_LISTED ? `Its fields are ${enumerate(fields, 'and')}.` : 'Check its indentation.';
   const hint = noun === 'schema' ? 'If it is a property, put it under "properties".' : listed;
@@ -85,14 +93,14 @@ function unknownField({ version, path, noun, conceivable, value }: Subject, key:
   );
 }
 
-/** Reports unknown fields, and says which missing fields those reports account for. */
-export function explainUnknown(subject: Subject, keys: string[]): { problems: SpecProblem[]; excused: string[] } {
+/** Reports unknown fields. `replaced` are the fields that they were written instead of, which need no report as missing. */
+export function explainUnknown(subject: Subject, keys: string[]): { problems: SpecProblem[]; replaced: string[] } {
   const { version, path, noun } = subject;
   const problems: SpecProblem[] = [];
   const hinted = new Map<FieldHint, string[]>();
   for (const key of keys) {
     const row = fieldHint(version, noun, key);
-    if (row) hinted.set(row, [...(hinted.get(row) ?? []), key]);
+    if (row) append(hinted, row, key);
     else problems.push(unknownField(subject, key));
   }
   for (const [{ hint }, fields] of hinted) {
@@ -107,7 +115,10 @@ export function explainUnknown(subject: Subject, keys: string[]): { problems: Sp
       covers: fields.slice(1),
     });
   }
-  return { problems, excused: [...hinted.keys()].flatMap(({ replaces = [] }) => replaces) };
+  const replaced = [...hinted.keys()].flatMap(({ replaces = [] }) => replaces);
+  // A response under a wrong status code is still a response.
+  if (keys.length && noun === 'responses object') replaced.push('default');
+  return { problems, replaced };
 }
 
 /** `choices` are the fields of which one is needed. */
@@ -126,9 +137,8 @@ export function missingField(
   if (noun === 'responses object') return report('An operation needs at least one response.');
   if (choices[0] === 'required' && value.in === 'path') return report('A path parameter must have required: true.');
   const name = typeof value.name === 'string' ? ` ${quote(value.name)}` : '';
-  return report(
-    `The ${noun}${name} needs ${choices.length > 1 ? 'one of' : 'the field'} ${enumerate(choices.map(quote), 'or')}.`,
-  );
+  const needed = choices.length > 1 ? 'one of' : 'the field';
+  return report(`The ${noun}${name} needs ${needed} ${enumerate(choices.map(quote), 'or')}.`);
 }
 
 export function conflictingFields({ path, noun }: Pick<Subject, 'path' | 'noun'>, fields: string[]): SpecProblem {

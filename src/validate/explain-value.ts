@@ -3,7 +3,7 @@ import { didYouMean } from '../diagnostics/near-miss.js';
 import { count, describeType, describeValue, enumerate, quote } from '../diagnostics/wording.js';
 import type { Path } from '../json/pointer.js';
 import { stringify } from '../json/stringify.js';
-import { asObject, isNumeric, isObject, type Json } from '../json/value.js';
+import { isNumeric, isObject, type Json } from '../json/value.js';
 import type { Version } from '../spec/version.js';
 import { typeHint, valueHint } from './version-hints.js';
 import { subjectAt, type SpecProblem } from './spec-problem.js';
@@ -33,7 +33,8 @@ function showValue(value: Json): string {
 function notAllowedHint(version: Version, path: Path, value: Json, allowed: Json[]): string | undefined {
   const names = allowed.filter((item) => typeof item === 'string');
   if (value === null && names.includes('null')) return 'Put quotes around "null".';
-  return valueHint(version, path.at(-1), value) ?? (typeof value === 'string' ? didYouMean(value, names) : undefined);
+  if (typeof value !== 'string') return undefined;
+  return valueHint(version, path.at(-1), value) ?? didYouMean(value, names);
 }
 
 export function notAllowed(version: Version, path: Path, value: Json, allowed: Json[]): SpecProblem {
@@ -46,30 +47,28 @@ export function notAllowed(version: Version, path: Path, value: Json, allowed: J
   };
 }
 
+/** A text that is the same for equal values, whatever the order of their keys. */
 function canonical(value: Json): string {
   if (Array.isArray(value)) return `[${value.map(canonical).join()}]`;
   if (!isObject(value)) return stringify(value);
-  return `{${Object.keys(value)
-    .sort()
-    .map((key) => `${stringify(key)}:${canonical(value[key]!)}`)
-    .join()}}`;
+  const keys = Object.keys(value).sort();
+  const fields = keys.map((key) => `${stringify(key)}:${canonical(value[key]!)}`);
+  return `{${fields.join()}}`;
 }
 
 function repeatedItems(path: Path, items: Json[]): SpecProblem[] {
   const seen = new Set<string>();
-  return items.flatMap((item, index): SpecProblem[] => {
+  const problems: SpecProblem[] = [];
+  for (const [index, item] of items.entries()) {
     const text = canonical(item);
-    if (!seen.has(text)) return (seen.add(text), []);
-    const what = typeof item === 'object' && item ? 'this item' : describeValue(item);
-    return [
-      {
-        code: 'duplicate-item',
-        path: [...path, String(index)],
-        message: `${subjectAt(path)} lists ${what} twice.`,
-        hint: 'Remove one of them.',
-      },
-    ];
-  });
+    if (seen.has(text)) {
+      const what = typeof item === 'object' && item ? 'this item' : describeValue(item);
+      const message = `${subjectAt(path)} lists ${what} twice.`;
+      problems.push({ code: 'duplicate-item', path: [...path, String(index)], message, hint: 'Remove one of them.' });
+    }
+    seen.add(text);
+  }
+  return problems;
 }
 
 /** Checks a value that has the right type. */
@@ -83,7 +82,8 @@ export function explainValue(version: Version, path: Path, value: Json, rule: Ru
   const { pattern, minimum, exclusiveMinimum, minItems = 0, minProperties = 0, maxProperties = Infinity } = rule;
   if (typeof value === 'string' && pattern && !matches(pattern, value)) {
     const meaning = PATTERN_MEANINGS.find(([known]) => known.test(pattern))?.[1] ?? `a match for ${pattern}`;
-    return invalid(value === path.at(-1) ? `must be ${meaning}` : `must be ${meaning}, but it is ${quote(value)}`);
+    const isKey = value === path.at(-1);
+    return invalid(isKey ? `must be ${meaning}` : `must be ${meaning}, but it is ${quote(value)}`);
   }
   if (isNumeric(value)) {
     const above = exclusiveMinimum === true ? minimum : exclusiveMinimum;
@@ -94,7 +94,9 @@ export function explainValue(version: Version, path: Path, value: Json, rule: Ru
     if (value.length < minItems) return invalid('must not be an empty list', 'Add an item, or remove the field.');
     return rule.uniqueItems ? repeatedItems(path, value) : [];
   }
-  const fields = Object.keys(asObject(value)).length;
-  if (isObject(value) && fields < minProperties) return invalid('must not be empty');
-  return fields > maxProperties ? invalid(`must have only ${count(maxProperties, 'entry')}, but it has ${fields}`) : [];
+  if (!isObject(value)) return [];
+  const fields = Object.keys(value).length;
+  if (fields < minProperties) return invalid('must not be empty');
+  if (fields > maxProperties) return invalid(`must have only ${count(maxProperties, 'entry')}, but it has ${fields}`);
+  return [];
 }

@@ -3,6 +3,7 @@
 import { quote } from '../diagnostics/wording.js';
 import type { Path } from '../json/pointer.js';
 import { filterKeys, hasType, isObject, type Json, type JsonObject } from '../json/value.js';
+import type { Version } from '../spec/version.js';
 import {
   conflictingFields,
   explainUnknown,
@@ -15,21 +16,69 @@ import {
 import { explainValue, notAllowed, wrongType } from './explain-value.js';
 import { subjectAt, type SpecProblem } from './spec-problem.js';
 import type { OfficialSchema, Rule, RuleOrFlag } from './official.js';
-import { allowedValues, conceivableFields, nounOf, typesOf } from './rule-queries.js';
+import { allowedValues, nounOf, possibleFieldsOf, typesOf } from './rule-queries.js';
 
-/** The rules that turn out to apply to one value. */
-interface Reading {
+/** One value, with the rules that turn out to apply to it and the problems found while choosing them. */
+interface Evaluation {
   path: Path;
   value: Json;
   noun: string;
   rules: Rule[];
-  /** Sets of fields, of each of which one is needed and none is there. */
+  /** Each entry lists fields of which the value needs one and has none, such as `['schema', 'content']`. */
   missing: string[][];
   problems: SpecProblem[];
 }
 
 /** The fields that say which kind of parameter or security scheme an object is. */
 const SELECTORS = ['in', 'type', 'flow'];
+
+/** Whether a branch only asks for one field, as those of `oneOf: [{ required: [schema] }, { required: [content] }]` do. */
+function requiresOneField(branch: Rule): branch is Rule & { required: [string] } {
+  return branch.required?.length === 1 && !branch.properties;
+}
+
+/** The types that a rule asks for, if the value has none of them. */
+function unmetTypes({ type }: Rule, value: Json): string[] | undefined {
+  if (!type) return undefined;
+  const types = [type].flat();
+  return types.some((name) => hasType(value, name)) ? undefined : types;
+}
+
+function rulesOfField(rule: Rule, key: string): RuleOrFlag[] {
+  const named = namedRules(rule, key);
+  if (named.length || rule.additionalProperties === undefined) return named;
+  return [rule.additionalProperties];
+}
+
+/** In the form of `Evaluation.missing`, with the `required` fields first. */
+function missingFields({ rules, missing }: Evaluation, value: JsonObject): string[][] {
+  const required = new Set(rules.flatMap((rule) => rule.required ?? []));
+  const absent = [...required].filter((key) => !Object.hasOwn(value, key));
+  return [...absent.map((key) => [key]), ...missing];
+}
+
+/**
+ * What to report if a parameter's `in` or a security scheme's `type` is missing or wrong. While it is unclear what kind
+ * an object is, nothing can be said about the fields that depend on the kind.
+ */
+function selectorProblems(subject: Subject, byField: Map<string, SpecProblem[]>, missing: string[][]): SpecProblem[] {
+  if (subject.noun !== 'parameter' && subject.noun !== 'security scheme') return [];
+  const key = subject.noun === 'parameter' ? 'in' : 'type';
+  const isMissing = missing.some((choices) => choices.includes(key));
+  const problems = isMissing ? [missingField(subject, [key])] : byField.get(key);
+  if (!problems?.length) return [];
+  const independentOfKind = ['schema', 'content'].flatMap((field) => byField.get(field) ?? []);
+  return [...problems, ...independentOfKind];
+}
+
+/** What is wrong with the value as a whole, by the first rule that finds fault with it. */
+function firstValueProblems(version: Version, { path, value, rules }: Evaluation): SpecProblem[] {
+  for (const rule of rules) {
+    const problems = explainValue(version, path, value, rule);
+    if (problems.length) return problems;
+  }
+  return [];
+}
 
 /** The problems in a value that stands at `path`, by the official schema's definition at `reference`. */
 export function explain(schema: OfficialSchema, value: Json, reference = '#', path: Path = []): SpecProblem[] {
@@ -43,26 +92,26 @@ class Explainer {
     this.#schema = schema;
   }
 
-  /** `guessed` are fields that were given their right name, under which their value need not fit. */
-  check(value: Json, given: RuleOrFlag[], path: Path, guessed: string[] = []): SpecProblem[] {
-    if (given.includes(false)) {
+  /** `respelt` are the fields whose misspelt name has been corrected. That is a guess, so their values are not checked. */
+  check(value: Json, rules: RuleOrFlag[], path: Path, respelt: string[] = []): SpecProblem[] {
+    if (rules.includes(false)) {
       const message = `${subjectAt(path)} cannot be used together with the fields beside it.`;
       return [{ code: 'conflicting-fields', path, atKey: true, message, hint: 'Remove one of them.' }];
     }
-    const open = given.filter((rule): rule is Rule => typeof rule === 'object' && !this.#surelyAccepts(rule, value));
-    if (!open.length) return [];
-    const reading: Reading = { path, value, noun: 'object', rules: [], missing: [], problems: [] };
-    for (const rule of open) this.#gather(rule, reading);
+    const mayFail = rules.filter((rule): rule is Rule => typeof rule === 'object' && !this.#surelyAccepts(rule, value));
+    if (!mayFail.length) return [];
+    const evaluation: Evaluation = { path, value, noun: 'object', rules: [], missing: [], problems: [] };
+    for (const rule of mayFail) this.#gather(rule, evaluation);
 
     const { version } = this.#schema;
-    const mistyped = reading.rules.find(({ type }) => type && ![type].flat().some((name) => hasType(value, name)));
-    if (mistyped) return [wrongType(version, path, value, [mistyped.type!].flat())];
-    if (isObject(value)) return this.#checkObject(reading, value, open, guessed);
+    for (const rule of evaluation.rules) {
+      const wanted = unmetTypes(rule, value);
+      if (wanted) return [wrongType(version, path, value, wanted)];
+    }
+    if (isObject(value)) return this.#checkObject(evaluation, value, mayFail, respelt);
 
-    const own =
-      reading.rules.map((rule) => explainValue(version, path, value, rule)).find((found) => found.length) ?? [];
-    const items = Array.isArray(value) ? this.#checkItems(reading, value) : [];
-    return [...reading.problems, ...own, ...items];
+    const inItems = Array.isArray(value) ? this.#checkItems(evaluation, value) : [];
+    return [...evaluation.problems, ...firstValueProblems(version, evaluation), ...inItems];
   }
 
   #surelyAccepts(rule: Rule, value: Json): boolean {
@@ -73,172 +122,191 @@ class Explainer {
     return !this.check(value, [rule], []).length;
   }
 
-  #gather(rule: Rule, reading: Reading): void {
-    const { value } = reading;
-    reading.rules.push(rule);
-    // What a closed object takes from another rule is needed even if that rule is met.
-    const isClosed = reading.rules.some(({ unevaluatedProperties }) => unevaluatedProperties === false);
+  /** Adds a rule to an evaluation, and all that applies with it through `$ref`, `allOf`, `if` and the like. */
+  #gather(rule: Rule, evaluation: Evaluation): void {
+    const { value } = evaluation;
+    evaluation.rules.push(rule);
+    // `unevaluatedProperties: false` allows the fields that other rules name, so those are needed even if they pass.
+    const isClosed = evaluation.rules.some(({ unevaluatedProperties }) => unevaluatedProperties === false);
     if (rule.$ref && (isClosed || !this.#schema.surelyAccepts(rule.$ref, value))) {
       const target = this.#schema.rule(rule.$ref);
-      if ([target.type].flat().includes('object') || rule.$ref.endsWith('SubSchema')) reading.noun = nounOf(rule.$ref);
-      this.#gather(target, reading);
+      const describesObject = [target.type].flat().includes('object') || rule.$ref.endsWith('SubSchema');
+      if (describesObject) evaluation.noun = nounOf(rule.$ref);
+      this.#gather(target, evaluation);
     }
-    for (const part of rule.allOf ?? []) this.#gather(part, reading);
-    const consequence = rule.if && (this.#accepts(rule.if, value) ? rule.then : rule.else);
-    if (consequence) this.#gather(consequence, reading);
+    for (const part of rule.allOf ?? []) this.#gather(part, evaluation);
+    if (rule.if) {
+      const consequence = this.#accepts(rule.if, value) ? rule.then : rule.else;
+      if (consequence) this.#gather(consequence, evaluation);
+    }
     for (const [key, dependent] of Object.entries(rule.dependentSchemas ?? {})) {
-      if (isObject(value) && key in value) this.#gather(dependent, reading);
+      if (isObject(value) && key in value) this.#gather(dependent, evaluation);
     }
-    if (rule.anyOf) this.#choose(rule.anyOf, false, reading);
-    if (rule.oneOf) this.#choose(rule.oneOf, true, reading);
-    if (rule.not && this.#accepts(rule.not, value)) this.#forbid(rule.not, reading);
+    if (rule.anyOf) this.#choose('anyOf', rule.anyOf, evaluation);
+    if (rule.oneOf) this.#choose('oneOf', rule.oneOf, evaluation);
+    if (rule.not && this.#accepts(rule.not, value)) this.#reportForbidden(rule.not, evaluation);
   }
 
-  #choose(branches: Rule[], isExclusive: boolean, reading: Reading): void {
-    const { value, path } = reading;
+  /** Gathers the branch that the author most likely meant, or notes why no branch can be meant. */
+  #choose(keyword: 'anyOf' | 'oneOf', branches: Rule[], evaluation: Evaluation): void {
+    const { value, path } = evaluation;
     const types = branches.map((branch) => typesOf(this.#schema, branch));
     let candidates = branches.filter((_, index) => types[index]?.some((type) => hasType(value, type)) ?? true);
-    if (!candidates.length)
-      return void reading.rules.push({ type: [...new Set(types.flatMap((names) => names ?? []))] });
+    if (!candidates.length) {
+      const allTypes = new Set(types.flatMap((names) => names ?? []));
+      evaluation.rules.push({ type: [...allTypes] });
+      return;
+    }
 
-    if (branches.every((branch) => branch.required?.length === 1 && !branch.properties)) {
+    if (branches.every(requiresOneField)) {
       if (!isObject(value)) return;
-      candidates = branches.filter((branch) => branch.required![0]! in value);
-      const fields = (candidates.length ? candidates : branches).map((branch) => branch.required![0]!);
-      if (!candidates.length) return void reading.missing.push(fields);
-      if (isExclusive && candidates.length > 1) return void reading.problems.push(conflictingFields(reading, fields));
+      const present = branches.filter(({ required }) => required[0] in value);
+      if (!present.length) {
+        evaluation.missing.push(branches.map(({ required }) => required[0]));
+        return;
+      }
+      if (keyword === 'oneOf' && present.length > 1) {
+        const fields = present.map(({ required }) => required[0]);
+        evaluation.problems.push(conflictingFields(evaluation, fields));
+        return;
+      }
+      candidates = present;
     }
 
-    for (const key of isObject(value) ? SELECTORS : []) {
-      const allowed = candidates.map((branch) => allowedValues(this.#schema, branch, key));
-      if (candidates.length < 2 || allowed.includes(undefined)) continue;
-      const selector = (value as JsonObject)[key];
-      const selected = candidates.filter((_, index) => allowed[index]!.includes(selector!));
-      if (!selected.length)
-        return this.#requireSelector(
-          reading,
-          key,
-          candidates,
-          allowed.flatMap((values) => values ?? []),
-        );
-      candidates = selected;
-    }
-
-    // The first with the fewest problems wins.
-    const scores = candidates.map((branch) => (candidates.length > 1 ? this.#score(branch, value, path) : 0));
-    this.#gather(candidates[scores.indexOf(Math.min(...scores))]!, reading);
+    if (isObject(value)) candidates = this.#narrowBySelectors(candidates, value, evaluation);
+    const best = this.#closestBranch(candidates, value, path);
+    if (best) this.#gather(best, evaluation);
   }
 
-  /** The field that picks a branch, such as a parameter's `in`, picks none. So any branch's fields pass, and it is reported. */
-  #requireSelector(reading: Reading, key: string, branches: Rule[], allowed: Json[]): void {
-    if (reading.noun === 'object') reading.noun = key === 'in' ? 'parameter' : 'security scheme';
-    const fields = [...conceivableFields(this.#schema, { anyOf: branches })];
+  /** The branches that allow the object's `in`, `type` and `flow`. If there are none, that field will be reported. */
+  #narrowBySelectors(branches: Rule[], value: JsonObject, evaluation: Evaluation): Rule[] {
+    let candidates = branches;
+    for (const key of SELECTORS) {
+      if (candidates.length < 2) break;
+      const allowed = candidates.map((branch) => allowedValues(this.#schema, branch, key));
+      if (!allowed.every((values) => values !== undefined)) continue;
+      const selected = candidates.filter((_, index) => allowed[index]?.some((item) => item === value[key]));
+      if (!selected.length) {
+        this.#requireSelector(evaluation, key, candidates, allowed.flat());
+        return [];
+      }
+      candidates = selected;
+    }
+    return candidates;
+  }
+
+  /** For a selector that picks no branch: adds a rule that the selector fails, and that the fields of any branch pass. */
+  #requireSelector(evaluation: Evaluation, key: string, branches: Rule[], allowed: Json[]): void {
+    if (evaluation.noun === 'object') evaluation.noun = key === 'in' ? 'parameter' : 'security scheme';
+    const fields = [...possibleFieldsOf(this.#schema, { anyOf: branches })];
     const anyValues = Object.fromEntries(fields.map((field) => [field, true]));
-    reading.rules.push({
+    evaluation.rules.push({
       required: [key],
       properties: { ...anyValues, [key]: { enum: [...new Set(allowed)] } },
       patternProperties: { '^x-': true },
       // If an earlier rule refuses unknown fields, this one leaves them to it.
-      additionalProperties: reading.rules.some((rule) => rule.additionalProperties === false),
+      additionalProperties: evaluation.rules.some((rule) => rule.additionalProperties === false),
     });
   }
 
-  #score(branch: Rule, value: Json, path: Path): number {
+  /** The first branch with the fewest problems. */
+  #closestBranch(branches: Rule[], value: Json, path: Path): Rule | undefined {
+    if (branches.length < 2) return branches[0];
+    const counts = branches.map((branch) => this.#countProblems(branch, value, path));
+    return branches[counts.indexOf(Math.min(...counts))];
+  }
+
+  #countProblems(branch: Rule, value: Json, path: Path): number {
+    if (!isObject(value) || this.#surelyAccepts(branch, value)) return this.check(value, [branch], path).length;
     // Only the object's own level counts, or nested schemas would be explained once for each choice above them.
-    const shallow =
-      isObject(value) && !this.#surelyAccepts(branch, value)
-        ? filterKeys(value, (key) => typeof value[key] !== 'object')
-        : value;
+    const shallow = filterKeys(value, (key) => typeof value[key] !== 'object');
     return this.check(shallow, [branch], path).length;
   }
 
-  #forbid(rule: Rule, reading: Reading): void {
-    const { path, value, problems } = reading;
+  /** For a value that matches a `not`. The official schemas have few of those, which differ in their keywords. */
+  #reportForbidden(rule: Rule, evaluation: Evaluation): void {
+    const { path, value, problems } = evaluation;
     if (rule.required) {
       if (!isObject(value)) return;
-      const beside =
-        rule.required.length > 1 ? [] : ['content', 'identifier', 'scheme'].filter((key) => key in value).slice(0, 1);
-      problems.push(conflictingFields(reading, [...beside, ...rule.required]));
+      const fields = [...rule.required];
+      // A rule that forbids a single field does not name the field that it conflicts with.
+      const cause = ['content', 'identifier', 'scheme'].find((key) => key in value);
+      if (cause && fields.length <= 1) fields.unshift(cause);
+      problems.push(conflictingFields(evaluation, fields));
     } else if (rule.allOf) {
       const message = 'A parameter in "querystring" is the whole query, so there can be none in "query" beside it.';
       problems.push({ code: 'conflicting-parameters', path, message });
     } else if (rule.enum && typeof value === 'string') {
+      const message = `${quote(value)} cannot be an additional operation.`;
       const hint = `Use the path item's own field ${quote(value.toLowerCase())}.`;
-      problems.push({
-        code: 'invalid-value',
-        path,
-        message: `${quote(value)} cannot be an additional operation.`,
-        hint,
-      });
-    } else if (isObject(value)) reading.missing.push(['default']);
-    else problems.push(notAllowed(this.#schema.version, path, value, []));
+      problems.push({ code: 'invalid-value', path, message, hint });
+    } else if (isObject(value)) {
+      // A responses object that has nothing but extensions.
+      evaluation.missing.push(['default']);
+    } else {
+      problems.push(notAllowed(this.#schema.version, path, value, []));
+    }
   }
 
-  #checkItems({ path, rules }: Reading, items: Json[]): SpecProblem[] {
+  #checkItems({ path, rules }: Evaluation, items: Json[]): SpecProblem[] {
     const itemRules = rules.flatMap((rule) => rule.items ?? []);
     const problems = items.flatMap((item, index) => this.check(item, itemRules, [...path, String(index)]));
     for (const { contains, maxContains } of rules) {
       if (!contains) continue;
-      const found = [...items.keys()].filter((index) => this.#accepts(contains, items[index]!));
-      if (maxContains === undefined && !found.length)
-        problems.push({ code: 'invalid-value', path, message: `${subjectAt(path)} lacks an item.` });
-      if (found.length <= (maxContains ?? Infinity)) continue;
-      const message = 'There can be only one parameter in "querystring".';
-      problems.push({ code: 'conflicting-parameters', path: [...path, String(found.at(-1))], message });
+      const matches = items.map((item) => this.#accepts(contains, item));
+      const total = matches.filter(Boolean).length;
+      if (maxContains === undefined) {
+        if (!total) problems.push({ code: 'invalid-value', path, message: `${subjectAt(path)} lacks an item.` });
+      } else if (total > maxContains) {
+        const message = 'There can be only one parameter in "querystring".';
+        problems.push({ code: 'conflicting-parameters', path: [...path, String(matches.lastIndexOf(true))], message });
+      }
     }
     return problems;
   }
 
-  #checkObject(reading: Reading, value: JsonObject, given: Rule[], guessed: string[]): SpecProblem[] {
-    const { path, noun, rules } = reading;
+  /** `startRules` are those from which the evaluation was gathered. */
+  #checkObject(evaluation: Evaluation, value: JsonObject, startRules: Rule[], respelt: string[]): SpecProblem[] {
+    const { path, noun, rules } = evaluation;
     const { version } = this.#schema;
-    const conceivable = new Set(given.flatMap((rule) => [...conceivableFields(this.#schema, rule)]));
-    const subject: Subject = { version, path, value, noun, rules, conceivable };
+    const possibleFields = new Set(startRules.flatMap((rule) => [...possibleFieldsOf(this.#schema, rule)]));
+    const subject: Subject = { version, path, value, noun, rules, possibleFields };
     const unknown = unknownKeys(subject);
 
-    // With the name put right, all that follows from the slip goes away.
+    // The object is checked again with a misspelt name corrected, so that nothing that follows from it is reported.
     for (const key of unknown) {
-      const slip = misspelling(subject, key);
-      if (!slip || guessed.includes(slip.meant!)) continue;
-      const corrected = { ...filterKeys(value, (other) => other !== key), [slip.meant!]: value[key]! };
-      return [slip, ...this.check(corrected, given, path, [...guessed, slip.meant!])];
+      const typo = misspelling(subject, key);
+      if (!typo || respelt.includes(typo.meant)) continue;
+      const corrected = { ...filterKeys(value, (other) => other !== key), [typo.meant]: value[key]! };
+      return [typo, ...this.check(corrected, startRules, path, [...respelt, typo.meant])];
     }
 
-    const fields = new Map<string, SpecProblem[]>();
-    for (const key in value) {
-      if (unknown.includes(key) || guessed.includes(key)) continue;
-      const names = rules.flatMap((rule) => rule.propertyNames ?? []);
-      const badName = this.check(key, names, [...path, key]).map((problem) => ({ ...problem, atKey: true }));
-      const fieldRules = rules.flatMap((rule) =>
-        namedRules(rule, key).length ? namedRules(rule, key) : (rule.additionalProperties ?? []),
-      );
-      fields.set(key, [...badName, ...this.check(value[key]!, fieldRules, [...path, key])]);
-    }
+    const byField = this.#checkFields(subject, [...unknown, ...respelt]);
+    const missing = missingFields(evaluation, value);
+    const ofSelector = selectorProblems(subject, byField, missing);
+    if (ofSelector.length) return ofSelector;
 
-    const required = [...new Set(rules.flatMap((rule) => rule.required ?? []))];
-    const missing = [...required.filter((key) => !Object.hasOwn(value, key)).map((key) => [key]), ...reading.missing];
-    const selector = /^parameter$|^security scheme$/.test(noun)
-      ? this.#wrongSelector(subject, fields, missing)
-      : undefined;
-    if (selector) return selector;
-
-    const { problems, excused } = explainUnknown(subject, unknown);
-    if (unknown.length && noun === 'responses object') excused.push('default');
-    const unexcused = missing.filter((choices) => !choices.some((key) => excused.includes(key)));
-    const own = unexcused.length ? [] : rules.flatMap((rule) => explainValue(version, path, value, rule)).slice(0, 1);
-    const reports = [
-      ...reading.problems,
-      ...own,
-      ...problems,
-      ...unexcused.map((choices) => missingField(subject, choices)),
-    ];
-    return reports.concat([...fields.values()].flat());
+    const { problems: ofUnknown, replaced } = explainUnknown(subject, unknown);
+    const stillMissing = missing.filter((choices) => !choices.some((key) => replaced.includes(key)));
+    const ofMissing = stillMissing.map((choices) => missingField(subject, choices));
+    // That an object is empty goes without saying once a missing field is reported.
+    const ofWhole = ofMissing.length ? [] : firstValueProblems(version, evaluation);
+    const ofFields = [...byField.values()].flat();
+    return [...evaluation.problems, ...ofWhole, ...ofUnknown, ...ofMissing, ...ofFields];
   }
 
-  /** While it is unclear what kind an object is, nothing can be said about the fields that depend on the kind. */
-  #wrongSelector(subject: Subject, fields: Map<string, SpecProblem[]>, missing: string[][]): SpecProblem[] | undefined {
-    const key = subject.noun === 'parameter' ? 'in' : 'type';
-    const wrong = missing.some((choices) => choices.includes(key)) ? [missingField(subject, [key])] : fields.get(key);
-    return wrong?.length ? [...wrong, ...['schema', 'content'].flatMap((field) => fields.get(field) ?? [])] : undefined;
+  /** The problems in each field's name and value. */
+  #checkFields({ path, value, rules }: Subject, skipped: string[]): Map<string, SpecProblem[]> {
+    const nameRules = rules.flatMap((rule) => rule.propertyNames ?? []);
+    const byField = new Map<string, SpecProblem[]>();
+    for (const key in value) {
+      if (skipped.includes(key)) continue;
+      const fieldPath = [...path, key];
+      const valueRules = rules.flatMap((rule) => rulesOfField(rule, key));
+      const inName = this.check(key, nameRules, fieldPath).map((problem) => ({ ...problem, atKey: true }));
+      const inValue = this.check(value[key]!, valueRules, fieldPath);
+      byField.set(key, [...inName, ...inValue]);
+    }
+    return byField;
   }
 }

@@ -48,19 +48,18 @@ export class OfficialSchema {
     this.#validators = requireOwn(`dist/validate/official/${version}.cjs`) as Record<string, (value: Json) => boolean>;
   }
 
-  /** A no is not final: the compiled code does not take a bigint for a number. */
+  /** False does not prove the value wrong, since the compiled code does not take a bigint for a number. */
   surelyAccepts(reference: string, value: Json): boolean {
     return this.#validators[reference]?.(value) ?? false;
   }
 
   rule(reference: string): Rule {
-    if (!this.#rules.has(reference)) {
-      this.#rules.set(
-        reference,
-        valueAt(requireOwn(`dist/validate/official/${this.version}.json`) as Json, parseReference(reference)) as Rule,
-      );
-    }
-    return this.#rules.get(reference)!;
+    const known = this.#rules.get(reference);
+    if (known) return known;
+    const schema = requireOwn(`dist/validate/official/${this.version}.json`) as Json;
+    const rule = valueAt(schema, parseReference(reference)) as Rule;
+    this.#rules.set(reference, rule);
+    return rule;
   }
 }
 

@@ -30,10 +30,12 @@ export function allowedValues(schema: OfficialSchema, rule: Rule, key: string): 
 const fieldSets = new WeakMap<Rule, Set<string>>();
 
 /** Every field that a rule names, under any condition. */
-export function conceivableFields(schema: OfficialSchema, rule: Rule): Set<string> {
-  let fields = fieldSets.get(rule);
-  if (fields) return fields;
-  fieldSets.set(rule, (fields = new Set(Object.keys(rule.properties ?? {}))));
+export function possibleFieldsOf(schema: OfficialSchema, rule: Rule): Set<string> {
+  const known = fieldSets.get(rule);
+  if (known) return known;
+  const fields = new Set(Object.keys(rule.properties ?? {}));
+  // Stored before it is complete, since rules refer to each other in cycles.
+  fieldSets.set(rule, fields);
   // A rule for references says nothing about the fields of what is written out instead.
   const then = rule.if?.required?.includes('$ref') ? undefined : rule.then;
   const inner = [
@@ -45,7 +47,10 @@ export function conceivableFields(schema: OfficialSchema, rule: Rule): Set<strin
     rule.else,
     Object.values(rule.dependentSchemas ?? {}),
   ];
-  for (const part of inner.flat()) if (part) for (const field of conceivableFields(schema, part)) fields.add(field);
+  for (const part of inner.flat()) {
+    if (!part) continue;
+    for (const field of possibleFieldsOf(schema, part)) fields.add(field);
+  }
   return fields;
 }
 
@@ -65,7 +70,9 @@ const NOUNS: Record<string, string> = {
   callbacks: 'callback',
 };
 
-/** What messages call the thing that a definition describes. */
+const OAUTH_FLOW = /^(implicit|password|client credentials|authorization code|device authorization)$/;
+
+/** What messages call the thing that a definition describes: "path item" for `#/definitions/PathItem`. */
 export function nounOf(reference: string): string {
   const words = reference
     .split('/')
@@ -76,10 +83,6 @@ export function nounOf(reference: string): string {
     .replaceAll('-', ' ')
     .toLowerCase()
     .replace(/security$/, 'security scheme');
-  return (
-    NOUNS[words] ??
-    (/^(implicit|password|client credentials|authorization code|device authorization)$/.test(words)
-      ? `${words} flow`
-      : words)
-  );
+  if (OAUTH_FLOW.test(words)) return `${words} flow`;
+  return NOUNS[words] ?? words;
 }

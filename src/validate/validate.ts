@@ -20,11 +20,19 @@ import { checkInside } from './tolerated/unchecked.js';
 /** A reference that could not be followed has its own report, and its stand-in is not the author's doing. */
 function isInStandIn(spec: Spec, path: Path): boolean {
   let value: Json | undefined = spec.document;
-  return path.some((key) => spec.marks.broken.has((value = childOf(value, key))!));
+  for (const key of path) {
+    value = childOf(value, key);
+    if (value !== undefined && spec.marks.broken.has(value)) return true;
+  }
+  return false;
 }
 
-const isEmptyStandIn = ({ marks }: Spec, value: Json | undefined): boolean =>
-  isObject(value) && marks.broken.has(value) && !('$ref' in value);
+/** An empty stand-in will do for an object, but not for a text or a list. */
+function isUnfitStandIn({ document, marks }: Spec, { code, path }: SpecProblem): boolean {
+  if (code !== 'wrong-type' && code !== 'invalid-value') return false;
+  const value = valueAt(document, path);
+  return isObject(value) && marks.broken.has(value) && !('$ref' in value);
+}
 
 function toProblem(spec: Spec, problem: SpecProblem): Problem {
   const { code, path, atKey, isWarning, message, hint, meant, missing, reading } = problem;
@@ -48,10 +56,18 @@ function toProblem(spec: Spec, problem: SpecProblem): Problem {
   };
 }
 
+/** The pointers of the values that have a problem, and of all that contain them. */
+function flawedPointers(problems: SpecProblem[]): Set<string> {
+  const pointers = new Set<string>();
+  for (const { path } of problems) {
+    for (let length = 0; length <= path.length; length++) pointers.add(toPointer(path.slice(0, length)));
+  }
+  return pointers;
+}
+
+/** Checks what the official schema cannot express. `structural` is what that schema has found. */
 function checkRules(spec: Spec, official: OfficialSchema, structural: SpecProblem[]): SpecProblem[] {
-  const flawed = new Set(
-    structural.flatMap(({ path }) => ['', ...path.map((_, index) => toPointer(path.slice(0, index + 1)))]),
-  );
+  const flawed = flawedPointers(structural);
   const problems: SpecProblem[] = [];
   const context: RuleContext = {
     spec,
@@ -76,7 +92,7 @@ export function validate(spec: Spec, problems: Problem[]): Spec {
   const unclear: SpecProblem[] = [];
   const pending = explain(official, spec.document);
 
-  /** Reports a problem, and says whether it is tolerated. */
+  /** Reports a problem, and says whether it is tolerated. If so, its edits and the problems inside it are queued. */
   function report(problem: SpecProblem): boolean {
     const found = problem.isWarning ? undefined : inContext(spec, problem);
     const form = found && TOLERATED_FORMS.find(({ applies }) => applies(found));
@@ -88,13 +104,13 @@ export function validate(spec: Spec, problems: Problem[]): Spec {
   }
 
   for (const problem of pending) {
-    const { code, path } = problem;
-    // An empty stand-in will do for an object, but not for a text or a list.
-    const isUnfit = (): boolean =>
-      /^(wrong-type|invalid-value)$/.test(code) && isEmptyStandIn(spec, valueAt(spec.document, path));
-    const isOwn = !isInStandIn(spec, path);
-    if (isOwn ? report(problem) : !isUnfit()) continue;
-    if (isOwn) unclear.push(problem);
+    if (isInStandIn(spec, problem.path)) {
+      if (isUnfitStandIn(spec, problem)) edits.push(...discard(inContext(spec, problem)));
+      continue;
+    }
+    const isTolerated = report(problem);
+    if (isTolerated) continue;
+    unclear.push(problem);
     edits.push(...discard(inContext(spec, problem)));
   }
   for (const problem of checkRules(spec, official, unclear)) report(problem);

@@ -155,11 +155,11 @@ const VALUE_HINTS: [versions: RegExp, key: string, value: RegExp, hint: string][
   [/./, 'type', /^bool$/, 'Did you mean "boolean"?'],
 ];
 
-export function valueHint(version: Version, key: string | undefined, value: Json): string | undefined {
-  if (typeof value !== 'string') return undefined;
-  return VALUE_HINTS.find(
-    ([versions, field, pattern]) => field === key && versions.test(version) && pattern.test(value),
-  )?.[3];
+export function valueHint(version: Version, key: string | undefined, value: string): string | undefined {
+  for (const [versions, field, pattern, hint] of VALUE_HINTS) {
+    if (field === key && versions.test(version) && pattern.test(value)) return hint;
+  }
+  return undefined;
 }
 
 const TYPE_HINTS: [versions: RegExp, key: RegExp, found: string, hint: string][] = [
@@ -178,16 +178,16 @@ const TYPE_HINTS: [versions: RegExp, key: RegExp, found: string, hint: string][]
 
 export function typeHint(version: Version, key: string | undefined, value: Json, wanted: string[]): string | undefined {
   const found = typeOf(value);
-  const row = TYPE_HINTS.find(
-    ([versions, field, type]) => type === found && versions.test(version) && field.test(key ?? ''),
-  );
-  if (row) return row[3];
+  for (const [versions, field, type, hint] of TYPE_HINTS) {
+    if (type === found && versions.test(version) && field.test(key ?? '')) return hint;
+  }
   if (wanted.includes('string') && ['integer', 'number', 'boolean'].includes(found)) return 'Put quotes around it.';
-  if (typeof value === 'string' && wanted.includes('boolean') && /^(yes|no|on|off)$/i.test(value))
-    return 'Write true or false.';
-  const isQuoted =
-    typeof value === 'string' && (wanted.includes('boolean') ? /^(true|false)$/ : /^-?\d+(\.\d+)?$/).test(value);
-  if (isQuoted && !wanted.includes('array')) return 'Remove the quotes.';
+  if (typeof value === 'string') {
+    const wantsBoolean = wanted.includes('boolean');
+    if (wantsBoolean && /^(yes|no|on|off)$/i.test(value)) return 'Write true or false.';
+    const literal = wantsBoolean ? /^(true|false)$/ : /^-?\d+(\.\d+)?$/;
+    if (literal.test(value) && !wanted.includes('array')) return 'Remove the quotes.';
+  }
   if (wanted.includes('array') && found !== 'null') return 'Start each item with "- ", or put it in brackets.';
   if (wanted.includes('object') && found === 'array') return 'Remove the dashes or brackets.';
   return found === 'null' ? 'Give it a value, or check the indentation of the lines below it.' : undefined;

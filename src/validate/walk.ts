@@ -25,7 +25,9 @@ export function walk(document: JsonObject, visit: (value: JsonObject, kind: Kind
     let kindOf: ((key: string) => Kind) | undefined;
     for (const key in object) {
       const field = object[key];
-      if (typeof field === 'object' && field) enter(field, key, (kindOf ??= fieldKindsOf(kind))(key));
+      if (typeof field !== 'object' || !field) continue;
+      kindOf ??= fieldKindsOf(kind);
+      enter(field, key, kindOf(key));
     }
   }
   visitFields(document, 'root');

@@ -8,7 +8,8 @@ export function checkComponentNames({ spec, report }: RuleContext): void {
   if (spec.version === '2.0') return;
   const hoisted = new Set(spec.hoisted.map(toPointer));
   for (const [section, components] of Object.entries(asObject(spec.document.components))) {
-    for (const name of section.startsWith('x-') ? [] : Object.keys(asObject(components))) {
+    if (section.startsWith('x-')) continue;
+    for (const name of Object.keys(asObject(components))) {
       const path = ['components', section, name];
       if (/^[\w.-]+$/.test(name) || hoisted.has(toPointer(path))) continue;
       const message = `The component name ${quote(name)} has characters that other tools may reject.`;

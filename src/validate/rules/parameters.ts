@@ -18,11 +18,12 @@ export interface ParameterList {
   isComplete: boolean;
 }
 
+/** Reads the parameters of a path item or an operation, and reports those that are declared twice. */
 export function readParameters(context: RuleContext, owner: JsonObject, ownerPath: Path): ParameterList {
   const { spec } = context;
-  const isUnclear =
+  const hasMisspeltList =
     context.hasProblem(ownerPath) && Object.keys(owner).some((key) => key !== 'parameters' && /^param/i.test(key));
-  const list: ParameterList = { declared: [], isComplete: !isUnclear && Array.isArray(owner.parameters ?? []) };
+  const list: ParameterList = { declared: [], isComplete: !hasMisspeltList && Array.isArray(owner.parameters ?? []) };
   const items = asArray(owner.parameters);
   if (!items.length) return list;
   const listPath = spec.pathOfField(ownerPath, 'parameters');
@@ -32,11 +33,9 @@ export function readParameters(context: RuleContext, owner: JsonObject, ownerPat
     const parameter = asObject(spec.follow(items[index]));
     const name = asString(parameter.name);
     const location = asString(parameter.in);
-    if (
-      name === undefined ||
-      location === undefined ||
-      (context.hasProblem([]) && context.hasProblem(spec.pathOfField(path, 'in')))
-    ) {
+    // Most specs have no problem at all, and need not have the path worked out.
+    const hasWrongLocation = context.hasProblem([]) && context.hasProblem(spec.pathOfField(path, 'in'));
+    if (name === undefined || location === undefined || hasWrongLocation) {
       list.isComplete = false;
       continue;
     }
@@ -57,6 +56,7 @@ export function readParameters(context: RuleContext, owner: JsonObject, ownerPat
   return list;
 }
 
+/** An operation's own parameters, after those of its path item that it does not override. */
 export function combine(shared: ParameterList, own: ParameterList): ParameterList {
   const overridden = new Set(own.declared.map(({ identity }) => identity));
   const inherited = shared.declared.filter(({ identity }) => !overridden.has(identity));
@@ -71,28 +71,21 @@ export function checkConflicts(context: RuleContext, { declared }: ParameterList
 
   const [body, secondBody] = where('body');
   const [field] = where('formData');
-  if (secondBody)
-    report(
-      secondBody,
-      `${quote(secondBody.name)} is a second body parameter, after ${quote(body!.name)}.`,
-      'Make them properties of one schema.',
-    );
+  if (body && secondBody) {
+    const message = `${quote(secondBody.name)} is a second body parameter, after ${quote(body.name)}.`;
+    report(secondBody, message, 'Make them properties of one schema.');
+  }
   if (body && field) {
+    const later = declared.indexOf(body) > declared.indexOf(field) ? body : field;
     const message = `The body parameter ${quote(body.name)} and the formData parameter ${quote(field.name)} cannot be used together.`;
-    report(
-      declared.indexOf(body) > declared.indexOf(field) ? body : field,
-      message,
-      'A request has one body: either a schema or form fields.',
-    );
+    report(later, message, 'A request has one body: either a schema or form fields.');
   }
 
-  // The official schema sees such a conflict only within one list.
   const [whole] = where('querystring');
-  const rival = whole && declared.find((other) => other !== whole && other.location.startsWith('query'));
-  if (rival && !context.hasProblem(whole.path.slice(0, -1)) && !context.hasProblem(rival.path.slice(0, -1))) {
-    report(
-      rival,
-      `${quote(whole.name)} is the whole query string, so ${quote(rival.name)} cannot be in the query too.`,
-    );
-  }
+  if (!whole) return;
+  const other = declared.find((parameter) => parameter !== whole && parameter.location.startsWith('query'));
+  // The official schema sees this conflict only within one list, and has then reported it already.
+  const isInReportedList = ({ path }: Declared): boolean => context.hasProblem(path.slice(0, -1));
+  if (!other || isInReportedList(whole) || isInReportedList(other)) return;
+  report(other, `${quote(whole.name)} is the whole query string, so ${quote(other.name)} cannot be in the query too.`);
 }

@@ -6,11 +6,11 @@ import { compilePattern } from '../../runtime/values/patterns.js';
 import { JSON_TYPES } from '../../spec/grammar.js';
 import { hasFullJsonSchema } from '../../spec/version.js';
 import type { OfficialSchema } from '../official.js';
-import { conceivableFields } from '../rule-queries.js';
+import { possibleFieldsOf } from '../rule-queries.js';
 import { walk } from '../walk.js';
 import type { RuleContext } from './context.js';
 
-/** By far the most common case. */
+/** An enum of strings without a default. That is by far the most common case, and needs no closer look. */
 function listsOnlyStrings({ type, default: fallback, enum: values }: JsonObject): boolean {
   return type === 'string' && fallback === undefined && Array.isArray(values) && values.every(isString);
 }
@@ -44,7 +44,7 @@ function checkValues(context: RuleContext, schema: JsonObject, path: Path): void
   if (index >= 0) report('This enum value', members[index]!, 'enum', String(index));
 }
 
-/** From 3.1 a schema may have any keyword, so a slip is silently without effect. */
+/** From 3.1 a schema may have any keyword, so a misspelt one is silently without effect. */
 function checkKeywords(context: RuleContext, schema: JsonObject, path: Path, keywords: Set<string>): void {
   for (const key in schema) {
     if (keywords.has(key) || key.startsWith('x-') || key === 'example') continue;
@@ -86,9 +86,7 @@ function checkItems(context: RuleContext, { items, prefixItems }: JsonObject, pa
 
 export function checkSchemas(context: RuleContext, official: OfficialSchema): void {
   const { document, version } = context.spec;
-  const keywords = hasFullJsonSchema(version)
-    ? conceivableFields(official, official.rule('#/$defs/schema'))
-    : undefined;
+  const keywords = hasFullJsonSchema(version) ? possibleFieldsOf(official, official.rule('#/$defs/schema')) : undefined;
   walk(document, (value, kind, path) => {
     if (kind === 'schema' && keywords) checkKeywords(context, value, path, keywords);
     // In Swagger 2.0 a parameter is its own schema.

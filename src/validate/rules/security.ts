@@ -3,26 +3,36 @@ import { enumerate, quote } from '../../diagnostics/wording.js';
 import { valueAt, type Path } from '../../json/pointer.js';
 import { asArray, asObject, isObject, type JsonObject } from '../../json/value.js';
 import { securitySchemesPath } from '../../spec/grammar.js';
+import type { Spec } from '../../spec/spec.js';
 import type { SpecProblem } from '../spec-problem.js';
 import type { RuleContext } from './context.js';
+
+/** The names of the security schemes. They are unknown if their section is misplaced, malformed or could not be read. */
+function definedSchemes({ document, version, marks }: Spec): string[] | undefined {
+  if (marks.broken.has(document.components!)) return undefined;
+  const schemes = valueAt(document, securitySchemesPath(version));
+  if (schemes === undefined) {
+    const misplaced =
+      version === '2.0' ? document.components : (document.securityDefinitions ?? document.securitySchemes);
+    return misplaced ? undefined : [];
+  }
+  if (!isObject(schemes) || marks.broken.has(schemes)) return undefined;
+  return Object.keys(schemes);
+}
 
 export function checkSecurity(context: RuleContext, owner: JsonObject, ownerPath: Path): void {
   if (!owner.security) return;
   const { spec } = context;
-  const section = securitySchemesPath(spec.version);
-  const written = valueAt(spec.document, section);
-  const misplaced =
-    spec.version === '2.0'
-      ? spec.document.components
-      : (spec.document.securityDefinitions ?? spec.document.securitySchemes);
-  if (spec.marks.broken.has(spec.document.components!)) return;
-  if (written === undefined ? misplaced : !isObject(written) || spec.marks.broken.has(written)) return;
+  const known = definedSchemes(spec);
+  if (!known) return;
 
-  const known = Object.keys(asObject(written));
+  const section = securitySchemesPath(spec.version);
   for (const [index, requirement] of asArray(owner.security).entries()) {
     for (const name of Object.keys(asObject(requirement))) {
+      if (known.includes(name)) continue;
       // From 3.2 a requirement may also give its scheme by a reference.
-      if (known.includes(name) || (spec.version === '3.2' && name.startsWith('#/') && spec.target(name))) continue;
+      if (spec.version === '3.2' && name.startsWith('#/') && spec.target(name)) continue;
+      const topLevel = section.slice(0, 1);
       const listed = known.length
         ? `Defined are ${enumerate(known.map(quote), 'and')}.`
         : `Define it in ${section.join('.')}.`;
@@ -32,7 +42,7 @@ export function checkSecurity(context: RuleContext, owner: JsonObject, ownerPath
         atKey: true,
         message: `The security scheme ${quote(name)} is not defined.`,
         hint: didYouMean(name, known) ?? listed,
-        missing: valueAt(spec.document, section.slice(0, 1)) === undefined ? section.slice(0, 1) : section,
+        missing: valueAt(spec.document, topLevel) === undefined ? topLevel : section,
       });
     }
   }

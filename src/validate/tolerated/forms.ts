@@ -31,18 +31,55 @@ const LATER_FIELDS: Partial<Record<Kind, string[]>> = {
 };
 
 const isBadValue = ({ code }: ProblemInContext): boolean => code === 'wrong-type' || code === 'invalid-value';
+
+/** An unknown field that is not a misspelling of a known one. */
 const isUnknown = ({ code, meant }: ProblemInContext): boolean => code === 'unknown-field' && meant === undefined;
-const isKeyword = (problem: ProblemInContext, ...names: string[]): boolean =>
-  isBadValue(problem) && VALUE_OWNERS.includes(problem.ownerKind) && names.includes(problem.key);
-const areUnknown = (problem: ProblemInContext, owners: Kind[], test: (key: string, value: Json) => boolean): boolean =>
-  isUnknown(problem) &&
-  owners.includes(problem.ownerKind) &&
-  keysOf(problem).every((key) => test(key, problem.owner[key]!));
-const lacks = ({ code, fields = [] }: ProblemInContext, ...names: string[]): boolean =>
-  code === 'missing-field' && fields.some((field) => names.includes(field));
-const isEmpty = (value: Json | undefined): boolean =>
-  value === null || (typeof value === 'object' && !Object.keys(value).length);
-const isFlat = (value: Json): boolean => isEmpty(value) || [value].flat().every((item) => typeof item !== 'object');
+
+/** Whether the problem is a wrong value for one of these schema keywords. */
+function isBadKeyword(problem: ProblemInContext, ...names: string[]): boolean {
+  return isBadValue(problem) && VALUE_OWNERS.includes(problem.ownerKind) && names.includes(problem.key);
+}
+
+/** Whether the problem is about unknown fields that all pass `test`, in an object of one of these kinds. */
+function areUnknown(problem: ProblemInContext, owners: Kind[], test: (key: string, value: Json) => boolean): boolean {
+  if (!isUnknown(problem) || !owners.includes(problem.ownerKind)) return false;
+  return keysOf(problem).every((key) => test(key, problem.owner[key]!));
+}
+
+function lacks({ code, fields = [] }: ProblemInContext, ...names: string[]): boolean {
+  return code === 'missing-field' && fields.some((field) => names.includes(field));
+}
+
+function isEmpty(value: Json | undefined): boolean {
+  return value === null || (typeof value === 'object' && !Object.keys(value).length);
+}
+
+/** A scalar, a list of scalars, or an empty value. */
+function isFlat(value: Json): boolean {
+  return isEmpty(value) || [value].flat().every((item) => typeof item !== 'object');
+}
+
+/** An empty value in a field that its object can do without. */
+function isEmptyField(problem: ProblemInContext): boolean {
+  const { value, owner, ownerKind, key } = problem;
+  if (!isBadValue(problem) || !isEmpty(value) || !Object.hasOwn(owner, key)) return false;
+  // In a map, such as `properties`, the key is a name that the author chose.
+  return ownerKind.endsWith('[]') || !/^(\$ref|type|in|name|info)$/.test(key);
+}
+
+function isTypeOfOtherVersion(problem: ProblemInContext): boolean {
+  if (!isBadKeyword(problem, 'type')) return false;
+  const { value, ownerKind } = problem;
+  if (Array.isArray(value)) return value.every((type) => JSON_TYPES.has(type));
+  return value === 'null' || (value === 'file' && ownerKind === 'schema');
+}
+
+function isBooleanSchema({ code, kind, value, key, ownerKind }: ProblemInContext): boolean {
+  if (code !== 'wrong-type' || kind !== 'schema' || typeof value !== 'boolean') return false;
+  // Under `properties`, something like `nullable: true` is a keyword that is indented too far.
+  const isKeyword = CONSTRAINING_KEYWORDS.has(key) || /^(required|readOnly|writeOnly|deprecated)$/.test(key);
+  return !(ownerKind === 'schema[]' && isKeyword);
+}
 
 /** Whether the value of a keyword is at least the right kind of thing. The schemas in it are checked in turn. */
 function isWellFormed(keyword: string, value: Json): boolean {
@@ -52,42 +89,51 @@ function isWellFormed(keyword: string, value: Json): boolean {
   return keyword === 'const' || isObject(value) || typeof value === 'boolean';
 }
 
-/** An object under an unknown key is most often indented wrongly, and ignoring it would lose it. */
-function isExcess(problem: ProblemInContext): boolean {
-  const { ownerKind, isInapplicable, hint = '' } = problem;
+function isSchemaKeyword(key: string, value: Json): boolean {
+  return (CONSTRAINING_KEYWORDS.has(key) || SCHEMA_ANNOTATIONS.includes(key)) && isWellFormed(key, value);
+}
+
+/** Whether OpenAPI 3 has this field on a parameter or in its schema. */
+function isParameterFieldIn3(key: string, value: Json): boolean {
+  if (CONSTRAINING_KEYWORDS.has(key) || key === 'schema') return isWellFormed(key, value);
+  return /^(examples?|style|explode|allowReserved|deprecated|required)$/.test(key);
+}
+
+/** Unknown fields that can be ignored. An object under an unknown key is most often indented wrongly, and would be lost. */
+function areHarmless(problem: ProblemInContext): boolean {
+  const { owner, ownerKind, isInapplicable, hint = '' } = problem;
   if (!isUnknown(problem) || ownerKind === 'paths' || ownerKind === 'responses') return false;
-  const isOwnField = (key: string): boolean =>
-    ['root', 'info'].includes(ownerKind) && hint.includes('"x-"') && !/^\/|^(get|put|post|delete|patch)$/.test(key);
-  return keysOf(problem).every(
-    (key) => isInapplicable || isFlat(problem.owner[key]!) || ILLUSTRATIONS.includes(key) || isOwnField(key),
-  );
+  if (isInapplicable) return true;
+  // The hint suggests "x-" only for a field that no other version has.
+  const mayBeExtension = ['root', 'info'].includes(ownerKind) && hint.includes('"x-"');
+  return keysOf(problem).every((key) => {
+    if (isFlat(owner[key]!) || ILLUSTRATIONS.includes(key)) return true;
+    const isPathOrMethod = /^\/|^(get|put|post|delete|patch)$/.test(key);
+    return mayBeExtension && !isPathOrMethod;
+  });
 }
 
 /** The style of another location, which would write a single value just as the default does. */
-function isIdleStyle({ code, key, value, owner }: ProblemInContext): boolean {
+function isStyleWithoutEffect({ code, key, value, owner }: ProblemInContext): boolean {
+  if (code !== 'invalid-value' || key !== 'style') return false;
   const isSingle = ['string', 'integer', 'number', 'boolean'].includes(asObject(owner.schema).type as string);
-  return (
-    code === 'invalid-value' &&
-    key === 'style' &&
-    isSingle &&
-    ['form', 'simple', 'deepObject'].includes(value as string)
-  );
+  return isSingle && ['form', 'simple', 'deepObject'].includes(value as string);
+}
+
+function isIgnorable(problem: ProblemInContext): boolean {
+  const { code, key } = problem;
+  // `example` and `examples` are both fields somewhere, so neither is a misspelling of the other.
+  if (code === 'unknown-field') return areHarmless(problem) || /^examples?$/.test(key);
+  if (code === 'conflicting-fields') return /^(examples?|style|explode|allowReserved|bearerFormat)$/.test(key);
+  return isStyleWithoutEffect(problem);
 }
 
 export const TOLERATED_FORMS: ToleratedForm[] = [
   {
     form: 'An empty list, an empty object or no value, where something else belongs',
     reading: 'It is read as empty.',
-    applies: (problem) =>
-      isBadValue(problem) &&
-      isEmpty(problem.value) &&
-      Object.hasOwn(problem.owner, problem.key) &&
-      !/^(\$ref|type|in|name|info)$/.test(problem.ownerKind.endsWith('[]') ? '' : problem.key),
-    mend: ({ path, kind, wanted }) => [
-      wanted?.includes('object') && (kind !== 'plain' || path.at(-1) === 'scopes') && kind !== 'discriminator'
-        ? { path, change: () => ({}) }
-        : removalOf(path),
-    ],
+    applies: isEmptyField,
+    mend: mending.emptyOrRemove,
   },
   {
     form: '`[]` as a member of `anyOf`, `oneOf`, `allOf` or a tuple, which is how PHP writes `{}`',
@@ -100,51 +146,35 @@ export const TOLERATED_FORMS: ToleratedForm[] = [
     form: '`exclusiveMinimum` or `exclusiveMaximum` as a number before 3.1, or as `true` or `false` from 3.1 on',
     reading: 'It is read as the exclusive bound that it states.',
     applies: (problem) =>
-      isKeyword(problem, 'exclusiveMinimum', 'exclusiveMaximum') &&
+      isBadKeyword(problem, 'exclusiveMinimum', 'exclusiveMaximum') &&
       (isNumeric(problem.value) || typeof problem.value === 'boolean'),
   },
   {
     form: 'A list of `items`',
     reading: 'It is read as a tuple.',
-    applies: (problem) => isKeyword(problem, 'items') && Array.isArray(problem.value),
+    applies: (problem) => isBadKeyword(problem, 'items') && Array.isArray(problem.value),
   },
   {
     form: 'A list of types or `type: "null"` in 3.0, or `type: file` in 3.x',
     reading: 'It is read as in the versions that have it.',
-    applies: (problem) =>
-      isKeyword(problem, 'type') &&
-      (Array.isArray(problem.value)
-        ? problem.value.every((type) => JSON_TYPES.has(type))
-        : problem.value === 'null' || (problem.value === 'file' && problem.ownerKind === 'schema')),
+    applies: isTypeOfOtherVersion,
   },
   {
     form: "Another version's keyword in a schema, such as `const`, `definitions`, `additionalItems`, or `oneOf` and `nullable` in 2.0",
     reading: 'It is read as in the versions that have it.',
-    applies: (problem) =>
-      areUnknown(
-        problem,
-        ['schema'],
-        (key, value) =>
-          (CONSTRAINING_KEYWORDS.has(key) || SCHEMA_ANNOTATIONS.includes(key)) && isWellFormed(key, value),
-      ),
+    applies: (problem) => areUnknown(problem, ['schema'], isSchemaKeyword),
   },
   {
     form: '`true` or `false` as a schema before 3.1',
     reading: 'It is read as the schema that admits all values, or none.',
-    applies: ({ code, kind, value, key, ownerKind }) =>
-      code === 'wrong-type' &&
-      kind === 'schema' &&
-      typeof value === 'boolean' &&
-      // Under `properties`, such a key is a keyword that is indented too far.
-      (ownerKind !== 'schema[]' ||
-        !(CONSTRAINING_KEYWORDS.has(key) || /^(required|readOnly|writeOnly|deprecated)$/.test(key))),
+    applies: isBooleanSchema,
     mend: mending.replaceWith((admits): Json => (admits ? {} : { not: {} })),
   },
   {
     form: '`required: true` or `false` on a property',
     reading: 'It is read as saying whether the property is required.',
     applies: (problem) =>
-      isKeyword(problem, 'required') && problem.ownerKind === 'schema' && typeof problem.value === 'boolean',
+      isBadKeyword(problem, 'required') && problem.ownerKind === 'schema' && typeof problem.value === 'boolean',
     mend: mending.intoRequiredList,
   },
   {
@@ -157,7 +187,7 @@ export const TOLERATED_FORMS: ToleratedForm[] = [
     form: "A `discriminator` in the other version's form",
     reading: 'It is read as in the versions that have it.',
     applies: (problem) =>
-      isKeyword(problem, 'discriminator') &&
+      isBadKeyword(problem, 'discriminator') &&
       typeof (asObject(problem.value).propertyName ?? problem.value) === 'string',
   },
   {
@@ -173,16 +203,12 @@ export const TOLERATED_FORMS: ToleratedForm[] = [
     applies: (problem) =>
       problem.version === '2.0' &&
       problem.owner.in !== 'body' &&
-      areUnknown(problem, ['parameter', 'header', 'items'], (key, value) =>
-        CONSTRAINING_KEYWORDS.has(key) || key === 'schema'
-          ? isWellFormed(key, value)
-          : /^(examples?|style|explode|allowReserved|deprecated|required)$/.test(key),
-      ),
+      areUnknown(problem, ['parameter', 'header', 'items'], isParameterFieldIn3),
   },
   {
     form: 'A 2.0 parameter of type `object`',
     reading: 'It is read as in OpenAPI 3: in a query, each field is a parameter of its own.',
-    applies: (problem) => problem.version === '2.0' && isKeyword(problem, 'type') && problem.value === 'object',
+    applies: (problem) => problem.version === '2.0' && isBadKeyword(problem, 'type') && problem.value === 'object',
   },
   {
     form: 'A parameter or a header without a type or a schema',
@@ -251,8 +277,8 @@ export const TOLERATED_FORMS: ToleratedForm[] = [
     applies: (problem) =>
       problem.code === 'wrong-type' &&
       !/^(\$ref|type|in)$/.test(problem.key) &&
-      mending.converted(problem) !== undefined,
-    mend: (problem) => [{ path: problem.path, change: () => mending.converted(problem) }],
+      mending.convertedScalar(problem) !== undefined,
+    mend: (problem) => [{ path: problem.path, change: () => mending.convertedScalar(problem) }],
   },
   {
     form: 'A response without a `description`, an operation without responses, or an OAuth flow without `scopes`',
@@ -278,13 +304,7 @@ export const TOLERATED_FORMS: ToleratedForm[] = [
   {
     form: 'A field where it does not apply, or a plain value under a name that is close to no field',
     reading: 'It is ignored.',
-    applies: (problem) =>
-      isExcess(problem) ||
-      // Each of the two is a field somewhere, so neither is a slip for the other.
-      (problem.code === 'unknown-field' && /^examples?$/.test(problem.key)) ||
-      (problem.code === 'conflicting-fields' &&
-        /^(examples?|style|explode|allowReserved|bearerFormat)$/.test(problem.key)) ||
-      isIdleStyle(problem),
+    applies: isIgnorable,
     mend: mending.ignore,
   },
   {

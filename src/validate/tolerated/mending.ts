@@ -11,6 +11,13 @@ const STYLES = new Map<Json | undefined, JsonObject>([
 export const ignore = (problem: ProblemInContext): Edit[] =>
   keysOf(problem).map((key) => removalOf([...ownerPathOf(problem), key]));
 
+/** Puts `{}` where an object belongs that means something when it is empty, and removes any other value. */
+export function emptyOrRemove({ path, key, kind, wanted }: ProblemInContext): Edit[] {
+  const canBeEmpty = key === 'scopes' || kind !== 'plain';
+  if (wanted?.includes('object') && canBeEmpty && kind !== 'discriminator') return [{ path, change: () => ({}) }];
+  return [removalOf(path)];
+}
+
 export const replaceWith =
   (make: (value: Json) => Json) =>
   ({ path }: ProblemInContext): Edit[] => [{ path, change: make }];
@@ -27,15 +34,18 @@ export const rewriteFields =
     return [{ path: ownerPathOf(problem), change }];
   };
 
-/** What the object's own schema says comes first. One that is a reference is left alone. */
-export const intoSchema = rewriteFields(({ collectionFormat, ...keywords }, { schema, content }) => {
-  const isFree = content === undefined && (schema === undefined || (isObject(schema) && !('$ref' in schema)));
-  return { ...STYLES.get(collectionFormat), ...(isFree && { schema: { ...keywords, ...asObject(schema) } }) };
+/** Moves keywords into `schema`, whose own keywords win. They are dropped if it is a reference, or if there is `content`. */
+export const intoSchema = rewriteFields(({ collectionFormat, ...keywords }, { schema = {}, content }) => {
+  const fields = { ...STYLES.get(collectionFormat) };
+  if (content === undefined && isObject(schema) && !('$ref' in schema)) fields.schema = { ...keywords, ...schema };
+  return fields;
 });
 
 export const intoContent = rewriteFields(({ schema, example }, { content }): JsonObject => {
   if (content !== undefined || schema === undefined) return {};
-  return { content: { 'application/json': { schema, ...(example !== undefined && { example }) } } };
+  const mediaType: JsonObject = { schema };
+  if (example !== undefined) mediaType.example = example;
+  return { content: { 'application/json': mediaType } };
 });
 
 export const intoServers = rewriteFields(({ host, basePath, schemes }, { servers }): JsonObject => {
@@ -53,26 +63,29 @@ export function splitHost({ path }: ProblemInContext): Edit[] {
   const change = (written: Json): Json => {
     const { host, basePath, ...rest } = asObject(written);
     const [, scheme, name, inHost = ''] = /^(?:(https?):\/\/)?([^/]*)(.*)$/s.exec(asString(host) ?? '')!;
-    const base = [inHost, asString(basePath) ?? ''].flatMap((part) => part.replace(/^\/|\/$/g, '') || []).join('/');
-    return { ...(scheme && { schemes: [scheme] }), ...rest, ...(name && { host: name }), basePath: `/${base}` };
+    const pieces = [inHost, asString(basePath) ?? ''].map((piece) => piece.replace(/^\/|\/$/g, ''));
+    const root: JsonObject = scheme ? { schemes: [scheme], ...rest } : rest;
+    if (name) root.host = name;
+    root.basePath = `/${pieces.filter(Boolean).join('/')}`;
+    return root;
   };
   return [{ path: path.slice(0, -1), change }];
 }
 
+/** Turns `properties: { id: { required: true } }` into `required: [id]`. */
 export function intoRequiredList({ path, value }: ProblemInContext): Edit[] {
   const [section, name] = path.slice(-3, -1);
-  const change = (schema: Json): Json => ({
-    ...asObject(schema),
-    required: [...new Set([...asStrings(asObject(schema).required), name!])],
-  });
-  return [
-    removalOf(path),
-    ...(value === true && section === 'properties' ? [{ path: path.slice(0, -3), change }] : []),
-  ];
+  if (value !== true || section !== 'properties') return [removalOf(path)];
+  const change = (written: Json): Json => {
+    const schema = asObject(written);
+    const required = new Set([...asStrings(schema.required), name!]);
+    return { ...schema, required: [...required] };
+  };
+  return [removalOf(path), { path: path.slice(0, -3), change }];
 }
 
 /** The value that a scalar of the wrong type spells, if it spells one. */
-export function converted({ value, wanted = [] }: ProblemInContext): Json | undefined {
+export function convertedScalar({ value, wanted = [] }: ProblemInContext): Json | undefined {
   if (typeof value === 'object' || value === undefined) return undefined;
   if (typeof value !== 'string') return wanted.includes('string') ? String(value) : undefined;
   if (wanted.includes('boolean') && /^(true|false)$/.test(value)) return value === 'true';

@@ -30,7 +30,7 @@ const DEFINITIONS: Record<Version, Partial<Record<Kind, string>>> = {
   '3.2': FROM_31,
 };
 
-/** The official schema stopped at a tolerated form. What is inside it is now going to be used, and so is checked. */
+/** Checks what is inside a tolerated form. The official schema did not look there, but later stages will use it. */
 export function checkInside(
   spec: Spec,
   official: OfficialSchema,
@@ -43,19 +43,16 @@ export function checkInside(
     if (definition && isObject(value)) return explain(official, value, definition, path);
     if (!definition && !kind.endsWith('[]')) return [];
     // A list of `items`, or a map or a list of one kind.
-    return Object.entries(value).flatMap(([key, member]) =>
-      check(member, definition ? kind : itemKind(kind), [...path, key]),
-    );
+    const memberKind = definition ? kind : itemKind(kind);
+    return Object.entries(value).flatMap(([key, member]) => check(member, memberKind, [...path, key]));
   };
   const { code, owner, ownerKind } = problem;
   if (mend === ignore || (code !== 'unknown-field' && problem.key !== 'items')) return [];
-  if (mend === intoSchema)
-    return check(
-      filterKeys(owner, (key) => keysOf(problem).includes(key) && CONSTRAINING_KEYWORDS.has(key)),
-      'schema',
-      ownerPathOf(problem),
-    );
-  return keysOf(problem).flatMap((key) =>
-    check(owner[key]!, childKind(ownerKind, key), [...ownerPathOf(problem), key]),
-  );
+  const keys = keysOf(problem);
+  const ownerPath = ownerPathOf(problem);
+  if (mend === intoSchema) {
+    const schema = filterKeys(owner, (key) => keys.includes(key) && CONSTRAINING_KEYWORDS.has(key));
+    return check(schema, 'schema', ownerPath);
+  }
+  return keys.flatMap((key) => check(owner[key]!, childKind(ownerKind, key), [...ownerPath, key]));
 }
