@@ -3,7 +3,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { error, Halt, wholeFile, type Problem } from '../diagnostics/problem.js';
 import { shownName } from '../diagnostics/secrets.js';
 import { splitUserInfo } from '../diagnostics/user-info.js';
-import { asObject } from '../json/value.js';
+import { asObject, type JsonObject } from '../json/value.js';
 import { Identifiers } from './refs/identifiers.js';
 import { join, type Joined, type JoinOptions } from './refs/join.js';
 import { DocumentStore, type SourceCache } from './read/document-store.js';
@@ -48,6 +48,12 @@ export function nameFrom(base: string, input: Input): string {
   if (/^file:\/\//i.test(address) && URL.canParse(address)) return fileURLToPath(address);
   // A URL with a slip in its scheme is taken for a path, in which reports would not find its secrets.
   return path.resolve(base, /^\s*\w{2,}:\/\//.test(address) ? shownName(address) : address);
+}
+
+/** Whether a document is the listing of an Easy Mock project, or a reply of that server. */
+function isFromEasyMock(root: JsonObject): boolean {
+  if ('openapi' in root || 'swagger' in root) return false;
+  return 'mocks' in root || 'mocks' in asObject(root.data) || ('success' in root && 'code' in root);
 }
 
 /** Reads the documents of one spec. What can be survived goes into `context.problems`; the rest halts. */
@@ -117,9 +123,13 @@ export class Loader {
       const known = identifiers.nodes.size;
       const joined = join(root, { ...options, limits, leavesExternal, identifiers, open });
       // An `$id` in a file that was read late may be what an earlier reference meant, which then needs no download.
-      const mayResolveNow = identifiers.nodes.size > known && (joined.problems.length || joined.spec.marks.broken.size);
-      if (mayResolveNow) this.#store.dropPending();
-      else if (!(await this.#store.fetchPending())) return joined;
+      const hasFailures = joined.problems.length > 0 || joined.spec.marks.broken.size > 0;
+      if (hasFailures && identifiers.nodes.size > known) {
+        this.#store.dropPending();
+        continue;
+      }
+      const hasFetched = await this.#store.fetchPending();
+      if (!hasFetched) return joined;
     }
   }
 
@@ -143,28 +153,23 @@ export class Loader {
     openUrl: (url: URL) => Promise<Source | ReadProblem>,
   ): Promise<Source | ReadProblem> {
     if (input instanceof FileContents) return this.#store.openContents(name, input.contents);
-    if (typeof input !== 'string' && !(input instanceof URL))
-      return sourceOfObject(
-        input,
-        name,
-        pathToFileURL(path.resolve(this.#settings.base ?? '', name)).href,
-        this.#settings.limits,
-      );
+    if (typeof input !== 'string' && !(input instanceof URL)) {
+      const url = pathToFileURL(path.resolve(this.#settings.base ?? '', name)).href;
+      return sourceOfObject(input, name, url, this.#settings.limits);
+    }
     if (!isRemote(name)) return this.#store.openFile(name, subject);
     const address = escapeUserInfo(String(input));
-    return URL.canParse(address)
-      ? openUrl(new URL(address))
-      : { code: 'unreadable', message: 'This is not a valid URL.' };
+    if (!URL.canParse(address)) return { code: 'unreadable', message: 'This is not a valid URL.' };
+    return openUrl(new URL(address));
   }
 
   async #upgrade(source: Source): Promise<Source> {
     const { limits } = this.#settings;
     const root = asObject(source.value);
-    const isListing =
-      !('openapi' in root || 'swagger' in root) &&
-      ('mocks' in root || 'mocks' in asObject(root.data) || ('success' in root && 'code' in root));
-    if (isListing)
-      return (await import('./convert/easy-mock/convert.js')).convertEasyMock(source, limits, this.#problems);
+    if (isFromEasyMock(root)) {
+      const { convertEasyMock } = await import('./convert/easy-mock/convert.js');
+      return convertEasyMock(source, limits, this.#problems);
+    }
     if (!('swaggerVersion' in root)) return source;
     const { upgradeSwagger12 } = await import('./convert/swagger-1.2.js');
     return upgradeSwagger12(source, this.#store, limits, this.#problems);

@@ -23,9 +23,10 @@ function addressesOf(resource: string, listing: Source): string[] {
   if (isRemote(name)) return [name];
   const relative = name.replace(/^\/+/, '');
   const folder = new URL(listing.url).pathname.replace(/\/$/, '');
-  const beside = [`./${relative}`, `./${relative.split('/').at(-1)}`];
-  if (isRemote(listing.url)) return [`${folder}/${relative}`, beside[0]!, `${beside[0]}.json`, `/${relative}`];
-  const stems = [beside[0]!, `${folder.replace(/\.\w+$/, '')}/${relative}`, beside[1]!];
+  const beside = `./${relative}`;
+  if (isRemote(listing.url)) return [`${folder}/${relative}`, beside, `${beside}.json`, `/${relative}`];
+  const underListing = `${folder.replace(/\.\w+$/, '')}/${relative}`;
+  const stems = [beside, underListing, `./${relative.split('/').at(-1)}`];
   return stems.flatMap((stem) => ['.json', '', '.yaml', '.yml'].map((extension) => stem + extension));
 }
 
@@ -46,6 +47,27 @@ async function openDeclaration(resource: string, from: Source, store: DocumentSt
     message: `The API declaration ${quote(resource)} was not found.`,
     hint,
   };
+}
+
+/** Reads a declaration that has a file of its own. `at` is where the listing names it. */
+async function readDeclaration(
+  name: string,
+  at: NodePosition,
+  store: DocumentStore,
+  problems: Problem[],
+): Promise<Declaration | undefined> {
+  const opened = await openDeclaration(name, at.source, store);
+  if ('code' in opened) {
+    problems.push(error(opened.code, at, opened.message, opened.hint));
+    return undefined;
+  }
+  if (isObject(opened.value)) return { source: opened, path: [], name, value: opened.value };
+  // A file that could not be parsed has its own report.
+  if (opened.value !== undefined) {
+    const message = `An API declaration is an object, not ${describeValue(opened.value)}.`;
+    problems.push(error('wrong-type', { source: opened }, message));
+  }
+  return undefined;
 }
 
 async function gatherDeclarations(source: Source, store: DocumentStore, problems: Problem[]): Promise<Declaration[]> {
@@ -71,19 +93,8 @@ async function gatherDeclarations(source: Source, store: DocumentStore, problems
     else if (inner) declarations.push({ source, path: [...path, inner], name, value: asObject(entry[inner]) });
     else if ('apis' in entry) declarations.push({ source, path, name, value: entry });
     else if (!declarations.some((known) => known.name === name.replace('.{format}', ''))) {
-      const opened = await openDeclaration(name, source, store);
-      if ('code' in opened)
-        problems.push(error(opened.code, { source, path: [...path, 'path'] }, opened.message, opened.hint));
-      else if (isObject(opened.value)) declarations.push({ source: opened, path: [], name, value: opened.value });
-      else if (opened.value !== undefined) {
-        problems.push(
-          error(
-            'wrong-type',
-            { source: opened },
-            `An API declaration is an object, not ${describeValue(opened.value)}.`,
-          ),
-        );
-      }
+      const declaration = await readDeclaration(name, { source, path: [...path, 'path'] }, store, problems);
+      if (declaration) declarations.push(declaration);
     }
   }
   return declarations;
@@ -95,6 +106,7 @@ function withCommonBasePath(declarations: Declaration[]): JsonObject[] {
   const [first = [], ...others] = bases.filter((base) => base !== undefined);
   const differsAt = (index: number): boolean => others.some((base) => base[index] !== first[index]);
   const length = [...first.keys()].find(differsAt) ?? first.length;
+  // Split at its slashes, `http://host` is three segments.
   const isOneHost = length >= (isRemote(first.join('/')) ? 3 : 1);
   return declarations.map(({ value }, index) => {
     const base = bases[index];
@@ -126,13 +138,15 @@ function findWritten(listing: Source, declarations: Declaration[], path: Path): 
       return { source, path: [...base, 'models', ...path.slice(1)] };
     if (section !== 'paths') continue;
     for (const [index, api] of asArray(value.apis).map(asObject).entries()) {
-      if (!name.endsWith(asString(api.path)?.replace('{format}', 'json') ?? '\0')) continue;
+      const apiPath = asString(api.path)?.replace('{format}', 'json');
+      if (apiPath === undefined || !name.endsWith(apiPath)) continue;
+      const at = [...base, 'apis', String(index)];
+      if (method === undefined) return { source, path: [...at, 'path'] };
       const hasMethod = (operation: Json): boolean => asString(asObject(operation).method)?.toLowerCase() === method;
       const operation = asArray(api.operations).findIndex(hasMethod);
-      if (method !== undefined && operation < 0) continue;
-      const inner =
-        method === undefined ? ['path'] : ['operations', String(operation), ...rest.map((key) => RENAMED[key] ?? key)];
-      return { source, path: [...base, 'apis', String(index), ...inner] };
+      if (operation < 0) continue;
+      const keys = rest.map((key) => RENAMED[key] ?? key);
+      return { source, path: [...at, 'operations', String(operation), ...keys] };
     }
   }
   return { source: listing, path: section === 'securityDefinitions' ? ['authorizations', ...path.slice(1)] : path };
@@ -148,14 +162,8 @@ export async function upgradeSwagger12(
   const listing = { ...asObject(source.value) };
   if (!/^1(\.[012])?$/.test(stringify(listing.swaggerVersion).replaceAll('"', ''))) {
     const message = `"swaggerVersion" is ${describeValue(listing.swaggerVersion!)}, but that field belongs to Swagger 1.2.`;
-    throw new Halt(
-      error(
-        'unsupported-version',
-        { source, path: ['swaggerVersion'] },
-        message,
-        'Version 2 is written swagger: "2.0".',
-      ),
-    );
+    const hint = 'Version 2 is written swagger: "2.0".';
+    throw new Halt(error('unsupported-version', { source, path: ['swaggerVersion'] }, message, hint));
   }
   if (typeof listing.apiVersion === 'number') {
     listing.apiVersion = readUnquotedVersion({ source, path: ['apiVersion'] }, listing.apiVersion, problems);

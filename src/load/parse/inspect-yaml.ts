@@ -1,4 +1,4 @@
-import { EVENT_ID, getScalarValue, SCALAR_STYLE, YAMLException, type Event } from 'js-yaml';
+import { EVENT_ID, getScalarValue, SCALAR_STYLE, YAMLException, type Event, type ScalarEvent } from 'js-yaml';
 import type { Problem, SourceText } from '../../diagnostics/problem.js';
 import { quote } from '../../diagnostics/wording.js';
 import { duplicateKey } from './json-problems.js';
@@ -14,8 +14,11 @@ interface Tally {
   keys?: Set<string>;
 }
 
-const tally = (isOpen: boolean, isMapping = false): Tally => ({ values: 1, depth: 0, isMapping, isOpen, children: 0 });
-const SCALAR = tally(false);
+const openTally = (isMapping: boolean): Tally => ({ values: 1, depth: 0, isMapping, isOpen: true, children: 0 });
+const SCALAR: Tally = { values: 1, depth: 0, isMapping: false, isOpen: false, children: 0 };
+
+/** In a mapping, keys and values take turns. */
+const expectsKey = ({ isMapping, children }: Tally): boolean => isMapping && children % 2 === 0;
 
 /**
  * Goes through a parsed YAML stream before any value is built. It works out what aliases would expand to, and marks
@@ -26,7 +29,7 @@ export function inspectEvents(events: Event[], source: SourceText, limits: Limit
   const duplicates: Problem[] = [];
   const anchors = new Map<string, Tally>();
   const open: Tally[] = [];
-  let parent = tally(true);
+  let parent = openTally(false);
   let expansion = 0;
 
   function add(child: Tally): void {
@@ -35,18 +38,22 @@ export function inspectEvents(events: Event[], source: SourceText, limits: Limit
     if (child.depth >= parent.depth) parent.depth = child.depth + 1;
   }
 
+  function inspectKey(event: ScalarEvent): void {
+    const { valueStart, valueEnd } = event;
+    const isMerge = text.startsWith('<<', valueStart);
+    if (isMerge) return;
+    if (findDuplicates) {
+      const key = getScalarValue(text, event);
+      parent.keys ??= new Set();
+      if (parent.keys.has(key)) duplicates.push(duplicateKey(source, key, valueStart, valueEnd - valueStart));
+      parent.keys.add(key);
+    }
+    if (event.style === SCALAR_STYLE.PLAIN && event.fast) event.style = SCALAR_STYLE.SINGLE_QUOTED;
+  }
+
   for (const event of events) {
     if (event.type === EVENT_ID.SCALAR) {
-      if (parent.isMapping && parent.children % 2 === 0) {
-        const { valueStart, valueEnd } = event;
-        const isMerge = text.startsWith('<<', valueStart);
-        if (findDuplicates && !isMerge) {
-          const key = getScalarValue(text, event);
-          if (parent.keys?.has(key)) duplicates.push(duplicateKey(source, key, valueStart, valueEnd - valueStart));
-          (parent.keys ??= new Set()).add(key);
-        }
-        if (event.style === SCALAR_STYLE.PLAIN && event.fast && !isMerge) event.style = SCALAR_STYLE.SINGLE_QUOTED;
-      }
+      if (expectsKey(parent)) inspectKey(event);
       if (event.anchorStart >= 0) anchors.set(text.slice(event.anchorStart, event.anchorEnd), SCALAR);
       add(SCALAR);
     } else if (event.type === EVENT_ID.POP) {
@@ -60,14 +67,15 @@ export function inspectEvents(events: Event[], source: SourceText, limits: Limit
       const at = { source, offset: event.anchorStart - 1, length: name.length + 1 };
       if (target.isOpen)
         YAMLException.throwAt(text, at.offset, `the alias ${quote(name)} is used inside its own anchor`);
-      if ((expansion += target.values) > limits.expansion) throw limitExceeded('expansion', limits, at);
+      expansion += target.values;
+      if (expansion > limits.expansion) throw limitExceeded('expansion', limits, at);
       if (open.length + target.depth - 1 > limits.depth) throw limitExceeded('depth', limits, at);
       add(target);
     } else {
-      const isKey = parent.isMapping && parent.children % 2 === 0;
-      if (isKey && 'start' in event) YAMLException.throwAt(text, event.start, 'a key cannot be an object or a list');
+      if (expectsKey(parent) && 'start' in event)
+        YAMLException.throwAt(text, event.start, 'a key cannot be an object or a list');
       open.push(parent);
-      parent = tally(true, event.type === EVENT_ID.MAPPING);
+      parent = openTally(event.type === EVENT_ID.MAPPING);
       if (event.type === EVENT_ID.DOCUMENT || event.anchorStart < 0) continue;
       anchors.set(text.slice(event.anchorStart, event.anchorEnd), parent);
     }

@@ -3,6 +3,8 @@ import { quote } from '../../diagnostics/wording.js';
 import { endOfString, skipSpace } from '../../json/text.js';
 
 const LITERAL = /(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)(?![\w.])/y;
+/** An escape, a backslash that starts none, or a control character. */
+const SPECIAL_IN_STRING = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})?|[^ -\uffff]/g;
 
 export function duplicateKey(source: SourceText, key: string, offset: number, length: number): Problem {
   const hint = 'Merge the two entries, or rename one of them.';
@@ -45,9 +47,7 @@ export function findJsonProblems(source: SourceText): Problem[] {
 
   function readString(): boolean {
     const end = endOfString(text, offset);
-    for (const { 0: found, index } of text
-      .slice(offset, end)
-      .matchAll(/\\(?:["\\/bfnrt]|u[\da-fA-F]{4})?|[^ -\uffff]/g)) {
+    for (const { 0: found, index } of text.slice(offset, end).matchAll(SPECIAL_IN_STRING)) {
       if (found === '\\') return fail('this backslash starts no escape', offset + index, 'Write a backslash as \\\\.');
       if (found === '\n') return fail('this string is not closed on its line', offset, 'Write a line break as \\n.');
       if (found.length === 1) return fail('a string holds a control character', offset + index, 'Write a tab as \\t.');
@@ -71,7 +71,8 @@ export function findJsonProblems(source: SourceText): Problem[] {
   function readContainer(closer: string, keys?: Set<string>): boolean {
     if (take(closer)) return true;
     for (;;) {
-      if ((keys && !readKey(keys)) || !readValue()) return false;
+      if (keys && !readKey(keys)) return false;
+      if (!readValue()) return false;
       if (take(closer)) return true;
       const comma = offset;
       if (!take(',')) return expected(`a comma or ${closer}`);

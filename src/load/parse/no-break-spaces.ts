@@ -30,10 +30,11 @@ export function findBreakingSpace(source: SourceText, failedAt: number, maxDepth
   return error('syntax', { source, offset }, 'Invalid YAML: this is a no-break space (U+00A0).', HINT);
 }
 
-/** Where such a space is no syntax error it becomes part of a key or a text, and the errors that follow would puzzle. */
+/** Warns of the first no-break space that has become part of a key or a text, since the errors that follow would puzzle. */
 export function findSpaceReadAsText(source: SourceText, events: Event[]): Problem[] {
   const { text } = source;
-  for (const event of text.includes(SPACE) && IN_STRUCTURE.test(text) ? events : []) {
+  if (!text.includes(SPACE) || !IN_STRUCTURE.test(text)) return [];
+  for (const event of events) {
     if (event.type !== EVENT_ID.SCALAR || event.style !== SCALAR_STYLE.PLAIN) continue;
     if (!text.slice(event.valueStart, event.valueEnd).includes(SPACE)) continue;
     const line = text.lastIndexOf('\n', event.valueStart) + 1;

@@ -25,11 +25,15 @@ const NUMBER = /[-+.\deE]+/y;
 const SAFE_DIGITS = 15;
 const LONG_CONTAINER = 1000;
 
-/** One quick pass for what `JSON.parse` cannot tell: the depth, the keys, the `ends`, and integers that it would round. */
+/**
+ * One quick pass for what `JSON.parse` cannot tell: the number of keys as written, and the integers that it would round.
+ * It also checks the depth, and fills `source.ends`.
+ */
 function survey(source: SourceText, limits: Limits): { keys: number; large: [start: number, end: number][] } {
   const { text } = source;
   const large: [number, number][] = [];
-  const ends = (source.ends = new Map<number, number>());
+  const ends = new Map<number, number>();
+  source.ends = ends;
   const starts: number[] = [];
   let keys = 0;
   for (let offset = 0; offset < text.length; offset++) {
@@ -41,7 +45,8 @@ function survey(source: SourceText, limits: Limits): { keys: number; large: [sta
       const start = starts.pop() ?? offset;
       if (offset - start > LONG_CONTAINER) ends.set(start, offset + 1);
     } else if (code === OPEN_BRACE || code === OPEN_BRACKET) {
-      if (starts.push(offset) > limits.depth) throw limitExceeded('depth', limits, { source, offset });
+      starts.push(offset);
+      if (starts.length > limits.depth) throw limitExceeded('depth', limits, { source, offset });
     } else if (code === MINUS || (code >= ZERO && code <= NINE)) {
       NUMBER.lastIndex = offset;
       NUMBER.test(text);
@@ -90,5 +95,6 @@ export function parseJson(source: SourceText, limits: Limits): Parsed {
     return { value: undefined, problems: findJsonProblems(source) };
   }
   if (large.length) value = restoreLargeIntegers(value);
-  return { value, problems: countKeys(value) === keys ? [] : findJsonProblems(source) };
+  const hasDuplicateKeys = countKeys(value) !== keys;
+  return { value, problems: hasDuplicateKeys ? findJsonProblems(source) : [] };
 }

@@ -18,7 +18,7 @@ const schema = yaml.CORE_SCHEMA.withTags(yaml.mergeTag, exactInteger);
 const depthOfEvents = ({ depth }: Limits): number => depth + 2;
 
 /** Slips that the parser takes for bad indentation, often only on the next line. */
-const DISGUISED: [line: RegExp, cause: string, hint: string][] = [
+const MISREPORTED: [line: RegExp, cause: string, hint: string][] = [
   [/^(<{7}|={7}|>{7})/, 'this line is not YAML', 'This is a merge conflict marker.'],
   [/^\s*\*\S*:\s*$/, 'a key that starts with * is read as an alias', 'Put quotes around it.'],
   [/^\s*(- )?[\w$-]+:(?!\/\/)[^\s:]+\s*$/, 'a colon needs a space after it', 'Add the space.'],
@@ -40,16 +40,20 @@ function hintFor(reason: string, line: string): string | undefined {
 function syntaxProblem(source: SourceText, { reason, mark }: yaml.YAMLException, limits: Limits): Problem {
   const space = findBreakingSpace(source, mark?.position ?? 0, depthOfEvents(limits));
   if (space) return space;
-  const offset = Math.min(mark?.position ?? 0, source.text.trimEnd().length);
-  const start = source.text.lastIndexOf('\n', offset - 1) + 1;
-  const lineAt = (from: number): string => source.text.slice(from, from + 500).split('\n')[0]!;
-  const previous = source.text.lastIndexOf('\n', source.text.slice(0, start).trimEnd().length - 1) + 1;
-  for (const from of [start, previous]) {
-    const [, cause, hint] = DISGUISED.find(([pattern]) => pattern.test(lineAt(from))) ?? [];
-    if (cause)
-      return error('syntax', { source, offset: from + lineAt(from).search(/\S/) }, `Invalid YAML: ${cause}.`, hint);
+  const { text } = source;
+  const offset = Math.min(mark?.position ?? 0, text.trimEnd().length);
+  const lineAt = (from: number): string => text.slice(from, from + 500).split('\n')[0]!;
+  const lineStart = text.lastIndexOf('\n', offset - 1) + 1;
+  const previousEnd = text.slice(0, lineStart).trimEnd().length;
+  const previousStart = text.lastIndexOf('\n', previousEnd - 1) + 1;
+  for (const from of [lineStart, previousStart]) {
+    const line = lineAt(from);
+    for (const [pattern, cause, hint] of MISREPORTED) {
+      if (!pattern.test(line)) continue;
+      return error('syntax', { source, offset: from + line.search(/\S/) }, `Invalid YAML: ${cause}.`, hint);
+    }
   }
-  return error('syntax', { source, offset }, `Invalid YAML: ${reason}.`, hintFor(reason, lineAt(start)));
+  return error('syntax', { source, offset }, `Invalid YAML: ${reason}.`, hintFor(reason, lineAt(lineStart)));
 }
 
 function severalDocuments(source: SourceText, events: yaml.Event[], total: number): Problem {

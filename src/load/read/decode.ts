@@ -20,12 +20,13 @@ function decodeLegacy(bytes: Uint8Array): string {
   let latin1 = '';
   for (let start = 0; start < bytes.length; start += 8192)
     latin1 += String.fromCharCode(...bytes.subarray(start, start + 8192));
+  // A UTF-8 sequence of two, three or four bytes, or else a stray byte.
   const pieces = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
-  let balance = 0;
-  for (const [piece] of latin1.matchAll(pieces)) balance += piece.length > 1 ? 1 : -1;
+  let utf8Lead = 0;
+  for (const [piece] of latin1.matchAll(pieces)) utf8Lead += piece.length > 1 ? 1 : -1;
   return latin1.replace(/^\xef\xbb\xbf/, '').replace(pieces, (piece) => {
     const codes = Uint8Array.from(piece, (byte) => byte.charCodeAt(0));
-    if (piece.length > 1 && balance > 0) return new TextDecoder().decode(codes);
+    if (piece.length > 1 && utf8Lead > 0) return new TextDecoder().decode(codes);
     return Array.from(codes, (code) => WINDOWS_1252[code - 0x80] ?? String.fromCharCode(code)).join('');
   });
 }
@@ -54,10 +55,11 @@ function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined
 export function decode(bytes: Uint8Array, ...declared: (string | undefined)[]): Decoded {
   const order = utf16Order(bytes);
   if (order) return { text: new TextDecoder(order).decode(bytes) };
-  const encodings = declared.flatMap((label) => (label && encodingNamed(label)) || []);
+  const encodings = declared.filter((label) => label !== undefined).flatMap((label) => encodingNamed(label) ?? []);
   // This one uses only ASCII bytes, and so is valid UTF-8 too.
-  const first = encodings.filter((encoding) => encoding === 'iso-2022-jp');
-  for (const encoding of [...first, 'utf-8', ...encodings.filter((other) => !other.startsWith('utf-'))]) {
+  const beforeUtf8 = encodings.filter((encoding) => encoding === 'iso-2022-jp');
+  const codePages = encodings.filter((encoding) => !encoding.startsWith('utf-'));
+  for (const encoding of [...beforeUtf8, 'utf-8', ...codePages]) {
     const text = decodeStrictly(bytes, encoding);
     if (text !== undefined) return { text };
   }

@@ -56,8 +56,8 @@ export class DocumentStore {
   /** Takes a root file whose contents the caller already has. */
   async openContents(file: string, content: Uint8Array): Promise<Source> {
     this.#dependencies.add(file);
-    this.#charge(file, content.length);
-    const source = await this.#parseAny({ name: file, url: pathToFileURL(file).href, content }, false);
+    this.#countAgainstLimits(file, content.length);
+    const source = await this.#parseWithAnyParser({ name: file, url: pathToFileURL(file).href, content }, false);
     this.#byRealPath.set(realPath(file), source);
     return source;
   }
@@ -74,7 +74,9 @@ export class DocumentStore {
     const address = url.origin + url.pathname + url.search;
     if (this.#settings.easyMock) return this.#openEasyMock(address, this.#settings.easyMock);
     const opened = await this.#download(address, false, this.#policy);
-    for (const known of [address, 'url' in opened ? opened.url : address]) this.#opened.set(known, opened);
+    this.#opened.set(address, opened);
+    // A redirect gives the document a second URL.
+    if ('url' in opened) this.#opened.set(opened.url, opened);
     return opened;
   }
 
@@ -85,23 +87,32 @@ export class DocumentStore {
     return this.#download(url.origin + url.pathname + url.search, false, policy);
   }
 
-  /** `$id` and `$self` say where a document is published. Until it is, its neighbours lie beside it. */
+  /**
+   * Under an `$id` or a `$self`, a reference has two readings: from the URL at which its document is published, and from
+   * where that document was read. The second is for documents that have not been published yet.
+   */
   open = (request: DocumentRequest): Source | ReadProblem | undefined => {
     const { address, from, url, acceptsText } = this.#settings.startsAtBase ? this.#fromBase(request) : request;
-    const besideUrl = resolveUrl(address, from.url) ?? url;
-    // A neighbour on the network need not be fetched before the document that would win over it.
-    const beside = (): Source | ReadProblem | undefined => this.#openAt(besideUrl, address, from, acceptsText);
-    if (besideUrl === url) return this.#use(beside());
-    const local = isRemote(besideUrl) ? undefined : beside();
+    const neighbourUrl = resolveUrl(address, from.url) ?? url;
+    const openNeighbour = (): Source | ReadProblem | undefined =>
+      this.#openAt(neighbourUrl, address, from, acceptsText);
+    if (neighbourUrl === url) return this.#use(openNeighbour());
+
+    // A local neighbour wins if it names itself with the published URL. A remote one is not worth fetching to find out.
+    const local = isRemote(neighbourUrl) ? undefined : openNeighbour();
     if (local && 'url' in local && baseInside(local.value ?? null, local.url) === url) return this.#use(local);
+
     const published = this.#openAt(url, url, from, acceptsText);
+    if (!published) return undefined;
     // Many servers answer any address with a page or a line of text.
     const isDocument = (value: Json | undefined): boolean =>
       value !== undefined && (acceptsText || typeof value !== 'string');
-    if (!published || ('url' in published && isDocument(published.value))) return this.#use(published);
-    const fallback = beside();
-    if (!fallback || 'url' in fallback) return this.#use(fallback);
-    return 'url' in published ? this.#use(published) : { ...fallback, hint: fallback.hint ?? published.message };
+    if ('url' in published && isDocument(published.value)) return this.#use(published);
+
+    const neighbour = openNeighbour();
+    if (!neighbour || 'url' in neighbour) return this.#use(neighbour);
+    if ('url' in published) return this.#use(published);
+    return { ...neighbour, hint: neighbour.hint ?? published.message };
   };
 
   /** What is wrong with the documents that references have led to. */
@@ -115,8 +126,12 @@ export class DocumentStore {
     const found = queue.length > 0;
     this.#pending.clear();
     const work = async (): Promise<void> => {
-      for (let next = queue.shift(); next; next = queue.shift()) this.#opened.set(next[0], await next[1]());
+      for (let next = queue.shift(); next; next = queue.shift()) {
+        const [key, read] = next;
+        this.#opened.set(key, await read());
+      }
     };
+    // After a failure, emptying the queue stops the other workers.
     await Promise.all(Array.from({ length: PARALLEL_DOWNLOADS }, work)).finally(() => queue.splice(0));
     return found;
   }
@@ -146,13 +161,17 @@ export class DocumentStore {
   #openAt(url: string, address: string, from: Source, acceptsText: boolean): Source | ReadProblem | undefined {
     const asText = acceptsText && !/\.(ya?ml|json)$/i.test(url);
     const key = asText ? `text ${url}` : url;
-    const opened = this.#opened.get(key) ?? this.#pending.get(key) ?? this.#locate(url, address, from, asText);
-    if (typeof opened === 'function') return void this.#pending.set(key, opened);
+    const opened = this.#opened.get(key) ?? this.#pending.get(key) ?? this.#readOrDefer(url, address, from, asText);
+    if (typeof opened === 'function') {
+      this.#pending.set(key, opened);
+      return undefined;
+    }
     this.#opened.set(key, opened);
     return 'code' in opened ? { ...opened, document: url } : opened;
   }
 
-  #locate(
+  /** Reads a document if the settings allow it. For one that takes time, it returns a function that does so. */
+  #readOrDefer(
     url: string,
     address: string,
     from: Source,
@@ -162,11 +181,13 @@ export class DocumentStore {
     if (isRemote(url) && !remote && new URL(url).origin !== this.#policy.origin) {
       return forbidden(`The reference to ${url} is remote, and remote references are turned off.`);
     }
-    if (!isRemote(from.url) || isRemote(url)) {
-      if (hasPluginFor(plugins.resolve, 'canRead', url)) return () => this.#readWithPlugin(url, asText);
-    }
+    // A document that was fetched may not reach anything local through a plugin.
+    const mayUsePlugin = !isRemote(from.url) || isRemote(url);
+    if (mayUsePlugin && hasPluginFor(plugins.resolve, 'canRead', url)) return () => this.#readWithPlugin(url, asText);
     if (isRemote(url)) return () => this.#download(url, asText);
-    if (!url.startsWith('file:///') && !(process.platform === 'win32' && url.startsWith('file:'))) {
+    // Only on Windows can a file URL have a host.
+    const filePrefix = process.platform === 'win32' ? 'file:' : 'file:///';
+    if (!url.startsWith(filePrefix)) {
       return {
         code: 'unresolved-reference',
         message: `The reference ${quote(address)} is not a file, an HTTP URL or a known $id.`,
@@ -198,7 +219,7 @@ export class DocumentStore {
     const known = asText ? undefined : this.#byRealPath.get(status.real);
     if (known) return known;
     this.#dependencies.add(status.real);
-    this.#charge(file, status.size);
+    this.#countAgainstLimits(file, status.size);
 
     const stamp = `${asText} ${status.stamp}`;
     const keep = (source: Source): Source => {
@@ -215,7 +236,7 @@ export class DocumentStore {
       return problem(thrown);
     }
     if (!hasPluginFor(this.#settings.plugins.parse, 'canParse', content.url)) return keep(this.#parse(content, asText));
-    return async () => keep(await this.#parseAny(content, asText));
+    return async () => keep(await this.#parseWithAnyParser(content, asText));
   }
 
   /** A URL that the user named comes with its own policy. */
@@ -223,26 +244,29 @@ export class DocumentStore {
     const { limits } = this.#settings;
     const isInput = ownPolicy !== undefined;
     this.#dependencies.add(url);
-    this.#charge(url, 0);
+    this.#countAgainstLimits(url, 0);
     const { download } = await import('./download.js');
     const result = await download(url, { ...(ownPolicy ?? this.#policy), size: limits.size - this.#bytes }, isInput);
     if (typeof result === 'string' || 'code' in result) this.#cache?.delete(url);
     if (result === 'too-large') throw limitExceeded('size', limits, wholeFile(url));
-    if ('code' in result)
-      return isInput || result.code !== 'unreadable' ? result : { ...result, code: 'unresolved-reference' };
-    this.#charge(url, result.content.length, 0);
+    if ('code' in result) {
+      const isBrokenReference = !isInput && result.code === 'unreadable';
+      return isBrokenReference ? { ...result, code: 'unresolved-reference' } : result;
+    }
+    this.#countAgainstLimits(url, result.content.length, 0);
     return this.#parseFetched(url, { ...result, encodings: [result.charset] }, asText);
   }
 
   async #openEasyMock(url: string, login: EasyMockLogin): Promise<Source> {
     this.#dependencies.add(url);
     const { fetchListing } = await import('../convert/easy-mock/server.js');
-    const content = await fetchListing(url, login, { ...this.#settings, headers: this.#policy.headers }).catch(
-      (thrown: unknown) => {
-        this.#cache?.delete(url);
-        throw thrown;
-      },
-    );
+    let content: string;
+    try {
+      content = await fetchListing(url, login, { ...this.#settings, headers: this.#policy.headers });
+    } catch (thrown) {
+      this.#cache?.delete(url);
+      throw thrown;
+    }
     return this.#parseFetched(url, { url, content }, false);
   }
 
@@ -251,7 +275,8 @@ export class DocumentStore {
     const { createHash } = await import('node:crypto');
     const stamp = `${asText} ${result.url} ${createHash('sha256').update(result.content).digest('hex')}`;
     const cached = this.#cache?.get(url);
-    const source = cached?.stamp === stamp ? cached.source : await this.#parseAny({ ...result, name: url }, asText);
+    const source =
+      cached?.stamp === stamp ? cached.source : await this.#parseWithAnyParser({ ...result, name: url }, asText);
     this.#cache?.set(url, { stamp, source });
     return source;
   }
@@ -263,9 +288,11 @@ export class DocumentStore {
     } catch (thrown) {
       return { code: 'unresolved-reference', message: `The resolver for ${url} failed: ${messageOf(thrown)}` };
     }
-    const isText = typeof content === 'string' || content instanceof Uint8Array;
-    this.#charge(url, isText ? (content as string).length : 0);
-    if (isText) return this.#parseAny({ name: url, url, content: content as Content['content'] }, asText);
+    if (typeof content === 'string' || content instanceof Uint8Array) {
+      this.#countAgainstLimits(url, content.length);
+      return this.#parseWithAnyParser({ name: url, url, content }, asText);
+    }
+    this.#countAgainstLimits(url, 0);
     return sourceOfObject(content, url, url, this.#settings.limits);
   }
 
@@ -274,19 +301,20 @@ export class DocumentStore {
     return asText ? readAsText(content) : parseSource(content, this.#settings.limits);
   }
 
-  async #parseAny(content: Content, asText: boolean): Promise<Source> {
+  async #parseWithAnyParser(content: Content, asText: boolean): Promise<Source> {
     const { plugins, limits } = this.#settings;
-    return hasPluginFor(plugins.parse, 'canParse', content.url)
-      ? parseWithPlugins(content, plugins).then(
-          (value) => sourceOfObject(value, content.name, content.url, limits),
-          (thrown: unknown) => failedToParse(content, thrown),
-        )
-      : this.#parse(content, asText);
+    if (!hasPluginFor(plugins.parse, 'canParse', content.url)) return this.#parse(content, asText);
+    return parseWithPlugins(content, plugins).then(
+      (value) => sourceOfObject(value, content.name, content.url, limits),
+      (thrown: unknown) => failedToParse(content, thrown),
+    );
   }
 
-  #charge(name: string, bytes: number, files = 1): void {
+  #countAgainstLimits(name: string, bytes: number, files = 1): void {
     const { limits } = this.#settings;
-    if ((this.#files += files) > limits.files) throw limitExceeded('files', limits, wholeFile(name));
-    if ((this.#bytes += bytes) > limits.size) throw limitExceeded('size', limits, wholeFile(name));
+    this.#files += files;
+    if (this.#files > limits.files) throw limitExceeded('files', limits, wholeFile(name));
+    this.#bytes += bytes;
+    if (this.#bytes > limits.size) throw limitExceeded('size', limits, wholeFile(name));
   }
 }

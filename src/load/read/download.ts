@@ -53,10 +53,11 @@ function request(
     agent: false,
     method: policy.body === undefined ? 'GET' : 'POST',
     signal,
-    ...(isGuarded && { lookup: lookupPublicHost }),
   };
+  if (isGuarded) options.lookup = lookupPublicHost;
+  const client = url.protocol === 'https:' ? https : http;
   return new Promise((resolve, reject) =>
-    (url.protocol === 'https:' ? https : http).request(target, options, resolve).on('error', reject).end(policy.body),
+    client.request(target, options, resolve).on('error', reject).end(policy.body),
   );
 }
 
@@ -67,10 +68,19 @@ async function readBody(response: http.IncomingMessage, size: number): Promise<B
   const chunks: Buffer[] = [];
   let total = 0;
   for await (const chunk of body as AsyncIterable<Buffer>) {
-    if ((total += chunk.length) > size) return undefined;
+    total += chunk.length;
+    if (total > size) return undefined;
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
+}
+
+function redirectTarget(location: string, from: URL): URL {
+  // Node gives each byte of a header as one character, and many servers send a location as raw UTF-8.
+  const escapeByte = (byte: string): string => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`;
+  const url = new URL(location.replace(/[\x80-\xff]/g, escapeByte), from);
+  url.hash = '';
+  return url;
 }
 
 /** Fetches a document. With `isInput`, the address is the user's own rather than one that a document gave. */
@@ -99,15 +109,13 @@ export async function download(address: string, policy: DownloadPolicy, isInput 
         return content ? { url: url.href, content, charset } : 'too-large';
       }
       response.destroy();
-      if (statusCode < 300 || statusCode >= 400 || !headers.location || policy.body !== undefined) {
+      const isRedirect = statusCode >= 300 && statusCode < 400;
+      if (!isRedirect || !headers.location || policy.body !== undefined) {
         const hint =
           statusCode === 401 || statusCode === 403 ? 'Pass credentials in http.headers (--header).' : undefined;
         return failure(`the server answered ${statusCode} ${statusMessage}`.trim(), hint);
       }
-      // Node gives each byte of a header as one character, and many servers send a location as raw UTF-8.
-      const escapeByte = (byte: string): string => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`;
-      url = new URL(headers.location.replace(/[\x80-\xff]/g, escapeByte), url);
-      url.hash = '';
+      url = redirectTarget(headers.location, url);
       if (!isRemote(url.href)) return failure(`it redirects to a ${url.protocol} address`);
     }
     return failure(`it redirects more than ${MOST_REDIRECTS} times`);

@@ -41,10 +41,17 @@ const OWN_PARSERS_OFF = { json: false, yaml: false, text: false, binary: false }
 /** Reads a URL with the user's resolvers. They may give text, bytes or an object. */
 export async function readWithPlugins(url: string, { resolve }: ParserPlugins): Promise<unknown> {
   let content: unknown;
-  const keep = { canParse: true, allowEmpty: true, parse: (file: { data: unknown }) => ((content = file.data), {}) };
-  await (
-    await createParser()
-  ).parse(url, { resolve: { ...OWN_READERS_OFF, ...resolve }, parse: { ...OWN_PARSERS_OFF, keep } });
+  // A parser that only catches what was read.
+  const keep = {
+    canParse: true,
+    allowEmpty: true,
+    parse(file: { data: unknown }): object {
+      content = file.data;
+      return {};
+    },
+  };
+  const parser = await createParser();
+  await parser.parse(url, { resolve: { ...OWN_READERS_OFF, ...resolve }, parse: { ...OWN_PARSERS_OFF, keep } });
   return content;
 }
 

@@ -13,9 +13,11 @@ export function withStartingPoint(schema: JsonObject, reference: string): JsonOb
   const rest = filterKeys(schema, (key) => key !== '$dynamicRef');
   if ('$ref' in rest) return { ...rest, allOf: [...asArray(rest.allOf), { $dynamicRef: reference }] };
   const name = /#([^/]+)$/.exec(reference)?.[1];
-  return { ...rest, $ref: reference, ...(name && { [DYNAMIC_NAME]: decodeLeniently(name) }) };
+  if (!name) return { ...rest, $ref: reference };
+  return { ...rest, $ref: reference, [DYNAMIC_NAME]: decodeLeniently(name) };
 }
 
+/** A schema that is taken out of its file, with an entry in `$defs` for each dynamic anchor that it leaves behind. */
 export function withOuterAnchors(schema: Json, names: string[]): Json {
   if (!names.length || !isObject(schema)) return schema;
   const anchors = names.map((name): [string, Json] => [

@@ -1,6 +1,6 @@
 // https://json-schema.org/draft/2020-12/json-schema-core#section-8.2.3.2
 import { reachable } from '../../json/graph.js';
-import { memoize } from '../../json/lazy.js';
+import { append, innerMap } from '../../json/maps.js';
 import { toReference, type Path } from '../../json/pointer.js';
 import { asString, isObject, type Json, type JsonObject } from '../../json/value.js';
 import { childKind, itemKind, OTHER_SECTION, type Kind } from '../../spec/grammar.js';
@@ -20,9 +20,9 @@ export interface SchemaNode {
   resource: SchemaNode | undefined;
   /** Whether it stands in `$defs`, and so applies only where something refers to it. */
   isDefinition: boolean;
-  /** What entering it binds, unless something further out has. */
+  /** The anchors that entering this schema binds, unless a schema further out has bound the same name. */
   anchors: Bindings;
-  /** What is bound where it stands. */
+  /** The bindings that this schema has from its place in the document, when no reference leads to it. */
   inPlace: Bindings;
   /** Where its `$ref` leads, or its `$dynamicRef` if nothing binds the name. */
   target?: SchemaNode | undefined;
@@ -31,6 +31,7 @@ export interface SchemaNode {
 }
 
 const NONE: Bindings = new Map();
+const OTHER_PREFIX = `#/${OTHER_SECTION}/`;
 
 export const DEFINITIONS = ['$defs', 'definitions'];
 
@@ -45,8 +46,38 @@ const hasId = (node: SchemaNode): boolean => typeof (node.resource ?? node).valu
 /** Whether an anchor fills in the generic schema that the `$ref` beside its `$defs` leads to. */
 const isArgument = ({ isDefinition, parent }: SchemaNode): boolean => isDefinition && '$ref' in parent!.value;
 
-function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
+/** A schema, or the name of an anchor. A name stands between the references that look it up and all it may be bound to. */
+type Dependency = SchemaNode | string;
+
+/**
+ * For each schema that comes to look up `name`, what the name stands for if nothing outside binds it. That is
+ * `undefined` if different ways through the schema give different answers.
+ */
+function defaultsOf(
+  name: string,
+  usersOf: (used: Dependency) => Dependency[],
+): Map<Dependency, SchemaNode | undefined> {
+  const hasOwnDefault = (user: Dependency): user is SchemaNode =>
+    typeof user !== 'string' && (user.anchors.has(name) || user.dynamicName === name);
+  const defaults = new Map<Dependency, SchemaNode | undefined>();
+  for (const user of reachable(usersOf(name), usersOf)) {
+    if (hasOwnDefault(user)) defaults.set(user, user.anchors.get(name) ?? user.target);
+  }
+
+  // The others inherit from what they use. Each is queued at most twice: with a default, and when it has several.
+  const queue = [...defaults.keys()];
+  for (const used of queue) {
+    for (const user of usersOf(used)) {
+      if (hasOwnDefault(user)) continue;
+      const inherited = defaults.get(used);
+      const current = defaults.get(user);
+      if (!defaults.has(user)) defaults.set(user, inherited);
+      else if (current !== undefined && current !== inherited) defaults.set(user, undefined);
+      else continue;
+      queue.push(user);
+    }
+  }
+  return defaults;
 }
 
 /** The schemas of a joined document, with the dynamic anchors that each binds and depends on. */
@@ -62,8 +93,9 @@ export class DynamicScopes {
     this.#collect(spec.document, 'root', [], undefined);
     for (const [reference, kind] of spec.marks.references) {
       const { $ref } = reference as { $ref: string };
-      const name = $ref.startsWith(`#/${OTHER_SECTION}/`) && $ref.slice(OTHER_SECTION.length + 3);
-      if (name) this.#collect(spec.target($ref)!, kind, [OTHER_SECTION, decodeURIComponent(name)], undefined);
+      if (!$ref.startsWith(OTHER_PREFIX)) continue;
+      const name = decodeURIComponent($ref.slice(OTHER_PREFIX.length));
+      if (name) this.#collect(spec.target($ref)!, kind, [OTHER_SECTION, name], undefined);
     }
     for (const node of this.nodes.values()) this.#link(node);
     this.#findDefaults(this.#bindAnchors());
@@ -93,28 +125,31 @@ export class DynamicScopes {
       };
       this.nodes.set(node.address, node);
     }
-    for (const [key, child] of Object.entries(value))
-      this.#collect(child, Array.isArray(value) ? itemKind(kind) : childKind(kind, key), [...path, key], node);
+    for (const [key, child] of Object.entries(value)) {
+      const innerKind = Array.isArray(value) ? itemKind(kind) : childKind(kind, key);
+      this.#collect(child, innerKind, [...path, key], node);
+    }
   }
 
   #link(node: SchemaNode): void {
     const { value } = node;
-    const target = (node.target = this.#spec.isReference(value) ? this.nodes.get(value.$ref) : undefined);
+    const target = this.#spec.isReference(value) ? this.nodes.get(value.$ref) : undefined;
+    node.target = target;
     const name = asString(value[DYNAMIC_NAME]);
     if (name === undefined || target?.value.$dynamicAnchor !== name) return;
     node.dynamicName = name;
-    // Without any `$id`, a generic schema that has no default finds what one of its users fills in.
+    // Without any `$id`, the anchor that was found may be the argument of some other use, which is no default.
     if (isArgument(target) && !hasId(target)) node.target = undefined;
   }
 
-  /** Returns all that each name may be bound to. */
+  /** Sets `anchors` and `inPlace` on every node. Returns all that each name may be bound to. */
   #bindAnchors(): Map<string, SchemaNode[]> {
     const byResource = new Map<SchemaNode, SchemaNode[]>();
     for (const node of this.nodes.values())
       if (typeof node.value.$dynamicAnchor === 'string') append(byResource, node.resource ?? node, node);
 
     const choices = new Map<string, SchemaNode[]>();
-    const declaredIn = memoize<SchemaNode, Map<string, SchemaNode>>(() => new Map());
+    const declaredIn = new Map<SchemaNode, Map<string, SchemaNode>>();
     for (const [resource, anchors] of byResource) {
       const byName = new Map<string, SchemaNode[]>();
       for (const anchor of anchors) append(byName, anchor.value.$dynamicAnchor as string, anchor);
@@ -122,54 +157,37 @@ export class DynamicScopes {
         for (const anchor of namesakes) {
           // Where the specification leaves it open, an argument is for the reference beside it alone.
           const isLocal = isArgument(anchor) && (namesakes.length > 1 || !hasId(resource));
-          const declared = declaredIn(isLocal ? anchor.parent! : resource);
+          const declared = innerMap(declaredIn, isLocal ? anchor.parent! : resource);
+          // A definition with only `$dynamicAnchor` and `$ref` stands for its target.
           const isAlias = anchor.isDefinition && Object.keys(anchor.value).length === 2;
-          const bound = (isAlias && anchor.target) || anchor;
+          const bound = isAlias && anchor.target ? anchor.target : anchor;
           if (!declared.has(name)) declared.set(name, bound);
           append(choices, name, bound);
         }
       }
     }
     for (const node of this.nodes.values()) {
-      node.anchors = bind(node.resource ? node.parent!.anchors : NONE, declaredIn(node));
+      const ofResource = node.resource ? node.parent!.anchors : NONE;
+      node.anchors = bind(ofResource, declaredIn.get(node) ?? NONE);
       node.inPlace = bind(node.parent?.inPlace ?? NONE, node.anchors);
     }
     return choices;
   }
 
   #findDefaults(choices: Map<string, SchemaNode[]>): void {
-    // A name stands between the references that look it up and all that it may be bound to.
-    type Step = SchemaNode | string;
-    const users = new Map<Step, Step[]>();
+    const users = new Map<Dependency, Dependency[]>();
+    const addUser = (used: Dependency, user: Dependency): void => append(users, used, user);
     for (const node of this.nodes.values()) {
-      if (node.parent && !node.isDefinition) append<Step, Step>(users, node, node.parent);
-      if (node.target) append<Step, Step>(users, node.target, node);
-      if (node.dynamicName !== undefined) append<Step, Step>(users, node.dynamicName, node);
+      if (node.parent && !node.isDefinition) addUser(node, node.parent);
+      if (node.target) addUser(node.target, node);
+      if (node.dynamicName !== undefined) addUser(node.dynamicName, node);
     }
-    for (const [name, bound] of choices) for (const node of bound) append<Step, Step>(users, node, name);
-    const usersOf = (step: Step): Step[] => users.get(step) ?? [];
+    for (const [name, bound] of choices) for (const node of bound) addUser(node, name);
+    const usersOf = (used: Dependency): Dependency[] => users.get(used) ?? [];
 
     for (const name of choices.keys()) {
-      const dependents = [...reachable<Step>(usersOf(name), usersOf)];
-      const decides = (step: Step): step is SchemaNode =>
-        typeof step !== 'string' && (step.anchors.has(name) || step.dynamicName === name);
-      const defaults = new Map<Step, SchemaNode | undefined>(
-        dependents.filter(decides).map((node) => [node, node.anchors.get(name) ?? node.target]),
-      );
-      // A step is queued at most twice: when it gets a default, and when it turns out to have several.
-      const queue = [...defaults.keys()];
-      for (const step of queue) {
-        for (const user of usersOf(step)) {
-          const bound =
-            !defaults.has(user) || defaults.get(user) === defaults.get(step) ? defaults.get(step) : undefined;
-          if (decides(user) || (defaults.has(user) && defaults.get(user) === bound)) continue;
-          defaults.set(user, bound);
-          queue.push(user);
-        }
-      }
-      for (const [step, bound] of defaults) {
-        if (typeof step === 'string') continue;
-        if (!this.#defaults.get(step)?.set(name, bound)) this.#defaults.set(step, new Map([[name, bound]]));
+      for (const [user, bound] of defaultsOf(name, usersOf)) {
+        if (typeof user !== 'string') innerMap(this.#defaults, user).set(name, bound);
       }
     }
   }

@@ -1,6 +1,7 @@
 import { decodeLeniently } from '../../json/pointer.js';
 import type { SourceNode } from './source-node.js';
 
+/** The keys and file names that would say nothing in a name. */
 const STRUCTURE = new Set([
   'components',
   'schemas',
@@ -31,8 +32,9 @@ function wordsOfFile(url: string, rootUrl: string): string[] {
 /** The folders, the file and the keys that lead to a node, without anything that depends on the machine. */
 function wordsOf({ source, path }: SourceNode, rootUrl: string): string[] {
   const all = [...wordsOfFile(source.url, rootUrl), ...path];
-  const words = all.filter((word) => !STRUCTURE.has(word)).map((word) => word.replace(/[^\p{L}\p{M}\p{N}._-]+/gu, '_'));
-  return words.some(Boolean) ? words.filter(Boolean) : [all.at(-1) || 'schema'];
+  const telling = all.filter((word) => word && !STRUCTURE.has(word));
+  if (!telling.length) return [all.at(-1) || 'schema'];
+  return telling.map((word) => word.replace(/[^\p{L}\p{M}\p{N}._-]+/gu, '_'));
 }
 
 /**
@@ -51,14 +53,15 @@ export function nameHoisted(nodes: SourceNode[], taken: Iterable<string>, rootUr
       entry.name = entry.words.slice(-length).join('_');
       wanted.set(entry.name, (wanted.get(entry.name) ?? 0) + 1);
     }
-    unnamed = unnamed.filter(({ node, name }) => {
-      if (wanted.get(name)! > 1 || used.has(name)) return true;
+    for (const { node, name } of unnamed) {
+      if (wanted.get(name) !== 1 || used.has(name)) continue;
       names.set(node, name);
       used.add(name);
-      return false;
-    });
+    }
+    unnamed = unnamed.filter(({ node }) => !names.has(node));
   }
 
+  // Those that their whole path does not tell apart get a number.
   const id = ({ source, path }: SourceNode): string => [source.url, ...path].join('/');
   for (const { node, name } of unnamed.sort((a, b) => (id(a.node) < id(b.node) ? -1 : 1))) {
     let unique = name;

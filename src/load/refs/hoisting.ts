@@ -1,3 +1,4 @@
+import { innerMap } from '../../json/maps.js';
 import { toReference, valueAt, type Path } from '../../json/pointer.js';
 import { asObject, childOf, isObject, setOwn, type Json, type JsonObject } from '../../json/value.js';
 import { nameHoisted } from './hoisted-names.js';
@@ -21,16 +22,17 @@ export class Hoisting {
   readonly #byKind = new Map<Kind, Map<SourceNode, HoistedNode>>();
 
   hoist(node: SourceNode, kind: Kind): HoistedNode {
-    let known = this.#byKind.get(kind);
-    if (!known) this.#byKind.set(kind, (known = new Map<SourceNode, HoistedNode>()));
+    const known = innerMap(this.#byKind, kind);
     let hoistedNode = known.get(node);
     if (!hoistedNode) {
-      known.set(node, (hoistedNode = { node, kind, slots: [] }));
+      hoistedNode = { node, kind, slots: [] };
+      known.set(node, hoistedNode);
       this.queue.push(hoistedNode);
     }
     return hoistedNode;
   }
 
+  /** Names all that is queued, adds it to a copy of the document, and points the references at it. */
   addTo(
     joined: JsonObject,
     version: Version,
@@ -40,8 +42,11 @@ export class Hoisting {
     const document = { ...joined };
     const hoisted: Path[] = [];
     const addedSections: Path[] = [];
-    for (const section of [schemasPath(version), [OTHER_SECTION]]) {
-      const members = this.queue.filter(({ kind }) => (kind === 'schema') === (section[0] !== OTHER_SECTION));
+    const groups = [
+      { section: schemasPath(version), members: this.queue.filter(({ kind }) => kind === 'schema') },
+      { section: [OTHER_SECTION], members: this.queue.filter(({ kind }) => kind !== 'schema') },
+    ];
+    for (const { section, members } of groups) {
       if (!members.length) continue;
       const taken = Object.keys(asObject(valueAt(document, section)));
       // One node can be hoisted as two kinds, and then needs two names.
@@ -52,8 +57,10 @@ export class Hoisting {
       for (const [index, key] of section.entries()) {
         const written = childOf(holder, key);
         if (!isObject(written)) addedSections.push(section.slice(0, index + 1));
-        holder = holder[key] = { ...asObject(written) };
-        if (written) passMarks(marks, written, holder);
+        const copy = { ...asObject(written) };
+        if (written) passMarks(marks, written, copy);
+        holder[key] = copy;
+        holder = copy;
       }
       const named = members.map((member, index) => ({ ...member, name: names.get(nodes[index]!)! }));
       for (const { name, value, slots } of named.sort((a, b) => (a.name < b.name ? -1 : 1))) {

@@ -1,3 +1,4 @@
+import { innerMap } from '../../json/maps.js';
 import type { Path } from '../../json/pointer.js';
 import { asObject, isObject, type Json } from '../../json/value.js';
 import { childKind, itemKind, type Kind } from '../../spec/grammar.js';
@@ -16,14 +17,17 @@ export class Identifiers {
   dynamicAnchorsAround({ source, path, value, base }: SourceNode): string[] {
     if (!this.withDynamicAnchors.has(source)) return [];
     const resource = baseInside(value, base);
-    // A file without an `$id` may be a spec or a list of models, and no schema.
-    const isInSchema = ([key]: Path): boolean =>
-      key === undefined ||
-      childKind('schema', key) !== 'extension' ||
-      typeof asObject(this.nodes.get(resource)?.value).$id === 'string';
-    return [...(this.#dynamicAnchors.get(resource) ?? [])]
-      .filter(([, at]) => at && isInSchema(at) && path.some((key, index) => at[index] !== key))
-      .map(([name]) => name);
+    const hasId = typeof asObject(this.nodes.get(resource)?.value).$id === 'string';
+    const names: string[] = [];
+    for (const [name, anchorPath] of this.#dynamicAnchors.get(resource) ?? []) {
+      if (!anchorPath) continue;
+      const [firstKey] = anchorPath;
+      // A file without an `$id` may be a spec or a list of models, and no schema.
+      const isInSchema = hasId || firstKey === undefined || childKind('schema', firstKey) !== 'extension';
+      const isOutside = path.some((key, index) => anchorPath[index] !== key);
+      if (isInSchema && isOutside) names.push(name);
+    }
+    return names;
   }
 
   index(source: Source): void {
@@ -45,9 +49,8 @@ export class Identifiers {
       for (const anchor of [value.$anchor, value.$dynamicAnchor])
         if (typeof anchor === 'string') register(`${base}#${anchor}`);
       if (typeof value.$dynamicAnchor === 'string') {
-        const anchors = this.#dynamicAnchors.get(base) ?? new Map<string, Path | undefined>();
+        const anchors = innerMap(this.#dynamicAnchors, base);
         anchors.set(value.$dynamicAnchor, anchors.has(value.$dynamicAnchor) ? undefined : [...path]);
-        this.#dynamicAnchors.set(base, anchors);
         this.withDynamicAnchors.add(source);
       }
       // The spelling of an anchor before draft 2019-09.

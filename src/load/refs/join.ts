@@ -1,7 +1,9 @@
+import type { Severity } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/near-miss.js';
 import { error, warning, type Problem } from '../../diagnostics/problem.js';
 import { quote, withArticle } from '../../diagnostics/wording.js';
 import { toReference } from '../../json/pointer.js';
+import type { Reference } from '../../json/references.js';
 import {
   asObject,
   filterKeys,
@@ -50,6 +52,23 @@ export interface Joined {
 
 const NAMING_KEYWORDS = ['$id', '$anchor', '$dynamicAnchor'];
 
+const hasRef = (object: JsonObject): object is Reference => typeof object.$ref === 'string';
+
+/** Whether a reference for one kind leads to another that cannot be read as it: a schema for a response, or the reverse. */
+function isWrongKind(wanted: Kind, found: Kind): boolean {
+  if ((wanted === 'schema') === (found === 'schema')) return false;
+  return !['extension', 'data', 'plain', 'items'].includes(found);
+}
+
+function wrongTarget(reference: string, wanted: Kind, found: Kind, at: NodePosition): Problem {
+  const words = (name: string): string => name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+  const noun = (kind: Kind): string =>
+    kind.endsWith('[]') ? `a collection of ${words(kind.slice(0, -2))} objects` : withArticle(words(kind));
+  const message = `The reference ${quote(reference)} leads to ${noun(found)}, but ${noun(wanted)} belongs here.`;
+  const hint = found === 'schema' ? `Write the ${words(wanted)} out, with this reference as its schema.` : undefined;
+  return error('wrong-reference-target', at, message, hint);
+}
+
 /** Joins a root file and all that it refers to into one document. Parsed files are shared with it, never changed. */
 export function join(root: Source, options: JoinOptions): Joined {
   const problems: Problem[] = [];
@@ -81,6 +100,7 @@ class Joiner {
   #scope: Scope;
   #path: string[] = [];
   #depth = 0;
+  /** Whether the visit is inside a target that has been copied before. Only such values count as expansion. */
   #isRepeat = false;
   #expansion = 0;
   #hasDynamicKeywords = false;
@@ -112,7 +132,8 @@ class Joiner {
       relocate,
     );
     this.#root = this.#resolver.rootOf(root);
-    this.#scope = this.#rootScope = this.#resolver.scopeInside(this.#root, this.#root.value);
+    this.#rootScope = this.#resolver.scopeInside(this.#root, this.#root.value);
+    this.#scope = this.#rootScope;
     this.#loops = new Loops(this.#resolver);
     this.#bundledPaths = new BundledPaths(this.#root, version, this.#resolver, this.#loops);
   }
@@ -136,18 +157,17 @@ class Joiner {
   }
 
   #visit(value: Json, kind: Kind): Json {
-    if (typeof value !== 'object' || !value || kind === 'data') {
-      return kind === 'version' && isNumeric(value) ? readUnquotedVersion(this.#here(), value, this.#problems) : value;
-    }
+    if (kind === 'version' && isNumeric(value)) return readUnquotedVersion(this.#here(), value, this.#problems);
+    if (typeof value !== 'object' || !value || kind === 'data') return value;
     if (++this.#depth > this.#limits.depth) throw limitExceeded('depth', this.#limits, this.#here());
     if (this.#isRepeat && ++this.#expansion > this.#limits.expansion)
       throw limitExceeded('expansion', this.#limits, this.#here());
     const outer = this.#scope;
-    const node =
-      kind === 'schema' && isObject(value) && hasFullJsonSchema(this.#version) ? this.#enterSchema(value) : value;
+    let node = value;
+    if (kind === 'schema' && isObject(value) && hasFullJsonSchema(this.#version)) node = this.#enterSchema(value);
     let result: Json;
     if (Array.isArray(node)) result = this.#visitItems(node, itemKind(kind));
-    else if (typeof node.$ref === 'string') result = this.#visitReference(node, kind);
+    else if (hasRef(node)) result = this.#visitReference(node, kind);
     else result = this.#visitFields(node, kind);
     this.#scope = outer;
     this.#depth--;
@@ -171,8 +191,10 @@ class Joiner {
     // Without `mapChildren`: this is the hottest loop of loading, and most fields are scalars.
     for (const key in written) {
       const field = written[key]!;
+      // The one scalar that needs a visit is `info.version`.
       if (typeof field !== 'object' && kind !== 'info') continue;
-      const result = this.#visitChild(field, key, (kindOf ??= fieldKindsOf(kind))(key));
+      kindOf ??= fieldKindsOf(kind);
+      const result = this.#visitChild(field, key, kindOf(key));
       if (result === field) continue;
       if (visited === written) visited = { ...written };
       visited[key] = result;
@@ -192,61 +214,67 @@ class Joiner {
     return this.#keepsFlaws || isDynamic ? node : filterKeys(node, (key) => !NAMING_KEYWORDS.includes(key));
   }
 
-  #visitReference(written: JsonObject, kind: Kind): Json {
+  /** What takes the place of a reference: an internal reference, a copy of its target, or a stand-in if it is broken. */
+  #visitReference(written: Reference, kind: Kind): Json {
     const claimed = this.#bundledPaths.claims.get(written);
     if (claimed && kind !== 'extension' && !this.#copying.get(claimed)) return this.#copy(claimed, kind);
 
     const isBare = hasOneKey(written) && this.#scope === this.#rootScope;
-    if (isBare && this.#unchanged.get(written.$ref as string) === kind) {
+    if (isBare && this.#unchanged.get(written.$ref) === kind) {
       this.#marks.references.set(written, kind);
       return written;
     }
 
-    const target = this.#find(written.$ref as string, kind, '$ref', kind === 'extension');
+    // In an extension, `$ref` may just as well be data.
+    const target = this.#find(written.$ref, kind, '$ref', kind === 'extension' ? 'warning' : 'error');
     if (!target) return kind === 'extension' ? written : this.#standIn(written, kind);
-    const isReferable = this.#referable.has(kind);
-    const kept =
-      isReferable && !this.#keepsFlaws
-        ? dropIgnoredSiblings(written, kind, this.#version, () => this.#here(), this.#problems)
-        : written;
-    const node = this.#visitFields(kept, kind);
+    const node = this.#visitFields(this.#withoutIgnoredSiblings(written, kind), kind);
 
-    const bundled = this.#bundledPaths.of(target);
-    if (isReferable && bundled && (bundled.kind === kind || kind === 'extension')) {
+    const bundled = this.#referable.has(kind) ? this.#bundledPaths.of(target) : undefined;
+    if (bundled && (bundled.kind === kind || kind === 'extension')) {
       const reference = this.#pointAt(node, kind, target, bundled);
-      if (isBare && reference === written && target.source === this.#root.source)
-        this.#unchanged.set(written.$ref as string, kind);
+      const isUnchanged = isBare && reference === written && target.source === this.#root.source;
+      if (isUnchanged) this.#unchanged.set(written.$ref, kind);
       return reference;
     }
-    if (
-      isReferable &&
-      bundled &&
-      (kind === 'schema') !== (bundled.kind === 'schema') &&
-      this.#isMisdirected(written, kind, bundled)
-    ) {
+    if (bundled && isWrongKind(kind, bundled.kind)) {
+      this.#report(wrongTarget(written.$ref, kind, bundled.kind, this.#here('$ref')));
       return this.#standIn(written, kind);
     }
+    return this.#bringIn(target, kind, written, node);
+  }
+
+  #withoutIgnoredSiblings(written: Reference, kind: Kind): JsonObject {
+    if (this.#keepsFlaws || !this.#referable.has(kind)) return written;
+    return dropIgnoredSiblings(written, kind, this.#version, () => this.#here(), this.#problems);
+  }
+
+  /** Hoists or copies a target that has no address to point at. `node` is the reference with its siblings visited. */
+  #bringIn(target: SourceNode, kind: Kind, written: Reference, node: JsonObject): Json {
     const isCircular = this.#copying.get(target);
-    if (kind === 'schema' || kind === 'extension' || (isCircular && isReferable)) {
+    if (kind === 'schema' || kind === 'extension' || (isCircular && this.#referable.has(kind))) {
       const reference = this.#mark({ ...node }, kind, target);
       this.#hoisting.hoist(target, kind).slots.push([reference, '$ref']);
       return reference;
     }
     if (!isCircular) return this.#withSiblings(this.#copy(target, kind), node);
-    const message = `The reference ${quote(written.$ref as string)} leads to something that contains it.`;
+    const message = `The reference ${quote(written.$ref)} leads to something that contains it.`;
     this.#report(error('reference-loop', this.#here('$ref'), message, 'Only schemas and callbacks can be recursive.'));
     return this.#standIn(written, kind);
   }
 
-  /** The target of a reference. Where it may just as well be data, a failure is only a warning. */
-  #find(reference: string, kind: Kind, key: string, isLenient: boolean): SourceNode | undefined {
+  /** The target of the reference that stands under `key`. A failure is reported with `severity`. */
+  #find(reference: string, kind: Kind, key: string, severity: Severity): SourceNode | undefined {
     const at = (): NodePosition => this.#here(key);
-    const found = this.#resolver.resolve(reference, this.#scope, at, kind === 'text' || kind === 'extension');
-    const loop = isNode(found) ? this.#loops.find(found) : undefined;
-    if (isNode(found) && !loop) return this.#bundledPaths.skipAliases(found);
-    const failure = isNode(found) ? undefined : found.problem;
-    const problem = loop ?? (failure && { ...failure, at: at() });
-    if (problem) this.#report({ ...problem, severity: isLenient ? 'warning' : 'error' }, failure?.document);
+    const acceptsText = kind === 'text' || kind === 'extension';
+    const found = this.#resolver.resolve(reference, this.#scope, at, acceptsText);
+    if (!isNode(found)) {
+      if (found.problem) this.#report({ ...found.problem, at: at(), severity }, found.problem.document);
+      return undefined;
+    }
+    const loop = this.#loops.find(found);
+    if (!loop) return this.#bundledPaths.skipAliases(found);
+    this.#report({ ...loop, severity });
     return undefined;
   }
 
@@ -255,18 +283,6 @@ class Joiner {
     if (this.#keepsFlaws) return;
     if (document === undefined) this.#problems.push(problem);
     else this.#missing.add(document, problem);
-  }
-
-  #isMisdirected(written: JsonObject, kind: Kind, bundled: BundledPath): boolean {
-    if (['extension', 'data', 'plain', 'items'].includes(bundled.kind)) return false;
-    const words = (name: string): string => name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
-    const noun = (of: Kind): string =>
-      of.endsWith('[]') ? `a collection of ${words(of.slice(0, -2))} objects` : withArticle(words(of));
-    const message = `The reference ${quote(written.$ref as string)} leads to ${noun(bundled.kind)}, but ${noun(kind)} belongs here.`;
-    const hint =
-      bundled.kind === 'schema' ? `Write the ${words(kind)} out, with this reference as its schema.` : undefined;
-    this.#report(error('wrong-reference-target', this.#here('$ref'), message, hint));
-    return true;
   }
 
   #address(bundled: BundledPath): string {
@@ -286,11 +302,12 @@ class Joiner {
     return reference;
   }
 
-  #standIn(written: JsonObject, kind: Kind): JsonObject {
-    const isLeft = this.#leavesExternal && !(written.$ref as string).startsWith('#');
-    const standIn = this.#keepsFlaws
-      ? { ...written, $ref: this.#fromRoot(written.$ref as string) }
-      : filterKeys(written, (key) => isLeft || (kind === 'schema' && key === 'description'));
+  /** What takes the place of a reference that cannot be followed. */
+  #standIn(written: Reference, kind: Kind): JsonObject {
+    let standIn: JsonObject;
+    if (this.#keepsFlaws) standIn = { ...written, $ref: this.#fromRoot(written.$ref) };
+    else if (this.#leavesExternal && !written.$ref.startsWith('#')) standIn = { ...written };
+    else standIn = filterKeys(written, (key) => kind === 'schema' && key === 'description');
     this.#marks.broken.add(standIn);
     return standIn;
   }
@@ -298,11 +315,12 @@ class Joiner {
   /** A reference as the root file would write it. A bare pointer stays, since it may mean the root's. */
   #fromRoot(reference: string): string {
     const { source } = this.#scope;
-    const url =
-      source === this.#root.source || reference.startsWith('#') ? undefined : resolveUrl(reference, source.url);
+    if (source === this.#root.source || reference.startsWith('#')) return reference;
+    const url = resolveUrl(reference, source.url);
     return url === undefined ? reference : relativeUrl(url, this.#root.source.url);
   }
 
+  /** Visits a target in the scope of its own file, and notes where the result came from. */
   #copy(target: SourceNode, kind: Kind): Json {
     const outer = { scope: this.#scope, path: this.#path, isRepeat: this.#isRepeat };
     this.#scope = target;
@@ -326,7 +344,9 @@ class Joiner {
     passMarks(this.#marks, target, merged);
     this.#marks.origins.set(merged, { ...this.#marks.origins.get(target)!, site: { ...this.#here(), keys } });
     if (this.#marks.references.has(target)) {
-      this.#hoisting.queue.find(({ slots }) => slots.some(([slot]) => slot === target))?.slots.push([merged, '$ref']);
+      // The target is itself a reference. If that still waits for an address, the merged copy needs the same one.
+      const hoistedNode = this.#hoisting.queue.find(({ slots }) => slots.some(([holder]) => holder === target));
+      hoistedNode?.slots.push([merged, '$ref']);
     }
     return merged;
   }
@@ -344,10 +364,11 @@ class Joiner {
         this.#report(warning('unresolved-reference', this.#here(key), message, didYouMean(name, models)));
         continue;
       }
-      const target = this.#find(name, 'schema', key, true);
-      const bundled = target && this.#bundledPaths.of(target);
+      const target = this.#find(name, 'schema', key, 'warning');
+      if (!target) continue;
+      const bundled = this.#bundledPaths.of(target);
       if (bundled?.kind === 'schema') setOwn(linked, key, this.#address(bundled));
-      else if (target) this.#hoisting.hoist(target, 'schema').slots.push([linked, key]);
+      else this.#hoisting.hoist(target, 'schema').slots.push([linked, key]);
     }
     return linked;
   }

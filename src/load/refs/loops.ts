@@ -11,8 +11,11 @@ function loopProblem(loop: SourceNode[]): Problem {
   const start = ids.indexOf(ids.reduce((least, id) => (id < least ? id : least)));
   const members = [...loop.slice(start), ...loop.slice(0, start)];
   const names = members.map(({ source, path }) => path.at(-1) ?? source.name.split(/[\\/]/).at(-1)!);
-  const route = [...names.slice(0, MOST_NAMES), ...(names.length > MOST_NAMES ? ['…'] : []), names[0]].join(' → ');
-  const at = { source: members[0]!.source, path: [...members[0]!.path, '$ref'] };
+  const shown = names.slice(0, MOST_NAMES);
+  if (names.length > MOST_NAMES) shown.push('…');
+  const route = [...shown, names[0]].join(' → ');
+  const first = members[0]!;
+  const at = { source: first.source, path: [...first.path, '$ref'] };
   const subject =
     loop.length === 1 ? 'This reference points only at itself' : 'These references point only at each other';
   return error('reference-loop', at, `${subject}: ${route}.`, 'A chain of references must end in a definition.');
@@ -38,8 +41,10 @@ export class Loops {
       node = next && isNode(next) ? next : undefined;
     }
     const members = [...chain];
-    const verdict =
-      node && (chain.has(node) ? loopProblem(members.slice(members.indexOf(node))) : this.#verdicts.get(node));
+    // The chain has ended, come back to one of its members, or reached a node that was judged before.
+    let verdict: Problem | undefined;
+    if (node && chain.has(node)) verdict = loopProblem(members.slice(members.indexOf(node)));
+    else if (node) verdict = this.#verdicts.get(node);
     for (const member of members) this.#verdicts.set(member, verdict);
     return verdict;
   }

@@ -1,6 +1,7 @@
 // Reports that stand for many references at once.
 import { error, isError, warning, type Problem } from '../../diagnostics/problem.js';
 import { count, quote } from '../../diagnostics/wording.js';
+import { append } from '../../json/maps.js';
 import { valueAt } from '../../json/pointer.js';
 import type { Fallbacks } from './resolver.js';
 import type { NodePosition } from '../../spec/source.js';
@@ -10,7 +11,7 @@ export class MissingDocuments {
   readonly #byDocument = new Map<string, Problem[]>();
 
   add(document: string, problem: Problem): void {
-    if (!this.#byDocument.get(document)?.push(problem)) this.#byDocument.set(document, [problem]);
+    append(this.#byDocument, document, problem);
   }
 
   get problems(): Problem[] {

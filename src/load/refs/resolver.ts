@@ -1,7 +1,8 @@
-import { didYouMean, nearMiss } from '../../diagnostics/near-miss.js';
+import { didYouMean } from '../../diagnostics/near-miss.js';
 import { quote } from '../../diagnostics/wording.js';
+import { innerMap } from '../../json/maps.js';
 import { decodeLeniently, parsePointer, toPointer, toReference, valueAt, type Path } from '../../json/pointer.js';
-import { asObject, childOf } from '../../json/value.js';
+import { asObject, childOf, type Json } from '../../json/value.js';
 import type { Identifiers } from './identifiers.js';
 import { baseInside, referenceOf, type SourceNode, type Scope } from './source-node.js';
 import {
@@ -25,7 +26,8 @@ export type Relocate = (node: NodePosition) => Path | undefined;
 
 // Looking for a near miss reads every name, which a spec with thousands of broken references cannot afford.
 const MOST_HINTS = 200;
-const MOST_DETOURS = 50;
+// A pointer may pass through a reference whose own pointer does so too, without end.
+const MOST_NESTED_REFERENCES = 50;
 
 const MODEL_SECTIONS = [['definitions'], ['components', 'schemas']];
 
@@ -37,6 +39,14 @@ function unresolved(message: string, hint?: string, missing?: ReadProblem['missi
   return { problem: { code: 'unresolved-reference', message, hint, missing } };
 }
 
+/** The path of the first model, parameter, response or other component that has a name. */
+function findInSections(document: Json, name: string): Path | undefined {
+  const components = Object.keys(asObject(childOf(document, 'components')));
+  const sections = [...MODEL_SECTIONS, ['parameters'], ['responses'], ...components.map((key) => ['components', key])];
+  const paths = sections.map((section) => [...section, name]);
+  return paths.find((path) => valueAt(document, path) !== undefined);
+}
+
 /** Finds what a reference points at. There is one `SourceNode` object for each node, so nodes can be keys. */
 export class Resolver {
   readonly fallbacks: Fallbacks = { root: new Map(), schema: new Map() };
@@ -46,10 +56,10 @@ export class Resolver {
   readonly #relocate: Relocate | undefined;
   readonly #resolutions = new Map<Source, Map<string, Resolution>>();
   readonly #nodes = new Map<Source, Map<string, SourceNode>>();
-  /** By depth. */
+  /** For each depth, the last answer of `child`. */
   readonly #lastChildren: { parent: SourceNode; key: string; child: SourceNode }[] = [];
   #hints = 0;
-  #detours = 0;
+  #nestedReferences = 0;
 
   /** `identifiers` is given for the versions that have `$id`. */
   constructor(root: Source, open: OpenDocument, identifiers: Identifiers | undefined, relocate?: Relocate) {
@@ -75,54 +85,72 @@ export class Resolver {
   /** `at` gives the position of the reference, which matters only if its pointer leads nowhere in its own file. */
   resolve(reference: string, scope: Scope, at: () => NodePosition, acceptsText = false): Resolution {
     const found = this.#lookUp(reference, scope, acceptsText);
-    return isNode(found) || !found.problem || !reference.startsWith('#/')
-      ? found
-      : this.#fallBack(reference, at(), found);
+    if (isNode(found) || !found.problem || !reference.startsWith('#/')) return found;
+    return this.#fallBack(reference, at(), found);
   }
 
   /** A schema that was pasted in still means its own definitions, and a part of a split spec often means the root's. */
   #fallBack(reference: string, at: NodePosition, failure: Resolution): Resolution {
     const { source, path } = at;
-    const inFile = (file: Source, pointer: string): Resolution =>
-      this.#lookUp(pointer, { source: file, base: file.url }, false);
-    const note = (kind: 'root' | 'schema'): unknown => this.fallbacks[kind].set(source.url + toPointer(path), at);
     const [section = ''] = parsePointer(reference);
-    for (let length = /^(definitions|\$defs)$/.test(section) ? path.length - 1 : 0; length > 0; length--) {
-      if (valueAt(source.value, [...path.slice(0, length), section]) === undefined) continue;
-      const local = inFile(source, toReference(path.slice(0, length)) + reference.slice(1));
-      if (!isNode(local)) continue;
-      note('schema');
-      return local;
+    const inSchema = this.#inEnclosingSchema(reference, section, at);
+    if (inSchema) {
+      this.fallbacks.schema.set(source.url + toPointer(path), at);
+      return inSchema;
     }
-    const inRoot = source === this.#root ? failure : inFile(this.#root, reference);
-    if (isNode(inRoot)) note('root');
+    if (source === this.#root) return failure;
+
+    const inRoot = this.#inFile(this.#root, reference);
+    if (isNode(inRoot)) this.fallbacks.root.set(source.url + toPointer(path), at);
     if (isNode(inRoot) || !inRoot.problem) return inRoot;
-    // The root knows better what was meant if the file has no such section at all.
-    return childOf(source.value, section) === undefined && childOf(this.#root.value, section) ? inRoot : failure;
+    // The root's report says better what was meant if only the root has such a section.
+    const isRootSection = childOf(source.value, section) === undefined && childOf(this.#root.value, section);
+    return isRootSection ? inRoot : failure;
   }
 
+  /** Reads `#/definitions/…` or `#/$defs/…` from the nearest object around the reference in which it leads somewhere. */
+  #inEnclosingSchema(reference: string, section: string, { source, path }: NodePosition): SourceNode | undefined {
+    if (section !== 'definitions' && section !== '$defs') return undefined;
+    for (let length = path.length - 1; length > 0; length--) {
+      const enclosing = path.slice(0, length);
+      if (valueAt(source.value, [...enclosing, section]) === undefined) continue;
+      const found = this.#inFile(source, toReference(enclosing) + reference.slice(1));
+      if (isNode(found)) return found;
+    }
+    return undefined;
+  }
+
+  #inFile(source: Source, reference: string): Resolution {
+    return this.#lookUp(reference, { source, base: source.url }, false);
+  }
+
+  /** Resolves a reference once for each scope, and remembers the result. */
   #lookUp(reference: string, scope: Scope, acceptsText: boolean): Resolution {
-    let known = this.#resolutions.get(scope.source);
-    if (!known) this.#resolutions.set(scope.source, (known = new Map<string, Resolution>()));
-    const key =
-      scope.base === scope.source.url && !acceptsText ? reference : `${acceptsText} ${scope.base} ${reference}`;
+    const known = innerMap(this.#resolutions, scope.source);
+    const isUsual = scope.base === scope.source.url && !acceptsText;
+    const key = isUsual ? reference : `${acceptsText} ${scope.base} ${reference}`;
     let resolution = known.get(key);
-    if (!resolution)
-      known.set(key, (resolution = this.#relocated(this.#resolve(reference, scope, acceptsText), reference)));
+    if (!resolution) {
+      resolution = this.#relocated(this.#resolve(reference, scope, acceptsText), reference);
+      known.set(key, resolution);
+    }
     return resolution;
   }
 
   #relocated(found: Resolution, reference: string): Resolution {
-    const path = isNode(found) && found.source !== this.#root ? this.#relocate?.(found) : undefined;
-    const moved = path && this.#descend(this.rootOf(this.#root), path, reference);
-    return moved && isNode(moved) ? moved : found;
+    if (!isNode(found) || found.source === this.#root) return found;
+    const path = this.#relocate?.(found);
+    if (!path) return found;
+    const moved = this.#descend(this.rootOf(this.#root), path, reference);
+    return isNode(moved) ? moved : found;
   }
 
   /** Where a node leads, if it holds a reference. */
   next(node: SourceNode): Resolution | undefined {
     const reference = referenceOf(node.value);
+    if (reference === undefined) return undefined;
     const at = (): NodePosition => ({ source: node.source, path: [...node.path, '$ref'] });
-    return reference === undefined ? undefined : this.resolve(reference, this.scopeInside(node, node.value), at);
+    return this.resolve(reference, this.scopeInside(node, node.value), at);
   }
 
   child(parent: SourceNode, key: string): SourceNode | undefined {
@@ -138,11 +166,12 @@ export class Resolver {
   }
 
   #intern(node: SourceNode): SourceNode {
-    let nodes = this.#nodes.get(node.source);
-    if (!nodes) this.#nodes.set(node.source, (nodes = new Map<string, SourceNode>()));
+    const nodes = innerMap(this.#nodes, node.source);
     const pointer = toPointer(node.path);
-    if (!nodes.has(pointer)) nodes.set(pointer, node);
-    return nodes.get(pointer)!;
+    const known = nodes.get(pointer);
+    if (known) return known;
+    nodes.set(pointer, node);
+    return node;
   }
 
   #resolve(written: string, scope: Scope, acceptsText: boolean): Resolution {
@@ -152,15 +181,17 @@ export class Resolver {
     const fragment = hash < 0 ? '' : reference.slice(hash + 1);
     if (address) {
       const resource = this.#resource(address, scope, acceptsText && !fragment);
-      return isNode(resource)
-        ? this.#inside(resource, fragment, reference)
-        : this.#withNameHint(resource, address, scope);
+      if (isNode(resource)) return this.#inside(resource, fragment, reference);
+      return this.#withNameHint(resource, address, scope);
     }
     const file = this.rootOf(scope.source);
     const resource = this.#identifiers?.nodes.get(scope.base);
-    const found = resource?.source === scope.source ? this.#inside(resource, fragment, reference) : undefined;
+    if (resource?.source === scope.source) {
+      const found = this.#inside(resource, fragment, reference);
+      if (isNode(found)) return found;
+    }
     // Under an `$id`, authors often still mean `#/components/…` of the file.
-    return found && isNode(found) ? found : this.#inside(file, fragment, reference);
+    return this.#inside(file, fragment, reference);
   }
 
   #resource(address: string, { source: from, base }: Scope, acceptsText: boolean): Resolution {
@@ -208,11 +239,12 @@ export class Resolver {
       let child = this.child(node, key);
       // The pointer may pass through a reference, as in `definitions: { $ref: models.yaml }`.
       const passed = new Set<SourceNode>();
-      while (!child && referenceOf(node.value) !== undefined && !passed.has(node) && this.#detours < MOST_DETOURS) {
+      while (!child && referenceOf(node.value) !== undefined) {
+        if (passed.has(node) || this.#nestedReferences >= MOST_NESTED_REFERENCES) break;
         passed.add(node);
-        this.#detours++;
+        this.#nestedReferences++;
         const next = this.next(node)!;
-        this.#detours--;
+        this.#nestedReferences--;
         if (!isNode(next)) return { problem: undefined };
         node = next;
         child = this.child(node, key);
@@ -228,23 +260,16 @@ export class Resolver {
     return node;
   }
 
+  /** For a pointer from `start` that got as far as `reached`, which lacks `path[index]`. */
   #hint(start: SourceNode, reached: SourceNode, path: Path, index: number): string | undefined {
     if (this.#hints++ > MOST_HINTS) return undefined;
-    const meant = nearMiss(path[index]!, Object.keys(asObject(reached.value)));
-    if (meant !== undefined) return `Did you mean ${quote(meant)}?`;
-    const sections = Object.keys(asObject(childOf(start.value, 'components'))).map((section) => [
-      'components',
-      section,
-    ]);
-    const bundledPaths = [...MODEL_SECTIONS, ['parameters'], ['responses'], ...sections];
-    const elsewhere = bundledPaths
-      .map((section) => [...section, path.at(-1)!])
-      .find((other) => valueAt(start.value, other) !== undefined);
+    const keys = Object.keys(asObject(reached.value));
+    const similar = didYouMean(path[index]!, keys);
+    if (similar) return similar;
+    const elsewhere = findInSections(start.value, path.at(-1)!);
     if (elsewhere) return `Did you mean ${quote(toReference(elsewhere))}?`;
-    const withSlashes = path.slice(index).join('/');
-    const isUnescaped = Object.keys(asObject(reached.value)).some(
-      (key) => key.includes('/') && withSlashes.startsWith(key),
-    );
+    const rest = path.slice(index).join('/');
+    const isUnescaped = keys.some((key) => key.includes('/') && rest.startsWith(key));
     return isUnescaped ? 'Write a "/" inside a key as "~1".' : undefined;
   }
 

@@ -21,5 +21,6 @@ export function referenceOf(value: Json | undefined): string | undefined {
 export function baseInside(value: Json, base: string): string {
   if (!isObject(value)) return base;
   const id = 'openapi' in value ? value.$self : value.$id;
-  return (typeof id === 'string' && resolveUrl(id, base)?.split('#')[0]) || base;
+  if (typeof id !== 'string') return base;
+  return resolveUrl(id, base)?.split('#')[0] || base;
 }

@@ -19,22 +19,27 @@ const PLACEHOLDER_TYPES: [RegExp, string][] = [
 ];
 const DEEPEST = 50;
 
+/** Whether a template is JSON as it stands, without Mock.js's rules and placeholders. */
 function isPlain(value: Json): boolean {
-  if (typeof value !== 'object' || !value)
-    return typeof value === 'string' ? !PLACEHOLDER.test(value) : typeof value !== 'number' || Number.isFinite(value);
+  if (typeof value === 'string') return !PLACEHOLDER.test(value);
+  if (typeof value === 'number') return Number.isFinite(value);
+  if (typeof value !== 'object' || !value) return true;
   return Object.entries(value).every(([key, inner]) => !RULE.test(key) && isPlain(inner));
+}
+
+function generatedType(template: Json): string {
+  if (typeof template !== 'string') return typeOf(template).replace('integer', 'number');
+  for (const [placeholder, type] of PLACEHOLDER_TYPES) if (placeholder.test(template)) return type;
+  return 'string';
 }
 
 /** The shape of the values that a template stands for. One sample cannot tell what is required, or whether a number is whole. */
 function schemaOf(values: Json[], depth: number): JsonObject {
   const present = values.filter((value) => value !== null);
-  const kindOf = (value: Json): string =>
-    typeof value === 'string'
-      ? (PLACEHOLDER_TYPES.find(([pattern]) => pattern.test(value))?.[1] ?? 'string')
-      : typeOf(value).replace('integer', 'number');
-  const [type, ...others] = new Set(present.map(kindOf));
+  const [type, ...others] = new Set(present.map(generatedType));
   if (!type || others.length || depth > DEEPEST) return {};
-  const schema = { type, ...(present.length < values.length && { nullable: true }) };
+  const schema: JsonObject = { type };
+  if (present.length < values.length) schema.nullable = true;
   if (type === 'array') return { ...schema, items: schemaOf(present.flat(), depth + 1) };
   if (type !== 'object') return schema;
 
@@ -67,5 +72,5 @@ export function readMode(mode: string): ModeReading | undefined {
   const { status, data } = asObject(asObject(template)._res);
   const code = typeof status === 'number' && status >= 200 && status < 600 ? String(Math.floor(status)) : '200';
   const value = code !== '200' && data !== undefined ? data : withoutReplySettings(template);
-  return { status: code, schema: schemaOf([value], 0), ...(isPlain(value) && { example: value }) };
+  return { status: code, schema: schemaOf([value], 0), example: isPlain(value) ? value : undefined };
 }

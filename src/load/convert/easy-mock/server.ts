@@ -17,29 +17,29 @@ export async function fetchListing(
   { project, username, password }: EasyMockLogin,
   settings: ReadSettings,
 ): Promise<string> {
-  const secrets = [username, password];
   const fail = (message: string, hint?: string): never => {
     throw new Halt(error('unreadable', wholeFile(server), message, hint));
   };
   if (!username || !password)
-    fail(
+    return fail(
       'Easy Mock needs a user name and a password.',
       'Set EASY_MOCK_USERNAME and EASY_MOCK_PASSWORD, or easyMock.username and easyMock.password.',
     );
-  let size = settings.limits.size;
+  const secrets = [username, password];
+  let bytesLeft = settings.limits.size;
 
   async function ask(what: string, path: string, headers: Record<string, string>, body?: string): Promise<JsonObject> {
     const policy = {
       ...settings,
       origin: new URL(server).origin,
       headers: { ...settings.headers, ...headers },
-      size,
+      size: bytesLeft,
       body,
     };
     const result = await download(`${server.replace(/\/$/, '')}/api/${path}`, policy, true);
     if (result === 'too-large') throw limitExceeded('size', settings.limits, wholeFile(server));
     if ('code' in result) return fail(result.message);
-    size -= result.content.length;
+    bytesLeft -= result.content.length;
     let reply: JsonObject;
     try {
       reply = asObject(JSON.parse(decode(result.content).text));
@@ -49,11 +49,10 @@ export async function fetchListing(
         'Give the address of its start page, without a path to a project.',
       );
     }
-    const reason = secrets.reduce<string>(
-      (text, secret) => text.replaceAll(secret!, '…'),
-      asString(reply.message) ?? '',
-    );
-    return reply.success === true ? asObject(reply.data) : fail(`Easy Mock refused ${what}: ${quote(reason)}.`);
+    if (reply.success === true) return asObject(reply.data);
+    let reason = asString(reply.message) ?? '';
+    for (const secret of secrets) reason = reason.replaceAll(secret, '…');
+    return fail(`Easy Mock refused ${what}: ${quote(reason)}.`);
   }
 
   const { token } = await ask(
@@ -75,13 +74,7 @@ export async function fetchListing(
     if (!asObject(data.project)._id) fail(`Easy Mock has no project ${quote(project)}.`);
     if (page > settings.limits.files) throw limitExceeded('files', settings.limits, wholeFile(server));
     if (mocks.size > known) continue;
-    return JSON.stringify(
-      {
-        project: filterKeys(asObject(data.project), (key) => PROJECT_FIELDS.includes(key)),
-        mocks: [...mocks.values()],
-      },
-      undefined,
-      2,
-    );
+    const details = filterKeys(asObject(data.project), (key) => PROJECT_FIELDS.includes(key));
+    return JSON.stringify({ project: details, mocks: [...mocks.values()] }, undefined, 2);
   }
 }

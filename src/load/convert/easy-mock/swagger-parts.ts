@@ -10,24 +10,21 @@ import {
   type Json,
   type JsonObject,
 } from '../../../json/value.js';
+import { JSON_TYPES } from '../../../spec/grammar.js';
 
-const is =
-  (type: string) =>
-  (value: Json): boolean =>
-    typeof value === type;
-const isCount = (value: Json): boolean => Number.isInteger(value) && (value as number) >= 0;
+/** Whether a keyword is one that is taken over as it stands, and has a value of the right type. */
+function isSound(keyword: string, value: Json): boolean {
+  if (['title', 'description', 'format', 'pattern'].includes(keyword)) return typeof value === 'string';
+  if (['readOnly', 'uniqueItems', 'nullable', 'x-nullable', 'exclusiveMinimum', 'exclusiveMaximum'].includes(keyword))
+    return typeof value === 'boolean';
+  if (['minimum', 'maximum'].includes(keyword)) return typeof value === 'number';
+  if (['minLength', 'maxLength', 'minItems', 'maxItems'].includes(keyword))
+    return typeof value === 'number' && Number.isInteger(value) && value >= 0;
+  if (keyword === 'type') return JSON_TYPES.has(value) && value !== 'null';
+  if (keyword === 'enum') return asArray(value).length > 0;
+  return keyword === 'default';
+}
 
-const KEYWORDS = new Map<string, (value: Json) => boolean>([
-  ...['title', 'description', 'format', 'pattern'].map((keyword) => [keyword, is('string')] as const),
-  ...['readOnly', 'uniqueItems', 'nullable', 'x-nullable', 'exclusiveMinimum', 'exclusiveMaximum'].map(
-    (keyword) => [keyword, is('boolean')] as const,
-  ),
-  ...['minimum', 'maximum'].map((keyword) => [keyword, is('number')] as const),
-  ...['minLength', 'maxLength', 'minItems', 'maxItems'].map((keyword) => [keyword, isCount] as const),
-  ['type', (value) => ['string', 'number', 'integer', 'boolean', 'array', 'object'].includes(value as string)],
-  ['enum', (value) => asArray(value).length > 0],
-  ['default', () => true],
-]);
 const STYLES = new Map<Json | undefined, string>([
   ['ssv', 'spaceDelimited'],
   ['pipes', 'pipeDelimited'],
@@ -46,7 +43,7 @@ function parseStored(stored: Json | undefined): Json | undefined {
 function toSchema(written: Json | undefined, depth = 0): JsonObject {
   const source = depth > DEEPEST ? {} : asObject(written);
   const inner = (value: Json): JsonObject => toSchema(value, depth + 1);
-  const schema = filterKeys(source, (key) => KEYWORDS.get(key)?.(source[key]!) ?? false);
+  const schema = filterKeys(source, (key) => isSound(key, source[key]!));
   if (source.type === 'file') Object.assign(schema, { type: 'string', format: 'binary' });
   if (source.type === 'array') schema.items = inner(source.items ?? {});
   if (isObject(source.properties))
@@ -64,19 +61,16 @@ const valueSchema = (parameter: JsonObject): JsonObject =>
   toSchema(parameter.schema ?? filterKeys(parameter, (key) => key !== 'description'));
 
 function toParameter(source: JsonObject): JsonObject {
-  const isList = source.type === 'array' && source.in === 'query';
-  return {
-    ...filterKeys(
-      source,
-      (key) => key === 'name' || key === 'in' || (key === 'description' && typeof source[key] === 'string'),
-    ),
-    required: source.in === 'path' || source.required === true,
-    ...(isList && {
-      style: STYLES.get(source.collectionFormat) ?? 'form',
-      explode: source.collectionFormat === 'multi',
-    }),
-    schema: valueSchema(source),
-  };
+  const isKept = (key: string): boolean =>
+    key === 'name' || key === 'in' || (key === 'description' && typeof source[key] === 'string');
+  const parameter = filterKeys(source, isKept);
+  parameter.required = source.in === 'path' || source.required === true;
+  if (source.type === 'array' && source.in === 'query') {
+    parameter.style = STYLES.get(source.collectionFormat) ?? 'form';
+    parameter.explode = source.collectionFormat === 'multi';
+  }
+  parameter.schema = valueSchema(source);
+  return parameter;
 }
 
 function toRequestBody(parameters: JsonObject[]): JsonObject | undefined {
@@ -97,19 +91,22 @@ function toRequestBody(parameters: JsonObject[]): JsonObject | undefined {
   return { required: required.length > 0, content: { [mediaType]: { schema } } };
 }
 
+/** The stored parameters that have a name. Of two with the same location and name, the later one counts. */
+function readParameters(stored: Json | undefined): JsonObject[] {
+  const byIdentity = new Map<string, JsonObject>();
+  for (const parameter of asArray(parseStored(stored)).map(asObject)) {
+    const { name } = parameter;
+    if (typeof name === 'string') byIdentity.set(`${asString(parameter.in)} ${name.toLowerCase()}`, parameter);
+  }
+  return [...byIdentity.values()];
+}
+
 /** `pathNames` are the variables of the mock's URL, which may have been edited since. */
 export function toRequest(
   stored: Json | undefined,
   pathNames: string[],
 ): { parameters: JsonObject[]; requestBody: JsonObject | undefined } {
-  const named = asArray(parseStored(stored))
-    .map(asObject)
-    .filter(({ name }) => typeof name === 'string');
-  const all = [
-    ...new Map(
-      named.map((parameter) => [`${asString(parameter.in)} ${(parameter.name as string).toLowerCase()}`, parameter]),
-    ).values(),
-  ];
+  const all = readParameters(stored);
   const inPath = pathNames.map(
     (name) => all.find((known) => known.in === 'path' && known.name === name) ?? { name, in: 'path', type: 'string' },
   );
@@ -117,19 +114,23 @@ export function toRequest(
   return { parameters: [...inPath, ...others].map(toParameter), requestBody: toRequestBody(all) };
 }
 
-export function toResponses(
-  stored: Json | undefined,
-): Map<string, { description: string; schema: JsonObject | undefined }> {
-  const entries = Object.entries(asObject(parseStored(stored))).filter(([status]) =>
-    /^([1-5]\d\d|default)$/.test(status),
-  );
-  return new Map(
-    entries.map(([status, written]) => {
-      const { description, content, schema = asObject(Object.values(asObject(content))[0]).schema } = asObject(written);
-      return [
-        status,
-        { description: asString(description) ?? '', schema: schema === undefined ? undefined : toSchema(schema) },
-      ];
-    }),
-  );
+interface StoredResponse {
+  description: string;
+  schema: JsonObject | undefined;
+}
+
+/** By status. The schema is Swagger 2.0's, or that of OpenAPI 3's first media type. */
+export function toResponses(stored: Json | undefined): Map<string, StoredResponse> {
+  const responses = new Map<string, StoredResponse>();
+  for (const [status, written] of Object.entries(asObject(parseStored(stored)))) {
+    if (!/^([1-5]\d\d|default)$/.test(status)) continue;
+    const response = asObject(written);
+    const [mediaType] = Object.values(asObject(response.content));
+    const { schema } = 'schema' in response ? response : asObject(mediaType);
+    responses.set(status, {
+      description: asString(response.description) ?? '',
+      schema: schema === undefined ? undefined : toSchema(schema),
+    });
+  }
+  return responses;
 }
