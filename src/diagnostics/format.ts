@@ -11,6 +11,13 @@ export interface TextStyle {
   warningsPerCode?: number;
 }
 
+// ANSI codes.
+const BOLD = 1;
+const DIM = 2;
+const RED = 31;
+const YELLOW = 33;
+const CYAN = 36;
+
 /** https://no-color.org */
 export function wantsColor(stream: { isTTY?: boolean }): boolean {
   return Boolean(stream.isTTY) && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
@@ -24,11 +31,11 @@ export function displayName(file: string): string {
 
 function formatOne({ severity, code, message, hint, file, line, column, frame }: Diagnostic, color: boolean): string {
   const paint = (style: number, text: string): string => (color ? `\x1b[${style}m${text}\x1b[0m` : text);
-  const tone = severity === 'error' ? 31 : 33;
-  const place = paint(1, `${printable(displayName(file))}:${line}:${column}`);
-  const rows = [`${place} ${paint(tone, severity)} ${paint(2, `${code}:`)} ${printable(message)}`];
+  const tone = severity === 'error' ? RED : YELLOW;
+  const place = paint(BOLD, `${printable(displayName(file))}:${line}:${column}`);
+  const rows = [`${place} ${paint(tone, severity)} ${paint(DIM, `${code}:`)} ${printable(message)}`];
   if (frame) rows.push(frame.replace(/\^+$/, (marker) => paint(tone, marker)));
-  if (hint) rows.push(`  ${paint(36, 'hint:')} ${printable(hint)}`);
+  if (hint) rows.push(`  ${paint(CYAN, 'hint:')} ${printable(hint)}`);
   return rows.join('\n');
 }
 
@@ -39,9 +46,12 @@ export function formatText(
   const seen = new Map<string, number>();
   const blocks: string[] = [];
   for (const diagnostic of diagnostics) {
-    const { code } = diagnostic;
-    if (!isError(diagnostic)) seen.set(code, (seen.get(code) ?? 0) + 1);
-    if (isError(diagnostic) || seen.get(code)! <= warningsPerCode) blocks.push(formatOne(diagnostic, color));
+    if (!isError(diagnostic)) {
+      const total = (seen.get(diagnostic.code) ?? 0) + 1;
+      seen.set(diagnostic.code, total);
+      if (total > warningsPerCode) continue;
+    }
+    blocks.push(formatOne(diagnostic, color));
   }
   for (const [code, total] of seen) {
     const rest = total - warningsPerCode;

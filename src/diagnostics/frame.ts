@@ -26,7 +26,8 @@ export class Lines {
   describe({ offset, length }: Range): { line: number; column: number; frame: string } {
     const index = this.#indexOf(offset);
     const column = offset - this.#starts[index]!;
-    return { line: index + 1, column: column + 1, frame: this.#text.trim() && this.#frame(index, column, length) };
+    const frame = this.#text.trim() ? this.#frame(index, column, length) : '';
+    return { line: index + 1, column: column + 1, frame };
   }
 
   #indexOf(offset: number): number {
@@ -40,23 +41,33 @@ export class Lines {
     return low;
   }
 
+  /** As much of a row as fits, from the column `left` on, without secrets. `isCut` says that the row goes on. */
+  #window(row: number, left: number): { shown: string; isCut: boolean } {
+    const start = this.#starts[row]! + left;
+    const end = (this.#starts[row + 1] ?? this.#text.length + 1) - 1;
+    const margin = Math.min(left, LONGEST_URL);
+    const masked = maskSecrets(this.#text.slice(start - margin, Math.min(end, start + WIDTH + LONGEST_URL)));
+    return { shown: printable(masked.slice(margin, margin + WIDTH)), isCut: end > start + WIDTH };
+  }
+
   #frame(index: number, column: number, length: number): string {
     // A minified file is one long line, of which only a window is shown.
     const left = column > WIDTH * 0.75 ? column - WIDTH / 2 : 0;
     const gutter = String(index + 1).length;
     const rows: string[] = [];
-    let shown = '';
+    let shownLength = 0;
     for (let row = Math.max(0, index - LINES_BEFORE); row <= index; row++) {
-      const start = this.#starts[row]! + left;
-      const end = (this.#starts[row + 1] ?? this.#text.length + 1) - 1;
-      const margin = Math.min(left, LONGEST_URL);
-      const masked = maskSecrets(this.#text.slice(start - margin, Math.min(end, start + WIDTH + LONGEST_URL)));
-      shown = printable(masked.slice(margin, margin + WIDTH));
-      const text = `${left && shown ? '…' : ''}${shown}${end > start + WIDTH ? '…' : ''}`;
-      rows.push(`${row === index ? '>' : ' '} ${String(row + 1).padStart(gutter)} | ${text}`.trimEnd());
+      const { shown, isCut } = this.#window(row, left);
+      const before = left && shown ? '…' : '';
+      const after = isCut ? '…' : '';
+      const arrow = row === index ? '>' : ' ';
+      rows.push(`${arrow} ${String(row + 1).padStart(gutter)} | ${before}${shown}${after}`.trimEnd());
+      shownLength = shown.length;
     }
-    const marker = '^'.repeat(Math.max(1, Math.min(length, shown.length - (column - left))));
-    rows.push(`  ${' '.repeat(gutter)} | ${' '.repeat(column - left + (left ? 1 : 0))}${marker}`);
+    const markerStart = column - left;
+    const markerLength = Math.max(1, Math.min(length, shownLength - markerStart));
+    const indent = left ? markerStart + '…'.length : markerStart;
+    rows.push(`  ${' '.repeat(gutter)} | ${' '.repeat(indent)}${'^'.repeat(markerLength)}`);
     return rows.join('\n');
   }
 }

@@ -28,12 +28,15 @@ export class Locator {
     if (offset !== undefined || !path || this.#source.format === 'text') return { offset: offset ?? 0, length };
     const { span, exact } = this.#nearest(path);
     const onOneLine = span.end !== undefined && !this.#source.text.slice(span.start, span.end).includes('\n');
-    const { start, end = start + 1 } = span.key && (atKey || !exact || !onOneLine) ? span.key : span;
+    const prefersKey = atKey || !exact || !onOneLine;
+    const { start, end = start + 1 } = prefersKey && span.key ? span.key : span;
     return { offset: start, length: end - start };
   }
 
   #nearest(path: Path): { span: Span; exact: boolean } {
-    let span = (this.#root ??= (this.#source.format === 'json' ? outlineJson : outlineYaml)(this.#source));
+    const outline = this.#source.format === 'json' ? outlineJson : outlineYaml;
+    this.#root ??= outline(this.#source);
+    let span = this.#root;
     for (const key of path) {
       const child = span.children().get(key);
       if (!child) return { span, exact: false };

@@ -10,15 +10,19 @@ function distance(a: string, b: string, limit: number): number {
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
     for (let j = 1; j <= b.length; j++) {
-      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const deleted = previous[j]! + 1;
+      const inserted = row[j - 1]! + 1;
       const replaced = previous[j - 1]! + Number(a[i - 1] !== b[j - 1]);
-      row[j] = Math.min(previous[j]! + 1, row[j - 1]! + 1, replaced, swapped ? older[j - 2]! + 1 : Infinity);
+      const isSwap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const swapped = isSwap ? older[j - 2]! + 1 : Infinity;
+      row[j] = Math.min(deleted, inserted, replaced, swapped);
     }
     if (Math.min(...row) > limit) return Infinity;
     older = previous;
     previous = row;
   }
-  return previous[b.length]! > limit ? Infinity : previous[b.length]!;
+  const edits = previous[b.length]!;
+  return edits > limit ? Infinity : edits;
 }
 
 /** The longer a name is, the more slips it can have and still be recognised. */
@@ -36,7 +40,8 @@ export function nearMiss(name: string, candidates: Iterable<string>): string | u
   let limit = allowedEdits(name);
   let best: string | undefined;
   for (const candidate of candidates) {
-    const edits = candidate === name ? Infinity : distance(lower, candidate.toLowerCase(), limit);
+    if (candidate === name) continue;
+    const edits = distance(lower, candidate.toLowerCase(), limit);
     if (edits > limit) continue;
     best = candidate;
     limit = edits - 1;

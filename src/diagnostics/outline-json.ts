@@ -17,7 +17,10 @@ export function outlineJson({ text, ends }: SourceText): Span {
       const character = text[offset];
       if (character === '"') offset = endOfString(text, offset) - 1;
       else if (character === '{' || character === '[') depth++;
-      else if ((character === '}' || character === ']') && !--depth) return offset + 1;
+      else if (character === '}' || character === ']') {
+        depth--;
+        if (depth === 0) return offset + 1;
+      }
     }
     return text.length;
   }
@@ -37,11 +40,17 @@ export function outlineJson({ text, ends }: SourceText): Span {
     const children = new Map<string, Span>();
     let offset = skipSpace(text, start + 1);
     while (offset < text.length && text[offset] !== '}' && text[offset] !== ']') {
-      const key = text[start] === '{' ? { start: offset, end: endOfString(text, offset) } : undefined;
-      if (key) offset = skipSpace(text, skipSpace(text, key.end) + 1);
+      let name = String(children.size);
+      let key: Span['key'];
+      if (text[start] === '{') {
+        key = { start: offset, end: endOfString(text, offset) };
+        name = JSON.parse(text.slice(key.start, key.end)) as string;
+        const colon = skipSpace(text, key.end);
+        offset = skipSpace(text, colon + 1);
+      }
       const span = spanAt(offset);
       span.key = key;
-      children.set(key ? (JSON.parse(text.slice(key.start, key.end)) as string) : String(children.size), span);
+      children.set(name, span);
       offset = skipSpace(text, span.end ?? endOfContainer(offset));
       if (text[offset] === ',') offset = skipSpace(text, offset + 1);
     }

@@ -3,9 +3,14 @@ import { readYamlEvents } from '../json/yaml-events.js';
 import { noChildren, type Span } from './outline.js';
 import type { SourceText } from './problem.js';
 
-/** Outlines well-formed YAML. What an alias or a merge key brings in is placed at its anchor, where it is written. */
-export function outlineYaml({ text, events: kept }: SourceText): Span {
-  const events = (kept?.deref() as Event[] | undefined) ?? readYamlEvents(text, Infinity);
+interface EventLinks {
+  /** For each event, the index of the first one after its value, with all that is inside that. */
+  following: Int32Array;
+  /** For the index of each alias, that of its anchor. */
+  aliased: Map<number, number>;
+}
+
+function linkEvents(events: Event[], text: string): EventLinks {
   const following = new Int32Array(events.length);
   const aliased = new Map<number, number>();
   const anchors = new Map<string, number>();
@@ -19,6 +24,14 @@ export function outlineYaml({ text, events: kept }: SourceText): Span {
     if (event.type === EVENT_ID.ALIAS) aliased.set(index, anchors.get(name)!);
     else anchors.set(name, index);
   });
+  return { following, aliased };
+}
+
+/** Outlines well-formed YAML. What an alias or a merge key brings in is placed at its anchor, where it is written. */
+export function outlineYaml({ text, events: kept }: SourceText): Span {
+  const events = (kept?.deref() as Event[] | undefined) ?? readYamlEvents(text, Infinity);
+  const { following, aliased } = linkEvents(events, text);
+  const after = (index: number): number => following[index]!;
 
   function scalarRange({ valueStart, valueEnd, style }: ScalarEvent): { start: number; end: number } {
     // Loading marks plain keys as quoted, so the style alone does not tell.
@@ -42,7 +55,7 @@ export function outlineYaml({ text, events: kept }: SourceText): Span {
 
   function itemsAt(index: number, start: number): Map<string, Span> {
     const items = new Map<string, Span>();
-    for (let item = index + 1; item < following[index]! - 1; item = following[item]!) {
+    for (let item = index + 1; item < after(index) - 1; item = after(item)) {
       items.set(String(items.size), spanAt(item, start));
     }
     return items;
@@ -50,16 +63,17 @@ export function outlineYaml({ text, events: kept }: SourceText): Span {
 
   function fieldsAt(index: number, start: number): Map<string, Span> {
     const fields = new Map<string, Span>();
-    for (let key = index + 1; key < following[index]! - 1; key = following[following[key]!]!) {
+    for (let key = index + 1; key < after(index) - 1; key = after(after(key))) {
       const event = events[aliased.get(key) ?? key];
       if (event?.type !== EVENT_ID.SCALAR || event.valueStart < 0) continue;
       const name = getScalarValue(text, event);
-      const span = spanAt(following[key]!, start);
-      if (name !== '<<' || event.style !== SCALAR_STYLE.PLAIN) {
+      const span = spanAt(after(key), start);
+      const isMerge = name === '<<' && event.style === SCALAR_STYLE.PLAIN;
+      if (!isMerge) {
         fields.set(name, { ...span, key: scalarRange(event) });
         continue;
       }
-      const isList = events[following[key]!]?.type === EVENT_ID.SEQUENCE;
+      const isList = events[after(key)]?.type === EVENT_ID.SEQUENCE;
       for (const merged of isList ? span.children().values() : [span]) {
         for (const [mergedName, field] of merged.children()) if (!fields.has(mergedName)) fields.set(mergedName, field);
       }

@@ -1,4 +1,4 @@
-import type { Path } from '../json/pointer.js';
+import { toPointer, type Path } from '../json/pointer.js';
 import type { DiagnosticCode } from './codes.js';
 import type { Severity } from './diagnostic.js';
 
@@ -56,6 +56,11 @@ export function isError({ severity }: { severity: Severity }): boolean {
 /** Where the author wrote what stands at a position. */
 export function asWritten(at: Position): Position {
   return at.source.writtenAt ? asWritten(at.source.writtenAt(at.path ?? [], at.atKey)) : at;
+}
+
+/** A text that is the same for positions with the same file and path. */
+export function positionKey({ source, path = [] }: Position): string {
+  return `${source.name}#${toPointer(path)}`;
 }
 
 /** The position of a file that has no text to point into. */

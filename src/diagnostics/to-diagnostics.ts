@@ -2,26 +2,36 @@ import { toPointer } from '../json/pointer.js';
 import type { Diagnostic } from './diagnostic.js';
 import { Lines } from './frame.js';
 import { Locator } from './locate.js';
-import { asWritten, type Position, type Problem, type SourceText } from './problem.js';
+import { asWritten, positionKey, type Problem, type SourceText } from './problem.js';
 import { hideSecrets, shownName } from './secrets.js';
 
-const identify = ({ source, path = [] }: Position): string => `${source.name}#${toPointer(path)}`;
+interface Reader {
+  locator: Locator;
+  lines: Lines;
+}
 
 // A watcher reports the same warnings after each build, and finding them in YAML means parsing it again.
-const readers = new WeakMap<SourceText, { locator: Locator; lines: Lines }>();
+const readers = new WeakMap<SourceText, Reader>();
+
+function readerOf(source: SourceText): Reader {
+  let reader = readers.get(source);
+  if (!reader) {
+    reader = { locator: new Locator(source), lines: new Lines(source.text) };
+    readers.set(source, reader);
+  }
+  return reader;
+}
 
 /** Gives problems their lines and columns, in reading order, with each mistake reported once. */
 export function toDiagnostics(problems: Problem[]): Diagnostic[] {
-  const misspelt = new Set(problems.flatMap(({ meant }) => (meant ? identify(meant) : [])));
+  const misspelt = new Set(problems.flatMap(({ meant }) => (meant ? positionKey(meant) : [])));
   const diagnostics = new Map<string, Diagnostic>();
 
   for (const { severity, code, message, hint, at: reported, missing } of problems) {
-    if (missing && misspelt.has(identify(missing))) continue;
+    if (missing && misspelt.has(positionKey(missing))) continue;
     const at = asWritten(reported);
-    let reader = readers.get(at.source);
-    if (!reader)
-      readers.set(at.source, (reader = { locator: new Locator(at.source), lines: new Lines(at.source.text) }));
-    const { line, column, frame } = reader.lines.describe(reader.locator.rangeOf(at));
+    const { locator, lines } = readerOf(at.source);
+    const { line, column, frame } = lines.describe(locator.rangeOf(at));
     const file = shownName(at.source.name);
     // What is written once may be used in many places, through references or YAML aliases.
     const identity = `${file}:${line}:${column} ${message}`;

@@ -7,10 +7,11 @@ export type ValidateMode = 'error' | 'auto' | 'warn';
 
 /** Turns the errors that a mode lets through into warnings, which say how the flaw is read. */
 export function judge(problems: Problem[], mode: ValidateMode): void {
-  for (const [index, problem] of mode === 'error' ? [] : problems.entries()) {
+  if (mode === 'error') return;
+  for (const [index, problem] of problems.entries()) {
     const { reading, hint } = problem;
-    if (isError(problem) && (reading ?? mode === 'warn'))
-      problems[index] = { ...problem, severity: 'warning', hint: reading ?? hint };
+    const isLetThrough = mode === 'warn' || reading !== undefined;
+    if (isError(problem) && isLetThrough) problems[index] = { ...problem, severity: 'warning', hint: reading ?? hint };
   }
 }
 
@@ -24,9 +25,9 @@ const FLAWS = new Set<DiagnosticCode>([
 
 /** The last words of a refusal, if there is a way round it. */
 export function waysRound(diagnostics: Diagnostic[]): string[] {
-  return diagnostics.some((diagnostic) => isError(diagnostic) && FLAWS.has(diagnostic.code))
-    ? [
-        `If you cannot change the spec, go on with --validate warn (validate: 'warn'), or mend it with an overlay (--overlay FILE).`,
-      ]
-    : [];
+  const hasFlaw = diagnostics.some((diagnostic) => isError(diagnostic) && FLAWS.has(diagnostic.code));
+  if (!hasFlaw) return [];
+  return [
+    `If you cannot change the spec, go on with --validate warn (validate: 'warn'), or mend it with an overlay (--overlay FILE).`,
+  ];
 }

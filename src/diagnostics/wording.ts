@@ -5,9 +5,10 @@ import { hideSecrets } from './secrets.js';
 const LONGEST_QUOTE = 200;
 
 export function quote(written: string): string {
-  // Before it is cut, since half a URL would not be recognised.
-  const text = written.length > LONGEST_QUOTE ? hideSecrets(written.slice(0, LONGEST_QUOTE * 10)) : written;
-  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
+  if (written.length <= LONGEST_QUOTE) return `"${written}"`;
+  // Secrets are hidden before the text is cut, since half a URL would not be recognised.
+  const text = hideSecrets(written.slice(0, LONGEST_QUOTE * 10));
+  return text.length > LONGEST_QUOTE ? `"${text.slice(0, LONGEST_QUOTE)}…"` : `"${text}"`;
 }
 
 /** `a`, `a or b`, `a, b or c`. */
@@ -15,7 +16,7 @@ export function enumerate(items: readonly string[], conjunction: 'and' | 'or'): 
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
 }
 
-/** `toLocaleString` would first load the locale's data, which takes 20 ms. */
+/** A number with commas, as in 1,000. `toLocaleString` would first load the locale's data, which takes 20 ms. */
 export const grouped = (amount: number): string => String(amount).replace(/\B(?=(\d{3})+$)/g, ',');
 
 export function count(amount: number, noun: string): string {

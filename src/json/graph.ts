@@ -1,6 +1,10 @@
+import { append } from './maps.js';
+
 interface Visit<Node> {
   node: Node;
+  /** How many nodes were entered before this one. */
   index: number;
+  /** The lowest index that it is known to reach, among the nodes that have no group yet. */
   lowest: number;
   next: Iterator<Node>;
 }
@@ -64,9 +68,7 @@ export function reaching<Node>(
 ): Set<Node> {
   const predecessors = new Map<Node, Node[]>();
   for (const node of nodes) {
-    for (const next of successors(node)) {
-      if (!predecessors.get(next)?.push(node)) predecessors.set(next, [node]);
-    }
+    for (const next of successors(node)) append(predecessors, next, node);
   }
   return reachable(goals, (node) => predecessors.get(node) ?? []);
 }

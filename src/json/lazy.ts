@@ -23,14 +23,20 @@ export function withHidden<Base extends object, Extra>(target: Base, getters: Ge
 
 export function once<T>(compute: () => T): () => T {
   let result: { value: T } | undefined;
-  return () => (result ??= { value: compute() }).value;
+  return () => {
+    result ??= { value: compute() };
+    return result.value;
+  };
 }
 
 export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
   return (key) => {
     let value = known.get(key);
-    if (value === undefined && !known.has(key)) known.set(key, (value = compute(key)));
+    if (value === undefined && !known.has(key)) {
+      value = compute(key);
+      known.set(key, value);
+    }
     return value as Value;
   };
 }

@@ -12,8 +12,9 @@ export class Measurer {
 
   /** Measures a value that others share. Remembering the innermost first keeps recursion shallow. */
   remember(value: Json): void {
+    if (typeof value !== 'object' || !value) return;
     // Its fields too, because a copy with another description shares those instead.
-    for (const part of typeof value === 'object' && value ? [...Object.values(value), value] : []) {
+    for (const part of [...Object.values(value), value]) {
       if (typeof part === 'object' && part) this.#known.set(part, this.measure(part));
     }
   }
@@ -30,9 +31,14 @@ export class Measurer {
       return;
     }
     const known = this.#known.get(value);
-    extent.depth = Math.max(extent.depth, depth + (known?.depth ?? 1));
-    extent.size += known?.size ?? 1;
-    if (known) return;
+    if (known) {
+      extent.depth = Math.max(extent.depth, depth + known.depth);
+      extent.size += known.size;
+      return;
+    }
+    extent.depth = Math.max(extent.depth, depth + 1);
+    // The opening bracket. Each child then counts the comma or the closing bracket after it.
+    extent.size++;
     const before = extent.size;
     if (Array.isArray(value)) {
       for (const item of value) this.#add(item, depth + 1, extent);
@@ -40,9 +46,10 @@ export class Measurer {
     } else {
       for (const key in value) {
         this.#add(value[key]!, depth + 1, extent);
-        extent.size += key.length + 4;
+        extent.size += key.length + '"":,'.length;
       }
     }
+    // Without children, the closing bracket has not been counted.
     if (extent.size === before) extent.size++;
   }
 }

@@ -3,9 +3,13 @@ import { asObject, childOf, type Json, type JsonObject } from './value.js';
 
 export type Path = readonly string[];
 
+function escapeKey(key: string): string {
+  return /[~/]/.test(key) ? key.replaceAll('~', '~0').replaceAll('/', '~1') : key;
+}
+
 export function toPointer(path: Path): string {
   let pointer = '';
-  for (const key of path) pointer += `/${/[~/]/.test(key) ? key.replaceAll('~', '~0').replaceAll('/', '~1') : key}`;
+  for (const key of path) pointer += `/${escapeKey(key)}`;
   return pointer;
 }
 
@@ -46,5 +50,6 @@ export function updateAt(
   [key, ...rest]: Path,
   change: (object: JsonObject) => JsonObject,
 ): JsonObject {
-  return key === undefined ? change(root) : { ...root, [key]: updateAt(asObject(childOf(root, key)), rest, change) };
+  if (key === undefined) return change(root);
+  return { ...root, [key]: updateAt(asObject(childOf(root, key)), rest, change) };
 }

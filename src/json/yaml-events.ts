@@ -13,6 +13,7 @@ function pad(text: string, paddings: Padding[]): { padded: string; toWritten: (o
     return padded.length;
   });
   const toWritten = (offset: number): number => {
+    // A binary search, after which `low` is the number of paddings that end at or before the offset.
     let low = 0;
     let high = ends.length;
     while (low < high) {

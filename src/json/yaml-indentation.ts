@@ -46,34 +46,46 @@ function endOfQuoted(text: string, start: number): number {
   return LINE_WITH_KEY.test(text.slice(start, end)) ? start : end;
 }
 
+/** Whether a line belongs to the block scalar or plain scalar above it. It is then text, whatever it looks like. */
+function continuesScalar(text: string, line: number, prefix: string, ownerColumn: number): boolean {
+  const firstDash = prefix.search(/\S/);
+  const indentation = firstDash < 0 ? prefix.length : firstDash;
+  return indentation > ownerColumn || !text.slice(line, endOfLine(text, line)).trim();
+}
+
 /** The padding that puts all lines of each bracketed or quoted value to the right of its key. */
 export function findPadding(text: string): Padding[] {
   const paddings: Padding[] = [];
   /** The column of the key or dash whose value is being read. */
-  let owner = -1;
+  let ownerColumn = -1;
   let isInScalar = false;
   for (let line = 0, offset: number; line < text.length; line = endOfLine(text, offset) + 1) {
     offset = after(DASHES, text, line);
     const prefix = text.slice(line, offset);
-    // The further lines of a block scalar, or of a plain one, are text whatever they look like.
-    if (isInScalar && (`${prefix}.`.search(/\S/) > owner || !text.slice(line, endOfLine(text, line)).trim())) continue;
+    if (isInScalar && continuesScalar(text, line, prefix, ownerColumn)) continue;
 
     const afterKey = after(KEY, text, offset);
-    if (afterKey > offset) owner = prefix.length;
-    else if (prefix.includes('-')) owner = prefix.lastIndexOf('-');
-    const start = (offset = after(ANCHORS_AND_TAGS, text, afterKey));
-    const first = text[start] ?? '\n';
-    isInScalar = owner >= 0 && !'[{"\'#\n'.includes(first);
-    if ('[{'.includes(first)) offset = endOfCollection(text, start);
-    else if ('"\''.includes(first)) offset = endOfQuoted(text, start);
-    // Searching on from each later bracket could take quadratic time, and the parser will stop here anyway.
-    if ('[{'.includes(first) && offset === start) break;
+    const hasDash = prefix.includes('-');
+    if (afterKey > offset) ownerColumn = prefix.length;
+    else if (hasDash) ownerColumn = prefix.lastIndexOf('-');
 
-    const standsAlone = start === line + prefix.length && !prefix.includes('-');
-    if (standsAlone && '[{'.includes(first) && prefix.length <= owner)
-      paddings.push({ offset: line, spaces: owner + 1 - prefix.length });
-    for (const { index, 0: found } of text.slice(start, offset).matchAll(/\n */g)) {
-      const spaces = owner + 2 - found.length;
+    const start = after(ANCHORS_AND_TAGS, text, afterKey);
+    const first = text[start] ?? '\n';
+    const isBracketed = first === '[' || first === '{';
+    const isQuoted = first === '"' || first === "'";
+    isInScalar = ownerColumn >= 0 && !isBracketed && !isQuoted && first !== '#' && first !== '\n';
+    if (isBracketed) offset = endOfCollection(text, start);
+    else if (isQuoted) offset = endOfQuoted(text, start);
+    else offset = start;
+    // The bracket is never closed. The parser will stop here, and searching on from each later one could take quadratic time.
+    if (isBracketed && offset === start) break;
+
+    const startsItsLine = start === line + prefix.length && !hasDash;
+    if (isBracketed && startsItsLine && prefix.length <= ownerColumn)
+      paddings.push({ offset: line, spaces: ownerColumn + 1 - prefix.length });
+    for (const { index, 0: lineBreak } of text.slice(start, offset).matchAll(/\n */g)) {
+      const indentation = lineBreak.length - 1;
+      const spaces = ownerColumn + 1 - indentation;
       if (spaces > 0) paddings.push({ offset: start + index + 1, spaces });
     }
   }

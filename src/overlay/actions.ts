@@ -40,10 +40,10 @@ const ACTION_FIELDS: Record<string, Expectation> = {
 
 /** An extension is no mistake in itself, so it is named only where the field that it resembles is missing. */
 function extensionHint(value: JsonObject, names: string[]): string | undefined {
-  for (const key of Object.keys(value).filter((key) => key.startsWith('x-'))) {
-    const hint = names.includes(key.slice(2))
-      ? `Did you mean ${quote(key.slice(2))}?`
-      : didYouMean(key.slice(2), names);
+  for (const key of Object.keys(value)) {
+    if (!key.startsWith('x-')) continue;
+    const name = key.slice('x-'.length);
+    const hint = names.includes(name) ? `Did you mean ${quote(name)}?` : didYouMean(name, names);
     if (hint) return `${quote(key)} is an extension, and has no effect. ${hint}`;
   }
   return undefined;
@@ -87,23 +87,24 @@ export function readActions(source: Source, compile: QueryCompiler, warnings: Pr
     warnings.push(warning('invalid-overlay', root, 'The overlay has no "info", which other tools require.'));
   const appendsWhole = typeof overlay.overlay !== 'object' && !String(overlay.overlay).startsWith('1.1');
 
-  const actions = asArray(overlay.actions).flatMap((written, index): Action[] => {
+  const actions: Action[] = [];
+  for (const [index, written] of asArray(overlay.actions).entries()) {
     const at = (...keys: string[]): NodePosition => ({ source, path: ['actions', String(index), ...keys] });
     const found = checkFields(at(), written, 'action', ACTION_FIELDS, ['target']);
     problems.push(...found);
-    if (found.length) return [];
-    const { target, remove, update, copy } = written as JsonObject;
+    if (found.length || !isObject(written)) continue;
+    const { target, remove, update, copy } = written;
     if (update !== undefined && copy !== undefined && !remove)
       problems.push(
         error('invalid-overlay', at('copy'), 'An action cannot have both "update" and "copy".', 'Make it two actions.'),
       );
-    const hint = extensionHint(written as JsonObject, ['update', 'copy', 'remove']);
+    const hint = extensionHint(written, ['update', 'copy', 'remove']);
     if (hint && update === undefined && copy === undefined && remove === undefined)
       warnings.push(warning('invalid-overlay', at(), 'This action changes nothing.', hint));
     const query = compile(target as string, at('target'), problems);
     const original = typeof copy === 'string' ? compile(copy, at('copy'), problems) : undefined;
-    return query ? [{ at, target: query, remove: remove === true, update, copy: original, appendsWhole }] : [];
-  });
+    if (query) actions.push({ at, target: query, remove: remove === true, update, copy: original, appendsWhole });
+  }
   if (problems.some(isError)) throw new Halt(problems);
   return actions;
 }

@@ -11,29 +11,26 @@ import { hasKnownVersion } from '../spec/version.js';
 import { readActions, type Action } from './actions.js';
 import { carryOver, relocateModels } from './bundle.js';
 import { Draft, type Addition, type Locate } from './draft.js';
-import { queryCompiler, type Query } from './query.js';
+import { queryCompiler } from './query.js';
 
 function additionOf({ at, update, copy }: Action, draft: Draft): Addition | undefined {
-  if (!copy)
-    return update === undefined
-      ? undefined
-      : { value: update, locate: (path, atKey) => ({ ...at('update', ...path), atKey }) };
+  if (!copy) {
+    if (update === undefined) return undefined;
+    return { value: update, locate: (path, atKey) => ({ ...at('update', ...path), atKey }) };
+  }
   const found = copy.select(draft.document);
   if (found.length === 1) return draft.take(found[0]!);
   const message = `"copy" must select one node, but ${quote(copy.text)} selects ${count(found.length, 'node')}.`;
-  throw new Halt(error('invalid-overlay', at('copy'), message, found.length ? undefined : copy.hint(draft.document)));
+  const hint = found.length ? undefined : copy.hint(draft.document);
+  throw new Halt(error('invalid-overlay', at('copy'), message, hint));
 }
 
-function unmatched({ at }: Action, target: Query, draft: Draft): Problem {
-  return warning(
-    'unmatched-target',
-    at('target'),
-    `The target ${quote(target.text)} matches nothing.`,
-    target.hint(draft.document),
-  );
+function unmatched({ at, target }: Action, draft: Draft): Problem {
+  const message = `The target ${quote(target.text)} matches nothing.`;
+  return warning('unmatched-target', at('target'), message, target.hint(draft.document));
 }
 
-/** Authors of a 1.0 overlay often mean each item, which shows where the list had no lists in it so far. */
+/** For a list that Overlay 1.0 appends to a list without lists in it. Its author most likely meant to append each item. */
 function nestedList({ at }: Action): Problem {
   const message = 'In Overlay 1.0 this list is appended as one entry.';
   return warning('invalid-overlay', at('update'), message, 'To append each of its items, write overlay: 1.1.0.');
@@ -42,7 +39,7 @@ function nestedList({ at }: Action): Problem {
 function perform(action: Action, draft: Draft, problems: Problem[]): void {
   const { at, target } = action;
   const paths = target.select(draft.document);
-  if (!paths.length) return void problems.push(unmatched(action, target, draft));
+  if (!paths.length) return void problems.push(unmatched(action, draft));
   if (action.remove) {
     if (paths.some((path) => !path.length))
       throw new Halt(error('invalid-overlay', at('target'), 'The whole document cannot be removed.'));
@@ -103,5 +100,6 @@ export async function joinWithOverlays(
 
   const overlaid = toSource(draft, root, limits);
   if (!bundled) return loader.join(overlaid);
-  return carryOver(bundled, await loader.join(overlaid, relocateModels(bundled.spec, draft)), draft);
+  const rejoined = await loader.join(overlaid, relocateModels(bundled.spec, draft));
+  return carryOver(bundled, rejoined, draft);
 }

@@ -34,6 +34,7 @@ export class Draft {
 
   constructor(document: Json, locate: Locate, limits: Limits) {
     this.document = this.#clone(document);
+    // Cloning counts values, and these were not added by an action.
     this.#added = 0;
     this.#limits = limits;
     this.#locateRoot = locate;
@@ -81,8 +82,9 @@ export class Draft {
       for (const [, item] of this.#childrenOf(addition)) this.#append(target, item);
     } else if (target === undefined || target === null || (!isContainer(target) && !isContainer(value))) {
       this.#put(holder, path.at(-1)!, { ...addition, value: this.#clone(value) });
-    } else if (value !== null) {
+    } else {
       // A key without a value, as in the specification's own example, changes nothing.
+      if (value === null) return;
       const message = `This is ${describeValue(value)}, which cannot be merged into ${describeValue(target)} at ${quote(toPointer(path) || '/')}.`;
       throw new Halt(
         error('invalid-overlay', blame([]), message, 'To replace a value, remove it in an earlier action.'),
@@ -96,7 +98,9 @@ export class Draft {
 
   #put(holder: Container, key: string, { value, locate }: Addition): void {
     setOwn(holder as JsonObject, key, value);
-    if (!this.#moved.get(holder)?.set(key, locate)) this.#moved.set(holder, new Map([[key, locate]]));
+    const moved = this.#moved.get(holder) ?? new Map<string, Locate>();
+    moved.set(key, locate);
+    this.#moved.set(holder, moved);
   }
 
   #childrenOf({ value, locate }: Addition): [string, Addition][] {

@@ -18,6 +18,7 @@ export interface Query {
 /** Adds a problem, and returns nothing, for a text that is no JSONPath. */
 export type QueryCompiler = (text: string, at: NodePosition, problems: Problem[]) => Query | undefined;
 
+/** Finds the longest start of a query that still selects something, and says why the next segment does not. */
 function hintFor({ environment, segments }: JSONPathQuery, document: JSONValue): string | undefined {
   for (let length = segments.length - 1; length >= 0; length--) {
     const reached = new jsonpath.JSONPathQuery(environment, segments.slice(0, length)).query(document).values();

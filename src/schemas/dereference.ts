@@ -100,24 +100,30 @@ export class Dereferencer {
   detached(value: Json): Json {
     const tree = this.tree(value);
     const { size, depth } = this.#inliner.measure(tree);
-    return size > LARGEST_DETACHED.size || depth > LARGEST_DETACHED.depth || this.#inliner.remaining(value).size
-      ? {}
-      : tree;
+    if (size > LARGEST_DETACHED.size || depth > LARGEST_DETACHED.depth) return {};
+    return this.#inliner.remaining(value).size ? {} : tree;
   }
 
   /** A part of the spec as objects of its own, in which a model that contains itself does so for real. */
   graph(value: Json): unknown {
-    const isCyclic = this.#settings.internal && this.#settings.circular !== 'ignore';
-    return this.#copy(isCyclic || this.#counterparts.has(value) ? value : this.tree(value), isCyclic);
+    if (this.#makesCycles) return this.#copy(value, { followsReferences: true });
+    const inlined = this.#counterparts.has(value) ? value : this.tree(value);
+    return this.#copy(inlined, { followsReferences: false });
   }
 
-  #copy(value: Json, follows: boolean): unknown {
+  get #makesCycles(): boolean {
+    return this.#settings.internal && this.#settings.circular !== 'ignore';
+  }
+
+  /** Copies without recursion: each object is first made empty, and filled later. */
+  #copy(value: Json, { followsReferences }: { followsReferences: boolean }): unknown {
     const unfilled: [JsonObject, Record<string, unknown>][] = [];
     const copy = (written: Json): unknown => {
-      const followed = follows ? this.#spec.follow(written)! : written;
-      const source = (typeof followed === 'object' && this.#counterparts.get(followed)) || followed;
+      const followed = followsReferences ? this.#spec.follow(written) : written;
       // Plain numbers, since templates' lambdas hand these objects to `JSON.stringify`.
-      if (typeof source !== 'object' || !source) return typeof source === 'bigint' ? Number(source) : source;
+      if (typeof followed === 'bigint') return Number(followed);
+      if (typeof followed !== 'object' || !followed) return followed;
+      const source = this.#counterparts.get(followed) ?? followed;
       if (!this.#copies.has(source)) {
         const shell = Array.isArray(source) ? [] : {};
         this.#copies.set(source, shell);
@@ -127,18 +133,17 @@ export class Dereferencer {
     };
     const result = copy(value);
     for (let next = unfilled.pop(); next; next = unfilled.pop()) {
-      for (const key in next[0]) setOwn(next[1], key, copy(next[0][key]!));
+      const [source, shell] = next;
+      for (const key in source) setOwn(shell, key, copy(source[key]!));
     }
     return result;
   }
 
   /** The whole spec as a `graph`. */
   object(): unknown {
-    if (this.#parsed) return this.#copy(this.#parsed.graph, false);
-    const isCyclic = this.#settings.internal && this.#settings.circular !== 'ignore';
-    return this.graph(
-      withHoisted(this.#spec, this.#spec.document, isCyclic ? new Map<string, Json>() : this.#remaining()),
-    );
+    if (this.#parsed) return this.#copy(this.#parsed.graph, { followsReferences: false });
+    const stillReferenced = this.#makesCycles ? new Map<string, Json>() : this.#remaining();
+    return this.graph(withHoisted(this.#spec, this.#spec.document, stillReferenced));
   }
 
   /** The whole spec as JSON text. */
@@ -151,15 +156,18 @@ export class Dereferencer {
     if (address && this.#inliner.hasCycle) throw circularReference(this.#spec, parseReference(address));
   }
 
+  /** The targets of the references that stay when the spec is inlined, by address. */
   #remaining(): Map<string, Json> {
     const authored = withHoisted(this.#spec, this.#spec.document, new Map());
+    // The inliner finds the cycles while it inlines.
     this.tree(authored);
     return this.#inliner.remaining(authored);
   }
 
   #wholeTree(): { tree: Json; extent: Extent } {
     const { document, hoisted } = this.#spec;
-    const tree = this.tree(hoisted.length ? withHoisted(this.#spec, document, this.#remaining()) : document);
+    const needed = hoisted.length ? withHoisted(this.#spec, document, this.#remaining()) : document;
+    const tree = this.tree(needed);
     return { tree, extent: this.#inliner.measure(tree) };
   }
 

@@ -1,4 +1,4 @@
-import { Components, reachable } from '../json/graph.js';
+import { Components } from '../json/graph.js';
 import { Measurer, type Extent } from '../json/measure.js';
 import { referencesIn, type Reference } from '../json/references.js';
 import { mapChildren, type Json, type JsonObject } from '../json/value.js';
@@ -40,13 +40,15 @@ export class Inliner {
   /** The targets of the references that remain in `inline(value)`, and in those targets in turn. */
   remaining(value: Json): Map<string, Json> {
     const remaining = new Map<string, Json>();
-    const note = (references: Reference[]): string[] =>
-      references.map((reference) => {
-        if (this.#stays(reference)) remaining.set(reference.$ref, this.#built.get(reference.$ref)!);
-        return reference.$ref;
-      });
-    if (this.hasCycle || this.#graph.stays)
-      reachable(note(this.#find(value)), (address) => note(this.#referencesOf(address)));
+    if (!this.hasCycle && !this.#graph.stays) return remaining;
+    const addresses = new Set<string>();
+    const visit = (reference: Reference): void => {
+      if (this.#stays(reference)) remaining.set(reference.$ref, this.#built.get(reference.$ref)!);
+      addresses.add(reference.$ref);
+    };
+    this.#find(value).forEach(visit);
+    // The loop also visits the addresses that it adds.
+    for (const address of addresses) this.#referencesOf(address).forEach(visit);
     return remaining;
   }
 
@@ -67,6 +69,7 @@ export class Inliner {
     return this.#onCycle.has(reference) || (this.#graph.stays?.(reference) ?? false);
   }
 
+  /** Builds the inlined form of every target that `start` reaches, each after those that it uses. */
   #prepare(start: string): void {
     for (const group of this.#components.explore(start)) {
       for (const address of group) {

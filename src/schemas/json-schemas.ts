@@ -15,11 +15,13 @@ function byOperation(api: Api, compile: (schema: Json, direction: Direction) => 
     compile(wholeSchema(preferredContent(contents)) ?? {}, direction);
   const paths: Record<string, JsonObject> = Object.fromEntries(api.paths.map((path) => [path, {}]));
   for (const { path, method, body, responses } of api.operations) {
-    setOwn(paths[path]!, method.toLowerCase(), {
-      // As in gulp-swagger, form parameters are parameters and not a body.
-      ...(body && !body.fields.length && { request: schemaOf(body.contents, 'request') }),
-      responses: Object.fromEntries(responses.map(({ status, contents }) => [status, schemaOf(contents, 'response')])),
-    });
+    const schemas: JsonObject = {};
+    // As in gulp-swagger, form parameters are parameters and not a body.
+    if (body && !body.fields.length) schemas.request = schemaOf(body.contents, 'request');
+    schemas.responses = Object.fromEntries(
+      responses.map(({ status, contents }) => [status, schemaOf(contents, 'response')]),
+    );
+    setOwn(paths[path]!, method.toLowerCase(), schemas);
   }
   return paths;
 }

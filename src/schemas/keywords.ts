@@ -1,5 +1,14 @@
 // Rewrites one schema's own keywords from OpenAPI's spelling to JSON Schema's. Subschemas are the translator's.
-import { asArray, asObject, filterKeys, isNumeric, isObject, type Json, type JsonObject } from '../json/value.js';
+import {
+  asArray,
+  asObject,
+  filterKeys,
+  hasKeys,
+  isNumeric,
+  isObject,
+  type Json,
+  type JsonObject,
+} from '../json/value.js';
 import { isAnnotation } from '../spec/grammar.js';
 import type { Dialect } from '../model/api.js';
 
@@ -33,7 +42,7 @@ export function withoutNullMarks(members: Json[]): Json[] {
   return members.filter((member) => !saysOnlyNullable(member));
 }
 
-/** Turns such a member into `nullable: true` on the schema that has the choice. */
+/** Turns a member `{nullable: true}` into `nullable: true` on the schema that has the choice. */
 export function liftNullMarks(written: JsonObject): JsonObject {
   let schema = written;
   for (const keyword of CHOICES) {
@@ -58,10 +67,8 @@ export function admitNull(written: JsonObject): JsonObject {
   if (!isMarkedNullable(written)) return 'nullable' in written ? without(written, 'nullable') : written;
   const schema = without(written, 'nullable', 'x-nullable');
   if (INDIRECT.some((keyword) => keyword in schema)) {
-    return {
-      ...filterKeys(schema, isAnnotation),
-      anyOf: [...alternativesIn(filterKeys(schema, (key) => !isAnnotation(key))), { type: 'null' }],
-    };
+    const constraints = filterKeys(schema, (key) => !isAnnotation(key));
+    return { ...filterKeys(schema, isAnnotation), anyOf: [...alternativesIn(constraints), { type: 'null' }] };
   }
   const including = (list: Json[], item: Json): Json[] => (list.includes(item) ? list : [...list, item]);
   if (schema.type !== undefined && schema.type !== 'null') schema.type = including([schema.type].flat(), 'null');
@@ -81,12 +88,10 @@ function toDraft4(written: JsonObject): JsonObject {
   }
   const { const: only, prefixItems, items, dependentRequired, dependentSchemas } = schema;
   if (only !== undefined) schema = { ...without(schema, 'const'), enum: [only] };
-  if (prefixItems !== undefined)
-    schema = {
-      ...without(schema, 'prefixItems'),
-      items: prefixItems,
-      ...(items !== undefined && { additionalItems: items }),
-    };
+  if (prefixItems !== undefined) {
+    schema = { ...without(schema, 'prefixItems'), items: prefixItems };
+    if (items !== undefined) schema.additionalItems = items;
+  }
   if (!(dependentRequired ?? dependentSchemas)) return schema;
   const dependencies = {
     ...asObject(schema.dependencies),
@@ -101,20 +106,38 @@ function to2020(written: JsonObject): JsonObject {
   let schema = written;
   const { items, additionalItems, dependencies } = schema;
   if (Array.isArray(items)) {
-    schema = {
-      ...without(schema, 'items', 'additionalItems'),
-      prefixItems: items,
-      ...(additionalItems !== undefined && { items: additionalItems }),
-    };
+    schema = { ...without(schema, 'items', 'additionalItems'), prefixItems: items };
+    if (additionalItems !== undefined) schema.items = additionalItems;
   }
   if (!isObject(dependencies)) return schema;
   schema = without(schema, 'dependencies');
-  for (const keyword of ['dependentRequired', 'dependentSchemas']) {
-    const entries = filterKeys(
-      dependencies,
-      (name) => Array.isArray(dependencies[name]) === (keyword === 'dependentRequired'),
-    );
-    if (Object.keys(entries).length) schema[keyword] = { ...entries, ...asObject(schema[keyword]) };
+  const lists = filterKeys(dependencies, (name) => Array.isArray(dependencies[name]));
+  const schemas = filterKeys(dependencies, (name) => !Array.isArray(dependencies[name]));
+  if (hasKeys(lists)) schema.dependentRequired = { ...lists, ...asObject(schema.dependentRequired) };
+  if (hasKeys(schemas)) schema.dependentSchemas = { ...schemas, ...asObject(schema.dependentSchemas) };
+  return schema;
+}
+
+/** Rewrites `exclusiveMinimum: true` and the like, which only draft 4 has, and only beside a bound. */
+function translateExclusiveFlags(written: JsonObject, dialect: Dialect): JsonObject {
+  let schema = written;
+  for (const [exclusive, bound] of BOUNDS) {
+    const flag = schema[exclusive];
+    const limit = schema[bound];
+    if (typeof flag !== 'boolean' || (dialect === 'draft-04' && isNumeric(limit))) continue;
+    if (flag && isNumeric(limit)) schema = { ...without(schema, bound), [exclusive]: limit };
+    else schema = without(schema, exclusive);
+  }
+  return schema;
+}
+
+/** OpenAPI 3.0 allows these lists to be empty, and JSON Schema does not. */
+function withoutEmptyLists(written: JsonObject, dialect: Dialect): JsonObject {
+  let schema = written;
+  for (const keyword of ['allOf', 'anyOf', 'oneOf', 'required']) {
+    if (keyword === 'required' && dialect !== 'draft-04') continue;
+    const list = schema[keyword];
+    if (list !== undefined && !asArray(list).length) schema = without(schema, keyword);
   }
   return schema;
 }
@@ -122,22 +145,9 @@ function to2020(written: JsonObject): JsonObject {
 export function translateKeywords(written: JsonObject, dialect: Dialect): JsonObject {
   let schema = liftNullMarks(written);
   if (schema.type === 'file') schema = { ...schema, type: 'string', format: schema.format ?? 'binary' };
-
-  for (const [exclusive, bound] of BOUNDS) {
-    const flag = schema[exclusive];
-    const limit = schema[bound];
-    if (typeof flag !== 'boolean' || (dialect === 'draft-04' && isNumeric(limit))) continue;
-    schema = flag && isNumeric(limit) ? { ...without(schema, bound), [exclusive]: limit } : without(schema, exclusive);
-  }
-
+  schema = translateExclusiveFlags(schema, dialect);
   schema = dialect === '2020-12' ? to2020(schema) : toDraft4(schema);
-
-  // OpenAPI 3.0 allows these lists to be empty, and JSON Schema does not.
-  for (const keyword of ['allOf', 'anyOf', 'oneOf', 'required']) {
-    const list = schema[keyword];
-    if (list !== undefined && !asArray(list).length && (keyword !== 'required' || dialect === 'draft-04'))
-      schema = without(schema, keyword);
-  }
+  schema = withoutEmptyLists(schema, dialect);
 
   // What referred to local definitions points at models by now, and the dialect is the same throughout.
   const isLocal = '$defs' in schema || 'definitions' in schema || '$schema' in schema;

@@ -2,6 +2,7 @@
 import { error, Halt, messageOf, type Position } from '../diagnostics/problem.js';
 import { shownName } from '../diagnostics/secrets.js';
 import { quote } from '../diagnostics/wording.js';
+import { innerMap } from '../json/maps.js';
 import { Components, reachable } from '../json/graph.js';
 import { Measurer } from '../json/measure.js';
 import { parseReference, toReference, valueAt, type Path } from '../json/pointer.js';
@@ -23,12 +24,17 @@ const objectsIn = (value: Json): Json[] =>
 function withNeeded(spec: Spec, document: JsonObject): JsonObject {
   const hoisted = new Map(spec.hoisted.map((path) => [toReference(path), valueAt(document, path) ?? {}]));
   const needed = new Map<string, Json>();
-  reachable<Json>(hoisted.size ? [withHoisted(spec, document, needed)] : [], (value) => {
-    const address = asString(asObject(value).$ref) ?? '';
+  // The loop also visits the objects that it adds.
+  const objects = new Set<Json>();
+  if (hoisted.size) objects.add(withHoisted(spec, document, needed));
+  for (const object of objects) {
+    for (const child of objectsIn(object)) objects.add(child);
+    const address = asString(asObject(object).$ref) ?? '';
     const target = hoisted.get(address);
-    if (target !== undefined) needed.set(address, target);
-    return [...objectsIn(value), ...objectsIn([target ?? null])];
-  });
+    if (target === undefined) continue;
+    needed.set(address, target);
+    if (typeof target === 'object' && target) objects.add(target);
+  }
   return withHoisted(spec, document, needed);
 }
 
@@ -40,10 +46,11 @@ function toTree(spec: Spec, document: JsonObject, replaced: Replaced): ReturnTyp
   const build = (value: Json): Json => {
     if (typeof value !== 'object' || !value) return value;
     if (!built.has(value)) {
-      const tree = mapChildren(
-        value,
-        (child, key) => (components.areTogether(value, child) && replaced.get(value)?.get(key)) || build(child),
-      );
+      const tree = mapChildren(value, (child, key) => {
+        const isOnCycle = components.areTogether(value, child);
+        const reference = isOnCycle ? replaced.get(value)?.get(key) : undefined;
+        return reference ?? build(child);
+      });
       built.set(value, tree);
       measurer.remember(tree);
     }
@@ -54,7 +61,7 @@ function toTree(spec: Spec, document: JsonObject, replaced: Replaced): ReturnTyp
   return { tree, extent: measurer.measure(tree) };
 }
 
-/** swagger-parser's options, with callbacks that show the user's ones the spec as it is written. */
+/** swagger-parser's options, with wrappers that show the spec to the user's callbacks as it is written. */
 function optionsFor(
   spec: Spec,
   input: ParserInput,
@@ -76,7 +83,7 @@ function optionsFor(
     circular,
     preservedProperties: given.preservedProperties,
     excludedPathMatcher(address: string): boolean {
-      // It asks twice about a value, and with `circular: 'ignore'` again for each way that leads there.
+      // swagger-parser asks twice about a value, and with `circular: 'ignore'` again for each way that leads there.
       if (++steps > 2 * (input.size + limits.expansion))
         throw limitExceeded('expansion', limits, { source: spec.root });
       if (added.size && added.has(toReference(parseReference(address)))) return true;
@@ -85,7 +92,7 @@ function optionsFor(
     },
     onDereference(address: string, value: JsonObject, holder: JsonObject, key: string): void {
       const reference = input.reference(address, holder, key);
-      if (reference) replaced.set(holder, (replaced.get(holder) ?? new Map<string, Reference>()).set(key, reference));
+      if (reference) innerMap(replaced, holder).set(key, reference);
       const written = input.written(address);
       const path = input.paths.get(holder);
       const at = (): Position => (path ? spec.locate([...path, key], true) : spec.locate(input.pathOf(address)));
@@ -128,7 +135,7 @@ export async function dereferenceWithParser(
   const dereference = optionsFor(spec, input, settings, limits, replaced);
   const parser = await createParser();
   try {
-    // It has no means to read, so the loader's guards cannot be passed by.
+    // The parser gets no means to read, so that it cannot bypass the loader's guards.
     const resolve = { external: false, file: false, http: false };
     await parser.dereference('file:///spec', document, { resolve, dereference });
   } catch (thrown) {

@@ -6,7 +6,7 @@ import { relativeUrl, resolveUrl, type NodePosition } from '../spec/source.js';
 import type { Spec } from '../spec/spec.js';
 
 /** A reference that joining has respelt or replaced. */
-interface Detour {
+interface ChangedReference {
   written: string;
   /** Its spelling if swagger-parser leaves it in place. */
   kept: string;
@@ -23,7 +23,7 @@ export interface ParserInputSettings {
   isRelative: boolean;
 }
 
-const DETOURS = 'x-joined-references';
+const TARGET_LIST = 'x-joined-references';
 
 const writtenAt = ({ source, path }: NodePosition): JsonObject => asObject(valueAt(source.value, path));
 
@@ -40,7 +40,8 @@ export class ParserInput {
   readonly #spec: Spec;
   readonly #settings: ParserInputSettings;
   readonly #copies = new Map<Json, Json>();
-  readonly #detours = new Map<string, Detour>();
+  /** By the address that each has in the copy. */
+  readonly #changed = new Map<string, ChangedReference>();
   readonly #aliases = new Map<string, string>();
   readonly #targets: Json[] = [];
 
@@ -48,17 +49,17 @@ export class ParserInput {
     this.#spec = spec;
     this.#settings = settings;
     this.document = this.#copy(spec.document, []) as JsonObject;
-    Object.defineProperty(this.document, DETOURS, { value: this.#targets });
+    Object.defineProperty(this.document, TARGET_LIST, { value: this.#targets });
   }
 
   /** A `$ref` of the copy as its author wrote it. */
   written(address: string): string {
-    return this.#detours.get(address)?.written ?? address;
+    return this.#changed.get(address)?.written ?? address;
   }
 
   /** What the spec has for a reference of the copy, unless it has the target there. */
   reference(address: string, holder: Json, key: string): Reference | undefined {
-    if (this.#detours.get(address)?.isReplaced) return undefined;
+    if (this.#changed.get(address)?.isReplaced) return undefined;
     const path = this.paths.get(holder);
     const own = path && valueAt(this.#spec.document, [...path, key]);
     if (!this.#spec.isReference(own)) return { $ref: toReference(this.pathOf(address)) };
@@ -68,26 +69,28 @@ export class ParserInput {
   /** The path in the spec for an address in the copy. */
   pathOf(address: string): Path {
     const path = parseReference(address);
-    const detour = this.#detours.get(toReference(path.slice(0, 2)));
-    return detour ? [...detour.path, ...path.slice(2)] : path;
+    const changed = this.#changed.get(toReference(path.slice(0, 2)));
+    return changed ? [...changed.path, ...path.slice(2)] : path;
   }
 
   /** Gives an object that swagger-parser has finished with a `$ref` that means something outside the copy. */
   restore(object: JsonObject): void {
     const address: unknown = object.$ref;
     if (address instanceof String) object.$ref = String(address);
-    else if (typeof address === 'string') object.$ref = this.#detours.get(address)?.kept ?? address;
+    else if (typeof address === 'string') object.$ref = this.#changed.get(address)?.kept ?? address;
   }
 
+  /** Copies a value. Where joining has put a target in the place of a reference, the copy gets a reference again. */
   #child(value: Json, path: Path): Json {
     this.size++;
     if (typeof value !== 'object' || !value) return value;
     const copy = this.#copy(value, path);
-    const site = this.#spec.marks.origins.has(value) ? this.#spec.locate(path, true) : undefined;
-    const written = site ? writtenAt(site) : {};
-    if (!site || typeof written.$ref !== 'string' || written === writtenAt(this.#spec.locate(path))) return copy;
+    if (!this.#spec.marks.origins.has(value)) return copy;
+    const site = this.#spec.locate(path, true);
+    const written = writtenAt(site);
+    if (typeof written.$ref !== 'string' || written === writtenAt(this.#spec.locate(path))) return copy;
     const kept = this.#fromRoot(written.$ref, site);
-    const $ref = this.#addDetour({ written: written.$ref, kept, path, isReplaced: true }, copy);
+    const $ref = this.#addChanged({ written: written.$ref, kept, path, isReplaced: true }, copy);
     const siblings = filterKeys(asObject(copy), (key) => Object.hasOwn(written, key));
     return { ...siblings, ...this.#preserved(written, siblings, path), $ref };
   }
@@ -115,11 +118,13 @@ export class ParserInput {
     return filterKeys(written, isWanted);
   }
 
+  /** Copies of the dropped fields. */
   #preserved(written: JsonObject, present: JsonObject, path: Path): JsonObject {
     const fields = Object.entries(this.#dropped(written, present));
     return Object.fromEntries(fields.map(([key, field]) => [key, this.#child(field, [...path, key])]));
   }
 
+  /** The `$ref` for the copy. If the author spelt it otherwise, it leads through the list, which keeps that spelling. */
   #address({ $ref }: Reference, at: NodePosition): string {
     const written = asString(writtenAt(at).$ref) ?? $ref;
     if (written === $ref) return $ref;
@@ -127,17 +132,18 @@ export class ParserInput {
     const kept = fromRoot.startsWith('#') ? $ref : fromRoot;
     // swagger-parser remembers its work by address, so equal references must share one.
     const key = JSON.stringify([$ref, written, kept]);
-    if (!this.#aliases.has(key))
-      this.#aliases.set(
-        key,
-        this.#addDetour({ written, kept, path: parseReference($ref), isReplaced: false }, { $ref }),
-      );
-    return this.#aliases.get(key)!;
+    let address = this.#aliases.get(key);
+    if (address === undefined) {
+      address = this.#addChanged({ written, kept, path: parseReference($ref), isReplaced: false }, { $ref });
+      this.#aliases.set(key, address);
+    }
+    return address;
   }
 
-  #addDetour(detour: Detour, target: Json): string {
-    const address = toReference([DETOURS, String(this.#targets.push(target) - 1)]);
-    this.#detours.set(address, { ...detour, written: shownName(detour.written), kept: shownName(detour.kept) });
+  #addChanged(changed: ChangedReference, target: Json): string {
+    const address = toReference([TARGET_LIST, String(this.#targets.length)]);
+    this.#targets.push(target);
+    this.#changed.set(address, { ...changed, written: shownName(changed.written), kept: shownName(changed.kept) });
     return address;
   }
 

@@ -9,12 +9,12 @@ export const ABSENT_FROM = { request: 'readOnly', response: 'writeOnly' } as con
 // Far beyond any real hierarchy; it keeps a generated chain of thousands from taking quadratic time.
 const MOST_PARTS = 500;
 
-const isAlone = (schema: JsonObject): boolean => schema.$ref === undefined && schema.allOf === undefined;
+const hasNoParts = (schema: JsonObject): boolean => schema.$ref === undefined && schema.allOf === undefined;
 
 /** A schema and all that holds together with it through `$ref` and `allOf`, the most general first. */
 export function partsOf(schema: Json | undefined, models: Models): JsonObject[] {
   if (!isObject(schema)) return [];
-  if (isAlone(schema)) return [schema];
+  if (hasNoParts(schema)) return [schema];
   const seen = new Set<JsonObject>();
   const parts: JsonObject[] = [];
   const collect = (part: Json | undefined): void => {
@@ -39,12 +39,15 @@ export function keywordOf(parts: JsonObject[], keyword: string): Json | undefine
 
 /** Whether a schema has `readOnly` or `writeOnly`, or parts that may. Most have neither. */
 export function mayBeFlagged(schema: Json | undefined): schema is JsonObject {
-  return isObject(schema) && (schema.readOnly !== undefined || schema.writeOnly !== undefined || !isAlone(schema));
+  return isObject(schema) && (schema.readOnly !== undefined || schema.writeOnly !== undefined || !hasNoParts(schema));
 }
 
+/** Whether a flag such as `readOnly` is true for a schema, by its own word or that of its parts. */
 export function isFlagged(schema: Json | undefined, flag: string, models: Models): boolean {
   if (!isObject(schema)) return false;
-  if (schema[flag] !== undefined || isAlone(schema)) return schema[flag] === true;
+  if (schema[flag] !== undefined || hasNoParts(schema)) return schema[flag] === true;
+  // Most of the rest are references to a model without parts, which need no list.
   const target = schema.allOf === undefined ? models.targetOf(schema)?.schema : undefined;
-  return (isObject(target) && isAlone(target) ? target[flag] : keywordOf(partsOf(schema, models), flag)) === true;
+  if (isObject(target) && hasNoParts(target)) return target[flag] === true;
+  return keywordOf(partsOf(schema, models), flag) === true;
 }

@@ -10,6 +10,9 @@ import { addressOf, Translator, type Translation, type TranslatorSettings } from
 
 export type SchemaSettings = Omit<TranslatorSettings, 'direction'>;
 
+/** The name in `#/$defs/Pet`. */
+const nameAt = (address: string): string => parseReference(address)[1]!;
+
 /** A boolean schema as an object, which can take `$defs` beside it. */
 function asObjectSchema(schema: Json): JsonObject {
   if (isObject(schema)) return schema;
@@ -22,12 +25,13 @@ export class StandaloneSchemas {
   readonly #inliner: Inliner;
 
   constructor(settings: SchemaSettings, direction: Direction | undefined) {
-    const translator = (this.#translator = new Translator({ ...settings, direction }));
-    const modelAt = (address: string, models: Models): Model => models.named(parseReference(address)[1]!)!;
+    const translator = new Translator({ ...settings, direction });
+    this.#translator = translator;
+    const modelAt = (address: string): Model => settings.models.named(nameAt(address))!;
     this.#inliner = new Inliner({
       isReference: (value) => translator.isReference(value),
       isSchema: () => true,
-      target: (address) => translator.model(modelAt(address, settings.models)).schema,
+      target: (address) => translator.model(modelAt(address)).schema,
     });
   }
 
@@ -48,11 +52,10 @@ export class StandaloneSchemas {
     const translated = this.#translator.translate(written).schema;
     let schema = asObjectSchema(this.#inliner.inline(translated));
     const remaining = [...this.#inliner.remaining(translated)];
-    if (remaining.length)
-      schema = {
-        ...schema,
-        $defs: Object.fromEntries(remaining.map(([address, target]) => [parseReference(address)[1]!, target])),
-      };
+    if (remaining.length) {
+      const $defs = Object.fromEntries(remaining.map(([address, target]) => [nameAt(address), target]));
+      schema = { ...schema, $defs };
+    }
     return { schema, extent: this.#inliner.measure(schema) };
   }
 }
@@ -89,6 +92,7 @@ export class SharedSchemas {
     const both = [...sent].filter((model) => received.has(model));
     const directed = both.filter((model) => request.model(model).isDirected || response.model(model).isDirected);
 
+    // A model that differs by direction, or uses one that does, needs a second name for its request form.
     const requestNames = new Map<Model, string>();
     for (const model of reaching(directed, both, (from) => request.model(from).uses)) {
       let name = `${model.name}.request`;
@@ -96,7 +100,8 @@ export class SharedSchemas {
       requestNames.set(model, name);
     }
     for (const [reference, model] of request.references) {
-      if (requestNames.has(model)) (reference as JsonObject).$ref = addressOf(requestNames.get(model)!);
+      const name = requestNames.get(model);
+      if (name !== undefined) (reference as JsonObject).$ref = addressOf(name);
     }
 
     const definitions: JsonObject = {};

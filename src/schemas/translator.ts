@@ -40,6 +40,12 @@ const DEEPEST_COPY = 20;
 
 export const addressOf = (name: string): string => toReference(['$defs', name]);
 
+/** Whether a schema may require properties, itself or through its parts. Only then do the absent ones matter. */
+function mayRequire(schema: JsonObject): boolean {
+  if (schema.$ref && schema.properties) return true;
+  return Boolean(schema.required ?? schema.allOf ?? schema.anyOf ?? schema.oneOf ?? schema.if);
+}
+
 /** Turns the spec's schemas into real JSON Schema for one direction. What needs no translation stays as written. */
 export class Translator {
   /** The references that it made, and the model of each. */
@@ -60,7 +66,8 @@ export class Translator {
   }
 
   translate(schema: Json): Translation {
-    const translation: Translation = (this.#current = { schema, uses: [], isDirected: false });
+    const translation: Translation = { schema, uses: [], isDirected: false };
+    this.#current = translation;
     translation.schema = this.#convert(schema, NONE);
     return translation;
   }
@@ -75,13 +82,10 @@ export class Translator {
     if (!isObject(given)) return typeof given === 'boolean' ? given : {};
     const { models, dialect, rewrite } = this.#settings;
     const written = rewrite?.(given) ?? given;
-    const isComposite = written.required ?? written.allOf ?? written.anyOf ?? written.oneOf ?? written.if;
-    const absent =
-      isComposite || (written.$ref && written.properties) ? this.#absentProperties(written, inherited) : inherited;
+    const absent = mayRequire(written) ? this.#absentProperties(written, inherited) : inherited;
 
-    let schema = mapSubschemas(translateKeywords(this.#withoutRequiring(written, absent), dialect), (inner, keyword) =>
-      this.#convert(inner, IN_PLACE.has(keyword) ? absent : NONE),
-    );
+    let schema = translateKeywords(this.#withoutRequiring(written, absent), dialect);
+    schema = mapSubschemas(schema, (inner, keyword) => this.#convert(inner, IN_PLACE.has(keyword) ? absent : NONE));
     schema = mapChildren(schema, (value, key) =>
       typeof value === 'object' && key.startsWith('x-') ? this.#convertExtension(value) : value,
     );
@@ -99,7 +103,9 @@ export class Translator {
 
     if (!this.#addresses.has(target)) this.#addresses.set(target, addressOf(target.name));
     const result = admitNull({ ...schema, $ref: this.#addresses.get(target)! });
-    this.references.set('$ref' in result ? result : asArray(result.anyOf)[0]!, target);
+    // Admitting null moves a reference into the first member of an `anyOf`.
+    const reference = '$ref' in result ? result : asArray(result.anyOf)[0]!;
+    this.references.set(reference, target);
     this.#current.uses.push(target);
     return result;
   }
@@ -118,20 +124,22 @@ export class Translator {
     return required.length ? { ...schema, required } : filterKeys(schema, (key) => key !== 'required');
   }
 
+  /** The inherited names, and those of the properties that a schema's parts keep out of the direction. */
   #absentProperties(schema: Json, inherited: ReadonlySet<string>): ReadonlySet<string> {
     const { models, direction } = this.#settings;
     if (!direction) return NONE;
-    const names = partsOf(schema, models).flatMap((part) => {
-      if (!this.#absent.has(part)) {
-        const properties = asObject(part.properties);
-        this.#absent.set(
-          part,
-          Object.keys(properties).filter((name) => isFlagged(properties[name], ABSENT_FROM[direction], models)),
-        );
-      }
-      return this.#absent.get(part)!;
-    });
+    const names = partsOf(schema, models).flatMap((part) => this.#absentIn(part, direction));
     return names.length ? new Set([...inherited, ...names]) : inherited;
+  }
+
+  #absentIn(part: JsonObject, direction: Direction): string[] {
+    const known = this.#absent.get(part);
+    if (known) return known;
+    const properties = asObject(part.properties);
+    const flag = ABSENT_FROM[direction];
+    const names = Object.keys(properties).filter((name) => isFlagged(properties[name], flag, this.#settings.models));
+    this.#absent.set(part, names);
+    return names;
   }
 
   #requiresAny(target: Model, names: ReadonlySet<string>): boolean {

@@ -20,7 +20,7 @@ export interface PathTemplate {
 // A regular expression after a colon may have braces of its own.
 const EXPRESSION = /\{((?:[^{}]|\{[\d,]+\})+)\}|(?<=\/):(\w+)/g;
 
-/** gRPC gateways, RFC 6570 with Spring and Amazon, and JAX-RS. */
+/** Reads `name=shelves/*` (gRPC gateways), `+name`, `*name` and `name+` (RFC 6570, Spring, Amazon), and `id:\d+` (JAX-RS). */
 function readVariable(text: string): PathVariable {
   const [, resource, segments] = /^([\w.-]+)=(.+)$/.exec(text) ?? [];
   if (resource) return segments === '*' ? { name: resource } : { name: resource, segments: segments! };
@@ -39,18 +39,24 @@ export function readPathTemplate(path: string, declared: string[]): PathTemplate
   const variables = new Map<string, PathVariable>();
   const queryNames: string[] = [];
   const foreign: string[] = [];
+  const add = (variable: PathVariable): string => {
+    variables.set(variable.name, variable);
+    return `{${variable.name}}`;
+  };
   const route = path.replace(EXPRESSION, (written, text: string | undefined, afterColon: string) => {
-    if (text === undefined && (!declared.includes(afterColon) || path.includes(`{${afterColon}}`))) return written;
-    const isPlain = text === undefined || declared.includes(text);
-    if (!isPlain && /^[?&]/.test(text)) {
+    if (text === undefined) {
+      const isVariable = declared.includes(afterColon) && !path.includes(`{${afterColon}}`);
+      return isVariable ? add({ name: afterColon }) : written;
+    }
+    if (declared.includes(text)) return add({ name: text });
+    if (/^[?&]/.test(text)) {
       queryNames.push(...readQueryNames(text));
       foreign.push(written);
       return '';
     }
-    const variable = isPlain ? { name: text ?? afterColon } : readVariable(text);
-    if (!isPlain && variable.name !== text) foreign.push(written);
-    variables.set(variable.name, variable);
-    return `{${variable.name}}`;
+    const variable = readVariable(text);
+    if (variable.name !== text) foreign.push(written);
+    return add(variable);
   });
   return { route, variables: [...variables.values()], queryNames, foreign };
 }

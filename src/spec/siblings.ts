@@ -21,7 +21,8 @@ export function dropIgnoredSiblings(
   if (!ignored.length) return node;
 
   const { source, path } = at();
-  const message = `${enumerate(ignored.map(quote), 'and')} beside "$ref" ${ignored.length > 1 ? 'are' : 'is'} ignored in ${versionName(version)}.`;
+  const verb = ignored.length > 1 ? 'are' : 'is';
+  const message = `${enumerate(ignored.map(quote), 'and')} beside "$ref" ${verb} ignored in ${versionName(version)}.`;
   const hint =
     kind === 'schema'
       ? 'To apply both, move the reference into allOf: [{ $ref: … }].'
@@ -36,8 +37,10 @@ export function dropIgnoredSiblings(
 export function inPlaceOf(reference: JsonObject, target: Json, isSchema: boolean): Json {
   if (hasOneKey(reference)) return target;
   const siblings = filterKeys(reference, (key) => key !== '$ref');
-  const keys = Object.keys(siblings);
-  if (isSchema && !(isObject(target) && keys.every(isAnnotation)))
-    return { ...siblings, allOf: [...asArray(siblings.allOf), target] };
+  if (isSchema) {
+    const canMerge = isObject(target) && Object.keys(siblings).every(isAnnotation);
+    if (!canMerge) return { ...siblings, allOf: [...asArray(siblings.allOf), target] };
+  }
+  // The siblings are spread twice, so that they come first and also win.
   return isObject(target) ? { ...siblings, ...target, ...siblings } : target;
 }

@@ -50,8 +50,9 @@ export function escapeUserInfo(address: string): string {
 
 /** The header for a URL's user name and password, if it has either. */
 export function loginHeader({ username, password }: URL): { authorization?: string } {
+  if (!username && !password) return {};
   const login = decodeLeniently(`${username}:${password}`);
-  return username || password ? { authorization: `Basic ${Buffer.from(login).toString('base64')}` } : {};
+  return { authorization: `Basic ${Buffer.from(login).toString('base64')}` };
 }
 
 export function resolveUrl(written: string, base: string): string | undefined {
@@ -69,6 +70,7 @@ export function relativeUrl(url: string, base: string): string {
   if (!url.startsWith('file:') || !base.startsWith('file:')) return url;
   const own = url.split('/');
   const folders = base.split('/').slice(0, -1);
-  const shared = [...folders, undefined].findIndex((folder, index) => folder !== own[index]);
+  let shared = 0;
+  while (shared < folders.length && folders[shared] === own[shared]) shared++;
   return [...folders.slice(shared).map(() => '..'), ...own.slice(shared)].join('/');
 }

@@ -63,8 +63,10 @@ export class Spec implements SpecParts {
 
   target(reference: string): Json | undefined {
     let target = this.#targets.get(reference);
-    if (target === undefined)
-      this.#targets.set(reference, (target = valueAt(this.document, parseReference(reference))));
+    if (target === undefined) {
+      target = valueAt(this.document, parseReference(reference));
+      this.#targets.set(reference, target);
+    }
     return target;
   }
 
@@ -72,8 +74,13 @@ export class Spec implements SpecParts {
   follow(start: Json | undefined): Json | undefined {
     if (!this.isReference(start)) return start;
     const target = this.target(start.$ref);
-    if (target !== undefined && hasOneKey(start) && !this.isReference(target)) return target ?? {};
-    if (this.#followed.has(start)) return this.#followed.get(start);
+    const isSimple = target !== undefined && hasOneKey(start) && !this.isReference(target);
+    if (isSimple) return target ?? {};
+    return this.#followed.has(start) ? this.#followed.get(start) : this.#followChain(start);
+  }
+
+  /** Goes to the end of a chain of references, and on the way back applies the fields beside each of them. */
+  #followChain(start: Reference): Json | undefined {
     const chain = new Set<JsonObject>();
     let value: Json | undefined = start;
     while (this.isReference(value) && !this.#followed.has(value) && !chain.has(value)) {
@@ -108,8 +115,9 @@ export class Spec implements SpecParts {
     for (const [index, key] of path.entries()) {
       const holder: NodePosition = at.site?.keys.includes(key) ? at.site : at;
       value = childOf(value, key);
-      const moved =
-        value === undefined || (atKey && index === path.length - 1) ? undefined : this.marks.origins.get(value);
+      // A value that has moved has left its key behind.
+      const wantsKey = atKey && index === path.length - 1;
+      const moved = value === undefined || wantsKey ? undefined : this.marks.origins.get(value);
       at = moved ?? { source: holder.source, path: [...holder.path, key] };
     }
     return { source: at.source, path: at.path, atKey };

@@ -1,8 +1,8 @@
 import { Locator } from '../diagnostics/locate.js';
-import { nearMiss } from '../diagnostics/near-miss.js';
+import { didYouMean } from '../diagnostics/near-miss.js';
 import { asWritten, error, Halt, warning, type Problem } from '../diagnostics/problem.js';
 import { describeValue, quote } from '../diagnostics/wording.js';
-import { isNumeric, isObject, type JsonObject } from '../json/value.js';
+import { asString, isNumeric, isObject, type JsonObject } from '../json/value.js';
 import type { NodePosition, Source } from './source.js';
 
 export type Version = '2.0' | '3.0' | '3.1' | '3.2';
@@ -31,16 +31,22 @@ export function readUnquotedVersion(at: NodePosition, value: number | bigint, pr
 }
 
 function missingVersion(source: Source, root: JsonObject): Problem {
-  const slip = Object.keys(root).find((key) => nearMiss(key, ['openapi', 'swagger']));
-  if (slip) {
-    const hint = `Did you mean ${quote(nearMiss(slip, ['openapi', 'swagger'])!)}?`;
-    return error('not-a-spec', { source, path: [slip], atKey: true }, `${quote(slip)} is not the version field.`, hint);
+  for (const key of Object.keys(root)) {
+    const hint = didYouMean(key, ['openapi', 'swagger']);
+    if (!hint) continue;
+    return error('not-a-spec', { source, path: [key], atKey: true }, `${quote(key)} is not the version field.`, hint);
   }
   const hint =
     'info' in root || 'paths' in root
       ? 'Start the file with openapi: 3.1.0 or swagger: "2.0".'
       : 'If this file is one part of a split spec, pass only the root file.';
   return error('not-a-spec', { source, path: [] }, 'The file has neither an "openapi" nor a "swagger" field.', hint);
+}
+
+function unsupportedHint(key: string, version: string): string {
+  if (key === 'swagger' && version.startsWith('3')) return 'Version 3 is written openapi: 3.0.3.';
+  if (key === 'openapi' && version.startsWith('2')) return 'Version 2 is written swagger: "2.0".';
+  return SUPPORTED;
 }
 
 /** The version of a root document, and its version field as text. Slips in the patch number are the validator's. */
@@ -57,14 +63,11 @@ export function detectVersion(source: Source, problems: Problem[]): { version: V
   const written = root[key]!;
   const warnings: Problem[] = [];
   const text = isNumeric(written) ? readUnquotedVersion(at, written, warnings) : written;
-  const version = (key === 'swagger' ? /^2\.0(?!\d)/ : /^3\.[012](?!\d)/).exec(
-    typeof text === 'string' ? text : '',
-  )?.[0];
+  const pattern = key === 'swagger' ? /^2\.0(?!\d)/ : /^3\.[012](?!\d)/;
+  const version = asString(text)?.match(pattern)?.[0];
   if (!version) {
-    const isSwapped = typeof text === 'string' && text.startsWith(key === 'swagger' ? '3' : '2');
-    const swapped = key === 'swagger' ? 'Version 3 is written openapi: 3.0.3.' : 'Version 2 is written swagger: "2.0".';
     const message = `${quote(key)} is ${describeValue(written)}, which is not a supported version.`;
-    throw new Halt(error('unsupported-version', at, message, isSwapped ? swapped : SUPPORTED));
+    throw new Halt(error('unsupported-version', at, message, unsupportedHint(key, asString(text) ?? '')));
   }
   problems.push(...warnings);
   return { version: version as Version, field: { [key]: text } };
