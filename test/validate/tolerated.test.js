@@ -54,6 +54,19 @@ describe('a flaw with one clear meaning', () => {
     });
   }
 
+  for (const [version, parameter, keyword] of [
+    ['3.0.3', { name: 'q', in: 'query', schema: TEXT, const: 'only' }, 'const'],
+    ['2.0', { name: 'b', in: 'body', schema: TEXT, oneOf: [{ minLength: 1 }] }, 'oneOf'],
+  ]) {
+    it(`another version's ${keyword} directly on a parameter in ${version} is reported once`, async () => {
+      const { diagnostics } = await compile(shortSpec({ version, op: { parameters: [parameter] } }), GENERATE);
+      assert.deepEqual(
+        diagnostics.map(({ pointer, hint }) => [pointer, hint]),
+        [[`/paths/~1x/get/parameters/0/${keyword}`, 'It is read as part of "schema".']],
+      );
+    });
+  }
+
   it('has a case for each row of the table', () => {
     const untested = TOLERATED_FORMS.filter(({ form }) => !cases.some((testCase) => form.startsWith(testCase.form)));
     assert.deepEqual(untested, []);

@@ -4,7 +4,7 @@ import { childKind, CONSTRAINING_KEYWORDS, itemKind, type Kind } from '../../spe
 import type { Spec } from '../../spec/spec.js';
 import type { Version } from '../../spec/version.js';
 import { explain } from '../explain.js';
-import { keysOf, ownerPathOf, type ProblemInContext } from '../problem-in-context.js';
+import { inContext, keysOf, ownerPathOf, type ProblemInContext } from '../problem-in-context.js';
 import type { SpecProblem } from '../spec-problem.js';
 import type { OfficialSchema } from '../official.js';
 import { ignore, intoSchema } from './mending.js';
@@ -50,9 +50,15 @@ export function checkInside(
   if (mend === ignore || (code !== 'unknown-field' && problem.key !== 'items')) return [];
   const keys = keysOf(problem);
   const ownerPath = ownerPathOf(problem);
-  if (mend === intoSchema) {
-    const schema = filterKeys(owner, (key) => keys.includes(key) && CONSTRAINING_KEYWORDS.has(key));
-    return check(schema, 'schema', ownerPath);
-  }
-  return keys.flatMap((key) => check(owner[key]!, childKind(ownerKind, key), [...ownerPath, key]));
+  const checkFields = (names: string[], kind: Kind): SpecProblem[] =>
+    names.flatMap((name) => check(owner[name]!, childKind(kind, name), [...ownerPath, name]));
+  if (mend !== intoSchema) return checkFields(keys, ownerKind);
+
+  const schema = filterKeys(owner, (key) => keys.includes(key) && CONSTRAINING_KEYWORDS.has(key));
+  return check(schema, 'schema', ownerPath).flatMap((inner) => {
+    const isUnknown = inner.code === 'unknown-field' && inner.meant === undefined;
+    if (!isUnknown || inner.path.length !== problem.path.length) return [inner];
+    // Another version's keyword, such as `const` in 3.0. Reporting it again would lead back here without end.
+    return checkFields(keysOf(inContext(spec, inner)), 'schema');
+  });
 }
