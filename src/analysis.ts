@@ -1,9 +1,9 @@
 import { isError, type Problem } from './diagnostics/problem.js';
-import { judge } from './diagnostics/verdict.js';
+import { applyValidateMode } from './diagnostics/verdict.js';
 import type { Input } from './load/load.js';
 import type { SourceCache } from './load/read/document-store.js';
 import { buildModel } from './model/model.js';
-import { select } from './model/selection.js';
+import { selectOperations } from './model/selection.js';
 import type { Settings } from './options/settings.js';
 import { readSpec } from './read-spec.js';
 import type { TargetSettings } from './render/targets.js';
@@ -43,7 +43,7 @@ export class Analysis {
       onStage?.('validating');
       this.#spec = validate(loaded, problems);
       const defaultMode = settings.targets.length ? 'auto' : 'error';
-      judge(problems, settings.validate ?? defaultMode);
+      applyValidateMode(problems, settings.validate ?? defaultMode);
     }
     return this.hasPassed;
   }
@@ -57,7 +57,7 @@ export class Analysis {
     const { problems } = this;
     const spec = this.#spec!;
     const settings = this.#settings;
-    const chosen = select(spec, settings.selection, problems);
+    const chosen = selectOperations(spec, settings.selection, problems);
     const { dereference } = settings.schemas;
     let parsed: ParserResult | undefined;
     if (dereference.parser) {

@@ -3,7 +3,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { formatGithub, formatText, wantsColor } from '../diagnostics/format.js';
 import { isError } from '../diagnostics/problem.js';
 import { withoutRepeats } from '../diagnostics/to-diagnostics.js';
-import { waysRound } from '../diagnostics/verdict.js';
+import { workaroundHints } from '../diagnostics/verdict.js';
 import { count } from '../diagnostics/wording.js';
 import { EXIT, type Command } from './command.js';
 import { inputNames, specsOf } from './specs.js';
@@ -13,7 +13,7 @@ function asText(diagnostics: Diagnostic[], specs: number): string {
   const errors = diagnostics.filter(isError).length;
   const summary = `${count(specs, 'spec')} checked: ${count(errors, 'error')}, ${count(diagnostics.length - errors, 'warning')}.`;
   const reports = formatText(diagnostics, { color: wantsColor(process.stdout) });
-  const ending = [summary, ...waysRound(diagnostics)].join('\n');
+  const ending = [summary, ...workaroundHints(diagnostics)].join('\n');
   return reports ? `${reports}\n\n${ending}` : ending;
 }
 

@@ -9,7 +9,7 @@ import type { Direction } from '../schemas/parts.js';
 import { SharedSchemas } from '../schemas/schema-set.js';
 import { mapSubschemas } from '../schemas/subschemas.js';
 import type { ApiTypes } from '../types/api-types.js';
-import { dispatcher } from '../types/dispatch.js';
+import { discriminatorRewriter } from '../types/dispatch.js';
 import { eventDataOf, eventSchemaOf, streamItemOf } from '../types/streams.js';
 import { argumentKeys } from '../naming/argument-keys.js';
 
@@ -82,7 +82,11 @@ export function buildContract(
   directions: Direction[] = ['request', 'response'],
   flags: string[] = [],
 ): Contract {
-  const shared = new SharedSchemas({ ...schemaSettings, dialect: '2020-12', rewrite: dispatcher(types, api.models) });
+  const shared = new SharedSchemas({
+    ...schemaSettings,
+    dialect: '2020-12',
+    rewrite: discriminatorRewriter(types, api.models),
+  });
   const records: JsonObject[] = [];
 
   function compileAll(entries: [string, Json | undefined][], direction: Direction): Record<string, object> {

@@ -1,5 +1,5 @@
 // Where the values of an API hold 64-bit integers or dates, as data for the runtime.
-import { reachable, reaching } from '../json/graph.js';
+import { reachable, nodesThatReach } from '../json/graph.js';
 import { memoize } from '../json/lazy.js';
 import { portablePattern } from '../runtime/values/patterns.js';
 import type { Api, Content, Model, Operation } from '../model/api.js';
@@ -95,7 +95,7 @@ export class ConversionTable {
     const roots = api.operations.flatMap(this.#rootNodesOf);
     const nodes = [...reachable(roots, this.#innerNodesOf)];
     const leaves = nodes.filter((node) => this.#leaf(node));
-    this.#converting = reaching(leaves, nodes, this.#innerNodesOf);
+    this.#converting = nodesThatReach(leaves, nodes, this.#innerNodesOf);
 
     const uses = new Map<Node, number>();
     for (const node of [...roots, ...nodes.flatMap(this.#innerNodesOf)]) uses.set(node, (uses.get(node) ?? 0) + 1);

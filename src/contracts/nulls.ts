@@ -3,7 +3,7 @@ import type { Content } from '../model/api.js';
 import { isJson } from '../model/media-types.js';
 import type { Encoding, NullRule } from '../runtime/descriptors.js';
 import { alternativesOf } from '../types/alternatives.js';
-import { isAbsent, type ApiTypes } from '../types/api-types.js';
+import { isOmittedIn, type ApiTypes } from '../types/api-types.js';
 import { isKeyed, isList, propertiesOf } from '../types/structure.js';
 import type { ResolvedType, Type } from '../types/type.js';
 
@@ -114,7 +114,7 @@ function plainRule(declared: Type[], encoding: Encoding, types: ApiTypes): NullR
 
 function requires(form: ResolvedType, key: string): boolean {
   const property = propertiesOf(form).find(({ name }) => name === key);
-  return property !== undefined && property.required && !isAbsent(property, 'request');
+  return property !== undefined && property.required && !isOmittedIn(property, 'request');
 }
 
 /** The encodings of a form's fields, each with its rule for null. */

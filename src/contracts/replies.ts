@@ -6,7 +6,13 @@ import { charsetOf } from '../runtime/values/media-types.js';
 import { valueKindOf } from '../types/enums.js';
 import { isKeyed, propertiesOf } from '../types/structure.js';
 import type { ArrayType, TupleType, Type } from '../types/type.js';
-import { contentForm, isScalar, isStructured, mayHaveUndeclaredBody, successesOf } from '../types/content-forms.js';
+import {
+  contentForm,
+  isNumberOrBoolean,
+  isStructured,
+  mayHaveUndeclaredBody,
+  successesOf,
+} from '../types/content-forms.js';
 import { conversionTableOf } from './conversions.js';
 import type { DescribedApi } from '../released/described-api.js';
 
@@ -17,7 +23,7 @@ const ANYTHING: Declared = ['*/*', {}];
 function formOf(type: Type, { types }: DescribedApi): ContentDescriptor['as'] {
   const resolved = types.resolve(type);
   if (resolved.kind === 'binary') return 'file';
-  if (isScalar(resolved)) return 'scalar';
+  if (isNumberOrBoolean(resolved)) return 'scalar';
   return isStructured(resolved, types) ? 'json' : undefined;
 }
 

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Diagnostic } from './diagnostic.js';
 import { printable } from './frame.js';
 import { isError } from './problem.js';
-import { waysRound } from './verdict.js';
+import { workaroundHints } from './verdict.js';
 import { count } from './wording.js';
 
 export interface TextStyle {
@@ -65,7 +65,7 @@ export function formatText(
 export function logDiagnostics(diagnostics: Diagnostic[], verdict?: string): void {
   if (!diagnostics.length) return;
   const reports = formatText(diagnostics, { color: wantsColor(process.stderr), warningsPerCode: 5 });
-  const ending = [verdict ?? [], waysRound(diagnostics)].flat().map((line) => `${line}\n`);
+  const ending = [verdict ?? [], workaroundHints(diagnostics)].flat().map((line) => `${line}\n`);
   process.stderr.write(`${reports}\n\n${ending.join('')}`);
 }
 

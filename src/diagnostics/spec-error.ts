@@ -1,7 +1,7 @@
 import type { Diagnostic } from './diagnostic.js';
 import { formatText } from './format.js';
 import { isError } from './problem.js';
-import { waysRound } from './verdict.js';
+import { workaroundHints } from './verdict.js';
 
 /** A spec or a template is wrong. The message is the errors as they are printed; `diagnostics` has the warnings too. */
 export class SpecError extends Error {
@@ -9,7 +9,7 @@ export class SpecError extends Error {
   readonly diagnostics: Diagnostic[];
 
   constructor(diagnostics: Diagnostic[]) {
-    super([formatText(diagnostics.filter(isError)), ...waysRound(diagnostics)].join('\n\n'));
+    super([formatText(diagnostics.filter(isError)), ...workaroundHints(diagnostics)].join('\n\n'));
     this.diagnostics = diagnostics;
   }
 }

@@ -6,7 +6,7 @@ import { isError, type Problem } from './problem.js';
 export type ValidateMode = 'error' | 'auto' | 'warn';
 
 /** Turns the errors that a mode lets through into warnings, which say how the flaw is read. */
-export function judge(problems: Problem[], mode: ValidateMode): void {
+export function applyValidateMode(problems: Problem[], mode: ValidateMode): void {
   if (mode === 'error') return;
   for (const [index, problem] of problems.entries()) {
     const { reading, hint } = problem;
@@ -24,7 +24,7 @@ const FLAWS = new Set<DiagnosticCode>([
 ]);
 
 /** The last words of a refusal, if there is a way round it. */
-export function waysRound(diagnostics: Diagnostic[]): string[] {
+export function workaroundHints(diagnostics: Diagnostic[]): string[] {
   const hasFlaw = diagnostics.some((diagnostic) => isError(diagnostic) && FLAWS.has(diagnostic.code));
   if (!hasFlaw) return [];
   return [

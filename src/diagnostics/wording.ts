@@ -17,10 +17,10 @@ export function enumerate(items: readonly string[], conjunction: 'and' | 'or'): 
 }
 
 /** A number with commas, as in 1,000. `toLocaleString` would first load the locale's data, which takes 20 ms. */
-export const grouped = (amount: number): string => String(amount).replace(/\B(?=(\d{3})+$)/g, ',');
+export const withThousandsSeparators = (amount: number): string => String(amount).replace(/\B(?=(\d{3})+$)/g, ',');
 
 export function count(amount: number, noun: string): string {
-  return `${grouped(amount)} ${noun}${amount === 1 ? '' : 's'}`;
+  return `${withThousandsSeparators(amount)} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
 export function withArticle(noun: string): string {

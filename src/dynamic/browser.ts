@@ -2,7 +2,7 @@
 import { problemsOf } from '../diagnostics/failure.js';
 import { toDiagnostics } from '../diagnostics/to-diagnostics.js';
 import { error, Halt, isError, messageOf, wholeFile, type Problem } from '../diagnostics/problem.js';
-import { judge } from '../diagnostics/verdict.js';
+import { applyValidateMode } from '../diagnostics/verdict.js';
 import { join } from '../load/refs/join.js';
 import { DEFAULT_LIMITS } from '../load/limits.js';
 import { parseSource, sourceOfObject } from '../load/parse/parse.js';
@@ -49,7 +49,7 @@ export async function createClient(input: string | URL | object, options: ApiCli
     if (source.value === undefined) throw new Halt(source.problems);
     const joined = join(source, { limits: DEFAULT_LIMITS, open: refuseOthers });
     problems = [...joined.problems, ...reportFallbacks(joined.fallbacks)];
-    judge(problems, options.spec?.validate ?? 'auto');
+    applyValidateMode(problems, options.spec?.validate ?? 'auto');
     if (!problems.some(isError)) return clientFor(joined.spec, options);
   } catch (thrown) {
     problems = problemsOf(thrown, address ?? '<object>');

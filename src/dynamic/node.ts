@@ -2,7 +2,7 @@ import { problemsOf } from '../diagnostics/failure.js';
 import { toDiagnostics } from '../diagnostics/to-diagnostics.js';
 import { isError, type Problem } from '../diagnostics/problem.js';
 import { SpecError } from '../diagnostics/spec-error.js';
-import { judge } from '../diagnostics/verdict.js';
+import { applyValidateMode } from '../diagnostics/verdict.js';
 import { nameOfInput } from '../load/load.js';
 import { checkInput, readOptions } from '../options/settings.js';
 import type { CompileOptions } from '../options/types.js';
@@ -34,7 +34,7 @@ export async function createClient(input: string | URL | object, options: ApiCli
   let problems: Problem[] = [];
   try {
     const spec = validate(await readSpec(input, settings, { problems, dependencies: new Set() }), problems);
-    judge(problems, settings.validate ?? 'auto');
+    applyValidateMode(problems, settings.validate ?? 'auto');
     if (!problems.some(isError)) return clientFor(spec, options);
   } catch (thrown) {
     problems = problems.concat(problemsOf(thrown, nameOfInput(input)));

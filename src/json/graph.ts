@@ -61,7 +61,7 @@ export function reachable<Node>(starts: Iterable<Node>, successors: (node: Node)
 }
 
 /** The nodes from which one of `goals` can be reached, those included. */
-export function reaching<Node>(
+export function nodesThatReach<Node>(
   goals: Iterable<Node>,
   nodes: Iterable<Node>,
   successors: (node: Node) => Iterable<Node>,

@@ -1,5 +1,5 @@
 import { error, Halt, type Position } from '../diagnostics/problem.js';
-import { grouped } from '../diagnostics/wording.js';
+import { withThousandsSeparators } from '../diagnostics/wording.js';
 
 /** Bounds on the input. Each is far above what the largest public specs need. */
 export interface Limits {
@@ -23,6 +23,6 @@ const EXCEEDED: Record<keyof Limits, (limit: string) => string> = {
 };
 
 export function limitExceeded(name: keyof Limits, limits: Limits, at: Position): Halt {
-  const message = EXCEEDED[name](grouped(limits[name]));
+  const message = EXCEEDED[name](withThousandsSeparators(limits[name]));
   return new Halt(error('limit-exceeded', at, message, `If this is intended, raise limits.${name}.`));
 }

@@ -11,7 +11,7 @@ import type {
   PlannedTag,
   TextPlan,
 } from '../runtime/mock/values/plan.js';
-import { isAbsent, type ApiTypes } from '../types/api-types.js';
+import { isOmittedIn, type ApiTypes } from '../types/api-types.js';
 import type { MapType, ObjectType, ResolvedType, Tag, Type, UnionType } from '../types/type.js';
 import { allows, isPossible, typeUnder } from '../types/examples/allowed.js';
 import { examplesOf, fits } from '../types/examples/given.js';
@@ -31,7 +31,7 @@ const capped = (value: number | undefined, most: number): number | undefined =>
   value === undefined ? undefined : Math.min(Number(value), most);
 
 function plannedTag(tag: Tag | undefined): PlannedTag | undefined {
-  if (!tag?.values.length || isAbsent(tag, 'response')) return undefined;
+  if (!tag?.values.length || isOmittedIn(tag, 'response')) return undefined;
   return { property: tag.property, values: tag.values.map((value) => stringify(value)) };
 }
 
@@ -278,7 +278,7 @@ export class Planner {
   #object(type: ObjectType | MapType): ObjectPlan {
     const declared = type.kind === 'object' ? type.properties() : [];
     const properties = declared.flatMap((property): PlannedProperty[] => {
-      if (isAbsent(property, 'response')) return [];
+      if (isOmittedIn(property, 'response')) return [];
       const admitted = typeUnder(property, type, this.#types);
       if (property.required) return [[property.name, this.of(admitted ?? property.type()), 1]];
       return admitted ? [[property.name, this.of(admitted)]] : [];

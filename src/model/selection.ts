@@ -68,7 +68,7 @@ const hasEntries = (filter: OperationFilter | undefined): filter is OperationFil
   Object.values(filter ?? {}).some((list?: string[]) => list?.length);
 
 /** The spec with only the chosen operations, and without the tags and components that only the others use. */
-export function select(spec: Spec, { include, exclude }: Selection, problems: Problem[]): Spec {
+export function selectOperations(spec: Spec, { include, exclude }: Selection, problems: Problem[]): Spec {
   if (!hasEntries(include) && !hasEntries(exclude)) return spec;
   const sections = ['paths', 'webhooks'].filter((section) => section in spec.document);
   const itemsOf = (section: string): [string, JsonObject][] =>

@@ -11,7 +11,7 @@ import {
   type JsonObject,
 } from '../json/value.js';
 import { OTHER_SECTION, schemasPath } from '../spec/grammar.js';
-import { passMarks, Spec, type Marks } from '../spec/spec.js';
+import { copyMarks, Spec, type Marks } from '../spec/spec.js';
 import { nameOfPart } from './models.js';
 
 /** The sections whose entries exist only to be referred to. */
@@ -121,7 +121,7 @@ export function withoutUnused(spec: Spec, chosen: JsonObject): Spec {
     let result = mapChildren(value, redirect);
     const moved = spec.isReference(value) ? moves.get(value.$ref) : undefined;
     if (moved !== undefined) result = { ...asObject(result), $ref: moved };
-    if (result !== value && isObject(value)) passMarks(marks, value, result);
+    if (result !== value && isObject(value)) copyMarks(marks, value, result);
     return result;
   };
   if (moves.size) document = redirect(document) as JsonObject;

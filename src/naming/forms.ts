@@ -24,5 +24,5 @@ export interface FormRules<Item> {
   language?: Language | undefined;
   role?: Role;
   /** Whether items that want one name are told apart by words, as in `MinusCreated`, rather than by numbers. */
-  isTelling?: boolean;
+  spellsDifferences?: boolean;
 }

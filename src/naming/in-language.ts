@@ -4,7 +4,7 @@ import { camelCase, pascalCase, wordsOf } from './cases.js';
 import { fileName } from './identifiers.js';
 import type { FormRules, NameForms } from './forms.js';
 import { SYMBOLS } from './symbols.js';
-import { tellApart } from './telling.js';
+import { disambiguate } from './disambiguation.js';
 import { groupBy, precedenceOf } from './unique.js';
 import type { Case, Language, Role } from './language.js';
 
@@ -91,10 +91,10 @@ export function namesIn<Item>(
     if (rivals.length === 1) continue;
     for (const claim of rivals) claim.wanted = convert(spelledOut(claim.written));
   }
-  if (rules.isTelling) {
+  if (rules.spellsDifferences) {
     // Symbols say nothing about a text whose letters the language does not allow.
     const legible = claims.filter((claim) => lettersOf(claim.written, language) || !/\p{L}/u.test(claim.written));
-    tellApart(legible, convert, identityOf);
+    disambiguate(legible, convert, identityOf);
   }
 
   const sorted = claims

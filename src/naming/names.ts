@@ -6,7 +6,7 @@ import type { Language } from './language.js';
 import { nameFormsIn } from './in-language.js';
 import { camelCase, kebabCase, pascalCase } from './cases.js';
 import { fileName, identifier, memberName } from './identifiers.js';
-import { tellApart } from './telling.js';
+import { disambiguate } from './disambiguation.js';
 import { uniqueNames, withoutRivals, type Claim } from './unique.js';
 
 export const hasLetters = (text: string): boolean => /[a-z]/i.test(text) || /[\p{L}\p{N}]/u.test(text);
@@ -28,7 +28,7 @@ export function nameForms<Item>(items: readonly Item[], rules: FormRules<Item>):
         const text = source(item);
         return { written: text, wanted: nameOf(text), rank: rank?.(item) };
       });
-      if (rules.isTelling) tellApart(claims, nameOf);
+      if (rules.spellsDifferences) disambiguate(claims, nameOf);
       return uniqueNames(all, (_, index) => claims[index]!, used, separator);
     };
     const names = once(() => nameAll(items));

@@ -1,4 +1,4 @@
-import { append } from '../types/multimap.js';
+import { append } from '../json/maps.js';
 
 /** The name that something asks for. */
 export interface Claim {

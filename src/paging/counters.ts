@@ -1,7 +1,7 @@
 // Paging by a page number or an offset.
 import { asString } from '../json/value.js';
 import type { Counter, FullPagingDescriptor } from '../runtime/client/paging/descriptor.js';
-import { onlyReads } from './only-reads.js';
+import { isReadOnlyOperation } from './only-reads.js';
 import { NUMBER, SCALAR, type Evidence } from './evidence.js';
 import type { Field } from './fields.js';
 import { isNamedByPath } from './items.js';
@@ -55,7 +55,7 @@ function byPage(field: Field, { output }: Evidence): FullPagingDescriptor {
 
 export function byCounting(evidence: Evidence): FullPagingDescriptor | undefined {
   const { operation, input, output, body, items } = evidence;
-  if (!items || !onlyReads(operation)) return undefined;
+  if (!items || !isReadOnlyOperation(operation)) return undefined;
   const size = input(REQUEST.size, SCALAR);
   const page = counterNamed(REQUEST.page, evidence);
   const clearOffset = counterNamed(REQUEST.offset, evidence);

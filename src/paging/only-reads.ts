@@ -6,7 +6,7 @@ const WRITES =
   /^(create|add|save|update|set|put|edit|delete|remove|cancel|start|stop|run|execute|submit|import|upload|send|insert|new|register)$/i;
 
 /** Whether an operation changes nothing: by its method, or as a POST that is named like a search. */
-export function onlyReads({ method, id = '', route, summary = '', responses }: Operation): boolean {
+export function isReadOnlyOperation({ method, id = '', route, summary = '', responses }: Operation): boolean {
   if (method !== 'POST') return /^(GET|HEAD|QUERY)$/.test(method);
   const name = wordsOf(id);
   const ending = route.split(/[/:.]/).at(-1)!;

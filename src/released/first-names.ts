@@ -13,4 +13,4 @@ const FIRST_NAMES = new Set(
 );
 
 /** Whether the first views had no field of this name. */
-export const isLaterName = (name: string): boolean => !FIRST_NAMES.has(name);
+export const isNewerViewField = (name: string): boolean => !FIRST_NAMES.has(name);

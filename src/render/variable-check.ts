@@ -4,7 +4,7 @@ import { requireOwn } from '../load/own-files.js';
 import { didYouMean } from '../diagnostics/near-miss.js';
 import { error, type Problem } from '../diagnostics/problem.js';
 import { quote } from '../diagnostics/wording.js';
-import { isLaterName } from '../released/first-names.js';
+import { isNewerViewField } from '../released/first-names.js';
 import type { ViewSchema } from '../view/view-schema.js';
 import { parseComparison } from './comparison.js';
 import { innerTokens, positionOf, type Template, type Token } from './template.js';
@@ -117,7 +117,7 @@ function enteredBySection(value: Shape): Shape[] {
 function holderOf(name: string, stack: Shape[]): Shape | undefined {
   const innermost = stack.findLast((shape) => shape.isOpen || shape.alias === name || shape.fields?.has(name));
   const isFieldOfView = innermost?.added && innermost.fields?.has(name);
-  if (!isFieldOfView || !isLaterName(name)) return innermost;
+  if (!isFieldOfView || !isNewerViewField(name)) return innermost;
   // A field that the view has gained since its first release does not hide one that a pack has on an outer item.
   return stack.findLast((shape) => (shape.added ?? shape.fields)?.has(name)) ?? innermost;
 }

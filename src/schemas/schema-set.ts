@@ -1,4 +1,4 @@
-import { reachable, reaching } from '../json/graph.js';
+import { reachable, nodesThatReach } from '../json/graph.js';
 import type { Extent } from '../json/measure.js';
 import { parseReference } from '../json/pointer.js';
 import { isObject, setOwn, type Json, type JsonObject } from '../json/value.js';
@@ -94,7 +94,7 @@ export class SharedSchemas {
 
     // A model that differs by direction, or uses one that does, needs a second name for its request form.
     const requestNames = new Map<Model, string>();
-    for (const model of reaching(directed, both, (from) => request.model(from).uses)) {
+    for (const model of nodesThatReach(directed, both, (from) => request.model(from).uses)) {
       let name = `${model.name}.request`;
       while (this.#models.named(name)) name += '_';
       requestNames.set(model, name);

@@ -125,7 +125,7 @@ export class Spec implements SpecParts {
 }
 
 /** Lets an edited copy take the place of a marked value. */
-export function passMarks(marks: Marks, from: Json, to: Json): void {
+export function copyMarks(marks: Marks, from: Json, to: Json): void {
   for (const set of [marks.external, marks.broken]) if (set.has(from)) set.add(to);
   const kind = marks.references.get(from);
   if (kind) marks.references.set(to, kind);

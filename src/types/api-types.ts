@@ -12,7 +12,7 @@ import type { Property, ResolvedType, Tag, Type } from './type.js';
 import { Usage } from './usage.js';
 
 /** Whether `readOnly` or `writeOnly` keeps a property out of a direction. */
-export function isAbsent(property: Property | Tag, direction: Direction | undefined): boolean {
+export function isOmittedIn(property: Property | Tag, direction: Direction | undefined): boolean {
   return direction !== undefined && property[ABSENT_FROM[direction]];
 }
 

@@ -15,7 +15,7 @@ export type ContentForm = 'stream' | 'data' | 'text' | 'file' | 'encoded' | 'tex
 const STRUCTURED = new Set<Type['kind']>(['object', 'map', 'array', 'tuple']);
 
 /** Whether a type is a number or a boolean, or an enum of those. A string does not count. */
-export const isScalar = (type: ResolvedType): boolean => /^(number|integer|boolean)$/.test(valueKindOf(type));
+export const isNumberOrBoolean = (type: ResolvedType): boolean => /^(number|integer|boolean)$/.test(valueKindOf(type));
 
 /** Whether every value of a type is an object or an array. */
 export function isStructured(type: Type, types: ApiTypes, depth = 0): boolean {
@@ -46,7 +46,7 @@ export function contentForm(content: Content, direction: Direction, types: ApiTy
   if (!isText(mediaType)) return 'encoded';
   if (valueKindOf(resolved) === 'string') return 'data';
   const isPlain = isSent || /^text\/(plain|\*)$/.test(essenceOf(mediaType));
-  return isPlain && isScalar(resolved) ? 'data' : 'text';
+  return isPlain && isNumberOrBoolean(resolved) ? 'data' : 'text';
 }
 
 /** The 2xx responses, or else the `default` one. */

@@ -4,7 +4,7 @@ import type { Models } from '../model/api.js';
 import { liftNullMarks } from '../schemas/keywords.js';
 import { partsOf } from '../schemas/parts.js';
 import type { ApiTypes } from './api-types.js';
-import { append } from './multimap.js';
+import { append } from '../json/maps.js';
 import type { Tag } from './type.js';
 
 const COMPOSING = ['$ref', 'allOf', 'oneOf', 'anyOf', 'discriminator'];
@@ -38,7 +38,7 @@ function casesOf(tagged: [member: Json, tag: Tag][]): Case[] {
 }
 
 /** Returns a function that rewrites a union, so that its discriminator chooses the one schema to check. */
-export function dispatcher(types: ApiTypes, models: Models): (schema: JsonObject) => JsonObject {
+export function discriminatorRewriter(types: ApiTypes, models: Models): (schema: JsonObject) => JsonObject {
   /** A member that extends its own union would send a validator round in circles. Its other parts will do. */
   function withoutUnion(member: Json, union: JsonObject): Json {
     const parts = partsOf(member, models);

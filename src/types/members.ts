@@ -35,7 +35,7 @@ function bareKindOf(type: ResolvedType): string | undefined {
 }
 
 /** What a union demands of every value besides fitting a member. Absent if each member implies that already. */
-export function commonBesideMembers(union: UnionType, types: ApiTypes): Type | undefined {
+export function sharedConstraintsOf(union: UnionType, types: ApiTypes): Type | undefined {
   const common = union.common();
   const { kind, rules, constraints, format, annotations } = types.resolve(common);
   const isBare = !rules.length && !Object.keys(constraints).length && format === undefined;

@@ -4,7 +4,7 @@ import { essenceOf, isJson } from '../model/media-types.js';
 import { alternativesOf, type Alternative } from './alternatives.js';
 import { propertiesOf } from './structure.js';
 import type { ApiTypes } from './api-types.js';
-import { isScalar } from './content-forms.js';
+import { isNumberOrBoolean } from './content-forms.js';
 import { valueKindOf } from './enums.js';
 import type { ResolvedType, Type } from './type.js';
 
@@ -34,7 +34,7 @@ function contentOf({ annotations }: Type, types: ApiTypes): Type | undefined {
   const schema = annotations.get('contentSchema');
   if (schema === undefined) return undefined;
   const content = types.of(schema);
-  if (isScalar(types.resolve(content))) return content;
+  if (isNumberOrBoolean(types.resolve(content))) return content;
   return isJson(annotations.text('contentMediaType') ?? 'application/json') ? content : undefined;
 }
 

@@ -3,7 +3,7 @@ import { memoize, once } from '../json/lazy.js';
 import { asArray, asObject, asString, type Json, type JsonObject } from '../json/value.js';
 import type { Model, Models } from '../model/api.js';
 import type { Composer } from './composition.js';
-import { append } from './multimap.js';
+import { append } from '../json/maps.js';
 import type { EnumType, Lazy, ResolvedType, Tag, Type } from './type.js';
 
 /** What tags need of the reader of types. */

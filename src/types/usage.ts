@@ -1,5 +1,5 @@
 // Where models are used. This reads only references and flags, so that it costs little for a whole API.
-import { reachable, reaching } from '../json/graph.js';
+import { reachable, nodesThatReach } from '../json/graph.js';
 import { memoize, once } from '../json/lazy.js';
 import { asObject, isObject, type Json, type JsonObject } from '../json/value.js';
 import type { Api, Content, Model, Operation, Parameter, Schema } from '../model/api.js';
@@ -98,7 +98,7 @@ export class Usage {
     // A model that is readOnly as a whole changes those that have it as a property.
     const holders = all.filter((model) => this.usesOf(model).some(({ schema }) => isOneWay(asObject(schema))));
     const flagged = [...this.#flagged, ...holders];
-    return flagged.length ? reaching(flagged, all, this.usesOf) : new Set<Model>();
+    return flagged.length ? nodesThatReach(flagged, all, this.usesOf) : new Set<Model>();
   });
 
   /** What the operations and webhooks name in one direction. */
@@ -123,7 +123,7 @@ export class Usage {
 
   /** The models in which, or in a model that they use, something may be bytes. */
   withBytes = once(() =>
-    this.#withBytes.size ? reaching(this.#withBytes, this.#api.models.all, this.usesOf) : this.#withBytes,
+    this.#withBytes.size ? nodesThatReach(this.#withBytes, this.#api.models.all, this.usesOf) : this.#withBytes,
   );
 
   /** For each model that is used, how it travels. */

@@ -1,6 +1,6 @@
 import type { Model } from '../model/api.js';
 import type { Direction } from '../schemas/parts.js';
-import { uncachedTypeOf, isAbsent, type ApiTypes } from '../types/api-types.js';
+import { uncachedTypeOf, isOmittedIn, type ApiTypes } from '../types/api-types.js';
 import type { ConvertedForm } from '../types/scalars.js';
 import { isKeyed } from '../types/structure.js';
 import type { MapType, ObjectType, Property, ResolvedType, Tag, Type } from '../types/type.js';
@@ -95,7 +95,7 @@ function indexSignature(printer: Printer, type: ObjectType): string {
   if (others === 'unknown') return '[key: string]: unknown';
   const values = [others];
   for (const property of type.properties()) {
-    if (isAbsent(property, printer.direction)) continue;
+    if (isOmittedIn(property, printer.direction)) continue;
     values.push(repeated(printer.value(property.type())));
     if (!property.required) values.push('undefined');
   }
@@ -113,7 +113,7 @@ function memberOf(printer: Printer, property: Property, tag: Tag | undefined): s
 function membersOf(printer: Printer, properties: Property[], tag: Tag | undefined): string[] {
   const members: string[] = [];
   properties.forEach((property) => {
-    if (!isAbsent(property, printer.direction)) members.push(memberOf(printer, property, tag));
+    if (!isOmittedIn(property, printer.direction)) members.push(memberOf(printer, property, tag));
   });
   if (tag && !properties.some(({ name }) => name === tag.property)) members.unshift(printer.tagMember(tag));
   return members;
@@ -138,9 +138,9 @@ function printFlat(printer: Printer, type: ObjectType, tag: Tag | undefined): Ex
 function replacedIn(printer: Printer, parent: ResolvedType, own: Property[]): string[] {
   return own.flatMap((property) => {
     const inherited = parent.kind === 'object' ? parent.property(property.name) : undefined;
-    if (!inherited || isAbsent(inherited, printer.direction)) return [];
+    if (!inherited || isOmittedIn(inherited, printer.direction)) return [];
     const isNarrowed = !inherited.isConditional && intersectsWell(printer, inherited.type(), property.type());
-    const isKept = !isAbsent(property, printer.direction) && (isNarrowed || inherited.type() === property.type());
+    const isKept = !isOmittedIn(property, printer.direction) && (isNarrowed || inherited.type() === property.type());
     return isKept ? [] : property.name;
   });
 }
@@ -160,7 +160,7 @@ function canExtend(printer: Printer, { model, type, replaced }: Parent): boolean
     if (type.values || printer.types.ofModel(model).nullable) return false;
     // An `Omit` that leaves nothing is `{}`, which admits any value.
     const isGone = (property: Property): boolean =>
-      isAbsent(property, printer.direction) || replaced.includes(property.name);
+      isOmittedIn(property, printer.direction) || replaced.includes(property.name);
     if (type.properties().every(isGone)) return false;
   }
   // The parent's index signature would apply to the child's properties too.

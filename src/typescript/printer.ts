@@ -2,7 +2,7 @@ import { stringify } from '../json/stringify.js';
 import { isObject, type Json } from '../json/value.js';
 import type { Model } from '../model/api.js';
 import type { Direction } from '../schemas/parts.js';
-import { isAbsent, type ApiTypes } from '../types/api-types.js';
+import { isOmittedIn, type ApiTypes } from '../types/api-types.js';
 import { convertedForm, type ConvertedForm, type ScalarOptions } from '../types/scalars.js';
 import type { ObjectType, ReferenceType, ResolvedType, Tag, TupleType, Type, UnionType } from '../types/type.js';
 import { arrayOf, intersection, objectOf, print, spaced, union, type Expression } from './expression.js';
@@ -116,7 +116,7 @@ export class TypePrinter {
     const { property, values, nullable } = tag;
     const literals = values.map(literalType);
     if (nullable) literals.push('null');
-    const mark = isAbsent(tag, this.direction) ? '?' : '';
+    const mark = isOmittedIn(tag, this.direction) ? '?' : '';
     return `${propertyKey(property)}${mark}:${spaced(union(literals))}`;
   }
 
@@ -217,7 +217,7 @@ export class TypePrinter {
     return common.properties().some((shared) => {
       const own = member.property(shared.name);
       if (!own) return false;
-      if (isAbsent(shared, this.direction) !== isAbsent(own, this.direction)) return true;
+      if (isOmittedIn(shared, this.direction) !== isOmittedIn(own, this.direction)) return true;
       if (shared.isConditional !== own.isConditional) return true;
       return !intersectsWell(this, shared.type(), own.type()) && !intersectsWell(this, own.type(), shared.type());
     });

@@ -1,5 +1,5 @@
 // One model may need several TypeScript types, because what is sent differs from what is received.
-import { reachable, reaching } from '../json/graph.js';
+import { reachable, nodesThatReach } from '../json/graph.js';
 import type { Api, Model } from '../model/api.js';
 import type { Direction } from '../schemas/parts.js';
 import type { ApiTypes } from '../types/api-types.js';
@@ -42,7 +42,7 @@ function parentsIn({ asValues }: References, types: ApiTypes): Model[] {
 /** The models that hold a parent with a discriminator, at any depth. */
 function polymorphicModels(all: Model[], usage: Usage, types: ApiTypes): Set<Model> {
   const holders = all.filter((model) => parentsIn(usage.referencesOf(model), types).length);
-  return reaching(holders, all, usage.usesOf);
+  return nodesThatReach(holders, all, usage.usesOf);
 }
 
 /** All that `roots` and `more` lead to, through references and from a parent to its descendants. */

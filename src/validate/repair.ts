@@ -1,6 +1,6 @@
 import type { Json, JsonObject } from '../json/value.js';
 import type { Kind } from '../spec/grammar.js';
-import { passMarks, type Spec } from '../spec/spec.js';
+import { copyMarks, type Spec } from '../spec/spec.js';
 import { removalOf, type Edit, type ProblemInContext } from './problem-in-context.js';
 import { ignore } from './tolerated/mending.js';
 
@@ -51,7 +51,7 @@ function apply(spec: Spec, value: Json, { changes, inner }: EditTree): Json | un
   let result: Json | undefined = value;
   if (inner.size && typeof value === 'object' && value) result = editChildren(spec, value, inner);
   for (const change of changes) if (result !== undefined) result = change(result);
-  if (typeof result === 'object' && result && result !== value) passMarks(spec.marks, value, result);
+  if (typeof result === 'object' && result && result !== value) copyMarks(spec.marks, value, result);
   return result;
 }
 

@@ -7,7 +7,7 @@ import type { LiteralType } from './language-syntax.js';
 import { pascalCase } from '../naming/cases.js';
 import { memberName } from '../naming/identifiers.js';
 import { hasLetters, nameForms } from '../naming/names.js';
-import { tellApart } from '../naming/telling.js';
+import { disambiguate } from '../naming/disambiguation.js';
 import { uniqueNames, type Claim } from '../naming/unique.js';
 import type { EnumValueView } from './types.js';
 import { convertedLiteral, literal } from '../typescript/syntax.js';
@@ -31,7 +31,11 @@ interface EnumUse {
 
 type Naming = Pick<EnumValueView, 'identifier' | 'keyName'>;
 
-export const MEMBER_NAMING = { rank: ({ value }: EnumMember) => typeOf(value), fallback: 'value', isTelling: true };
+export const MEMBER_NAMING = {
+  rank: ({ value }: EnumMember) => typeOf(value),
+  fallback: 'value',
+  spellsDifferences: true,
+};
 
 /** A name that the spec gives is kept as it is, if it can be. */
 const keyNameFrom = (name: string): string =>
@@ -49,7 +53,7 @@ function namer(members: EnumMember[], { naming }: ViewContext): (member: EnumMem
     return { written: name, wanted, rank: literal(member.value) };
   });
   const named = claims.filter(({ written }) => hasLetters(written));
-  tellApart(named, keyNameFrom);
+  disambiguate(named, keyNameFrom);
   const keyNames = uniqueNames(members, (_, index) => claims[index]!);
   return (member) => ({ identifier: names.typeName(member), keyName: keyNames.get(member)! });
 }

@@ -14,7 +14,7 @@ import { tagsOf } from '../naming/names.js';
 import { nameOperationTypes } from '../naming/operation-types.js';
 import { pagingOf } from '../paging/paging.js';
 import { pagingView } from './paging.js';
-import { onlyReads } from '../paging/only-reads.js';
+import { isReadOnlyOperation } from '../paging/only-reads.js';
 import { defineServer } from './servers.js';
 import type { OperationView, ParameterView, TagLink, TagView } from './types.js';
 
@@ -78,7 +78,7 @@ export function defineOperations(context: ViewContext, messages: MessageKinds): 
         successResponses: (item, { responses }) =>
           successesOf(item).map((response) => responses[item.responses.indexOf(response)]!),
         errorResponses: (_, { responses }) => responses.filter(({ isSuccess }) => !isSuccess),
-        onlyReads,
+        onlyReads: isReadOnlyOperation,
         paging(item) {
           const paging = incoming.has(item) ? undefined : pagingOf(item, context);
           return paging && pagingView(paging);

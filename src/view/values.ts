@@ -4,7 +4,7 @@ import type { Model } from '../model/api.js';
 import type { Direction } from '../schemas/parts.js';
 import { isAnnotation } from '../spec/grammar.js';
 import type { Declaration } from '../types/declarations.js';
-import { commonBesideMembers, standaloneMembers } from '../types/members.js';
+import { sharedConstraintsOf, standaloneMembers } from '../types/members.js';
 import { convertedForm } from '../types/scalars.js';
 import type { EnumMember, Lazy, Property, ResolvedType, Tag, Type } from '../types/type.js';
 import { describedFields, importsOf, namedFields, type TypeForm, type ViewContext } from './context.js';
@@ -303,7 +303,7 @@ export function defineValues(context: ViewContext): ValueKinds {
     },
     common(use) {
       const union = unionOf(use);
-      const common = union && commonBesideMembers(union, types);
+      const common = union && sharedConstraintsOf(union, types);
       return common && inner(use, () => common);
     },
     rules: (use) => use.type().rules.map((rule) => ruleView(rule, (type) => inner(use, type))),

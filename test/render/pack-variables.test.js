@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import { compile } from 'gulp-openapi-compiler';
-import { isLaterName } from '../../dist/released/first-names.js';
+import { isNewerViewField } from '../../dist/released/first-names.js';
 import { read, ROOT } from '../support/files.js';
 import { generate, onlyError, ORCHARD, packWith, placeOf, renderWith, shortSpec } from '../support/specs.js';
 
@@ -69,7 +69,9 @@ describe("a module's fields", () => {
   describe('and its variables and helpers win over a field that the view has gained', () => {
     const shapes = JSON.parse(read(path.join(ROOT, 'dist/view/view-schema.json')));
     const documented = [...read(path.join(ROOT, 'docs/view.md')).matchAll(/^## (\w+)/gm)].map(([, shape]) => shape);
-    const gained = [...new Set(documented.flatMap((shape) => Object.keys(shapes[shape].fields)))].filter(isLaterName);
+    const gained = [...new Set(documented.flatMap((shape) => Object.keys(shapes[shape].fields)))].filter(
+      isNewerViewField,
+    );
     const places = [[], ...PLACES.slice(2), ['models'], ['models', 'properties', 'enum'], ['tags']];
     const everywhere = (tag, where = places) =>
       where.map((place) => inSections(place, gained.map(tag).join(''))).join('');

@@ -3,7 +3,7 @@ import { referencesIn } from '../../json/references.js';
 import { asArray, asObject, filterKeys, isObject, mapChildren, setOwn } from '../../json/value.js';
 import type { Json, JsonObject } from '../../json/value.js';
 import { schemasPath } from '../../spec/grammar.js';
-import { passMarks, Spec, type SpecParts } from '../../spec/spec.js';
+import { copyMarks, Spec, type SpecParts } from '../../spec/spec.js';
 import { limitExceeded, type Limits } from '../limits.js';
 import { withoutDynamicKeywords } from './dynamic-keywords.js';
 import { bind, DEFINITIONS, DynamicScopes, type Bindings, type SchemaNode } from './dynamic-scopes.js';
@@ -84,7 +84,7 @@ class Specializer {
       const path = section.slice(0, length);
       const written = valueAt(before, path);
       if (!written) addedSections.push(path);
-      passMarks(this.#spec.marks, written ?? {}, valueAt(document, path)!);
+      copyMarks(this.#spec.marks, written ?? {}, valueAt(document, path)!);
     }
     return { document, hoisted, addedSections };
   }
@@ -107,7 +107,7 @@ class Specializer {
       if (typeof child !== 'object') return child;
       return this.#rewrite(child, address + toReference([key]).slice(1), bindings, role);
     });
-    if (result !== value) passMarks(this.#spec.marks, value, result);
+    if (result !== value) copyMarks(this.#spec.marks, value, result);
     if (node && isObject(result)) {
       this.#redirect(result, node, bindings);
       this.#mapToCopies(result);

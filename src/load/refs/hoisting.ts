@@ -4,7 +4,7 @@ import { asObject, childOf, isObject, setOwn, type Json, type JsonObject } from 
 import { nameHoisted } from './hoisted-names.js';
 import { OTHER_SECTION, schemasPath, type Kind } from '../../spec/grammar.js';
 import type { SourceNode } from './source-node.js';
-import { passMarks, type Marks, type SpecParts } from '../../spec/spec.js';
+import { copyMarks, type Marks, type SpecParts } from '../../spec/spec.js';
 import type { Version } from '../../spec/version.js';
 
 export interface HoistedNode {
@@ -58,7 +58,7 @@ export class Hoisting {
         const written = childOf(holder, key);
         if (!isObject(written)) addedSections.push(section.slice(0, index + 1));
         const copy = { ...asObject(written) };
-        if (written) passMarks(marks, written, copy);
+        if (written) copyMarks(marks, written, copy);
         holder[key] = copy;
         holder = copy;
       }

@@ -28,7 +28,7 @@ import { MissingDocuments } from './reference-reports.js';
 import { isNode, Resolver, type Fallbacks, type Relocate } from './resolver.js';
 import { dropIgnoredSiblings, inPlaceOf } from '../../spec/siblings.js';
 import { relativeUrl, resolveUrl, type NodePosition, type OpenDocument, type Source } from '../../spec/source.js';
-import { passMarks, Spec, type Marks } from '../../spec/spec.js';
+import { copyMarks, Spec, type Marks } from '../../spec/spec.js';
 import { detectVersion, hasFullJsonSchema, readUnquotedVersion, type Version } from '../../spec/version.js';
 
 export interface JoinOptions {
@@ -341,7 +341,7 @@ class Joiner {
     const merged = inPlaceOf(reference, target, false);
     if (merged === target || !isObject(merged)) return target;
     const keys = Object.keys(reference).filter((key) => key !== '$ref');
-    passMarks(this.#marks, target, merged);
+    copyMarks(this.#marks, target, merged);
     this.#marks.origins.set(merged, { ...this.#marks.origins.get(target)!, site: { ...this.#here(), keys } });
     if (this.#marks.references.has(target)) {
       // The target is itself a reference. If that still waits for an address, the merged copy needs the same one.

@@ -1,4 +1,4 @@
-import { isLaterName } from '../../released/first-names.js';
+import { isNewerViewField } from '../../released/first-names.js';
 import { ADDED, KIND } from '../../view/kinds.js';
 import { compare, parseComparison, type Comparison } from '../comparison.js';
 import type { Context } from '../template-context.js';
@@ -26,7 +26,7 @@ interface Variable {
   name: string;
   /** The names after dots. */
   inner: string[];
-  isLaterName: boolean;
+  isNewerViewField: boolean;
   isSpecField: boolean;
   /** Whether every object inherits a field of this name. */
   isInherited: boolean;
@@ -38,7 +38,7 @@ function readVariable(text: string): Variable {
     comparison: parseComparison(text),
     name,
     inner,
-    isLaterName: isLaterName(name),
+    isNewerViewField: isNewerViewField(name),
     isSpecField: SPEC_FIELDS.has(name),
     isInherited: name in Object.prototype,
   };
@@ -116,7 +116,7 @@ export class PackContext implements Context {
     const holder = this.#holder;
     if (!holder || name in holder) {
       // A field that the view has gained since its first release does not hide one that a pack has on an outer item.
-      const preferred = this.#added && variable.isLaterName ? this.#definedOutsideView(name) : undefined;
+      const preferred = this.#added && variable.isNewerViewField ? this.#definedOutsideView(name) : undefined;
       const value = (preferred ?? this).#field(variable);
       if (value !== MISSING) return value;
     }

@@ -1,7 +1,7 @@
 import { asObject, isObject, setOwn, type Json, type JsonObject } from '../../json/value.js';
 import { PLAIN_LIMITS } from '../../runtime/mock/values/plain.js';
 import type { Direction } from '../../schemas/parts.js';
-import { isAbsent, type ApiTypes } from '../api-types.js';
+import { isOmittedIn, type ApiTypes } from '../api-types.js';
 import type { Subtype } from '../tags.js';
 import type {
   ArrayType,
@@ -151,7 +151,7 @@ export class Sampler {
     if (!isObject(value) || parent.kind !== 'object') return value;
     // A model that is only in the parent's mapping does not inherit what the parent requires.
     const isLacking = (property: Property): boolean =>
-      property.required && !isAbsent(property, this.#direction) && !Object.hasOwn(value, property.name);
+      property.required && !isOmittedIn(property, this.#direction) && !Object.hasOwn(value, property.name);
     if (!parent.properties().some(isLacking)) return value;
     return { ...asObject(this.#object(parent, position)), ...value };
   }
@@ -264,7 +264,7 @@ export class Sampler {
 
     for (const property of properties) {
       const { name, required } = property;
-      if (isAbsent(property, this.#direction)) continue;
+      if (isOmittedIn(property, this.#direction)) continue;
       const isTag = name === tag?.property;
       const isWanted = (): boolean => {
         if (size >= most || avoidedNames.includes(name)) return false;

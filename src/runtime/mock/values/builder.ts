@@ -19,7 +19,7 @@ const POSSIBLE = { depth: 60, values: 20_000 };
  * How often a field must have failed its schema before the builder does without the spec's examples, without optional
  * parts, and without a given object or list. After the `most` failures, the field's parent is blamed instead.
  */
-export const DOUBTS = { examples: 1, optional: 2, given: 3, most: 4 };
+export const FAILURE_THRESHOLDS = { examples: 1, optional: 2, given: 3, most: 4 };
 
 /** A union adds no depth to a value. It counts a little all the same, so that one that contains itself ends. */
 const UNION_DEPTH = 1 / 16;
@@ -87,7 +87,7 @@ function stillGiven(given: unknown, plan: Plan, failures: number): unknown {
   }
   // An object or a list is kept for longer, since the fault may be in a part that was built.
   const hasParts = fieldsOf(given) !== undefined || Array.isArray(given);
-  if (failures < (hasParts ? DOUBTS.given : 1)) return given;
+  if (failures < (hasParts ? FAILURE_THRESHOLDS.given : 1)) return given;
   return given instanceof Outline ? new Outline({}, given.ordinal, given.turn) : undefined;
 }
 
@@ -112,7 +112,7 @@ function withoutOutlines(given: unknown): unknown {
 
 function exampleInSlot(plan: Plan, slot: Slot): unknown {
   const { given } = slot;
-  if (!slot.usesExamples || slot.worstFailures >= DOUBTS.examples || slot.tag) return undefined;
+  if (!slot.usesExamples || slot.worstFailures >= FAILURE_THRESHOLDS.examples || slot.tag) return undefined;
   const isNothingGiven = given === undefined || (given instanceof Outline && !Object.keys(given.fields).length);
   if (!isNothingGiven) return undefined;
   // The ids in a list have to differ.
@@ -186,7 +186,7 @@ export class Builder {
       if (plan.nullable) return null;
       slot.given = plan.kind === 'array' ? [] : undefined;
     }
-    if (failures >= DOUBTS.given && plan.nullable) return null;
+    if (failures >= FAILURE_THRESHOLDS.given && plan.nullable) return null;
     return this.#value(plan, slot);
   }
 
@@ -274,7 +274,7 @@ export class Builder {
 
   #usualLength({ items, prefixItems }: ArrayPlan, slot: Slot): number {
     if (prefixItems) return prefixItems.length;
-    if (items === undefined || slot.worstFailures >= DOUBTS.optional) return 0;
+    if (items === undefined || slot.worstFailures >= FAILURE_THRESHOLDS.optional) return 0;
     const item = this.#usualPlan(this.#planAt(items));
     if (item.kind === 'object' && slot.isLean) {
       const hasRoom = this.#valueCount < RICH.values * 3;
@@ -412,7 +412,7 @@ export class Builder {
   }
 
   #keepsFailing(parent: Slot, key: string): boolean {
-    return this.#failuresAt(pathOfChild(parent, key)) >= DOUBTS.optional;
+    return this.#failuresAt(pathOfChild(parent, key)) >= FAILURE_THRESHOLDS.optional;
   }
 
   #takesOptional({ plan, slot, entries }: ObjectDraft, key: string, property: Plan): boolean {
@@ -425,7 +425,7 @@ export class Builder {
   /** Whether an object gets an optional part that nothing asks for. */
   #isWorthMakingUp(part: Plan, parent: Slot): boolean {
     // A given plain object, unlike an outline, is meant to be complete.
-    if (isFields(parent.given) || parent.worstFailures >= DOUBTS.optional) return false;
+    if (isFields(parent.given) || parent.worstFailures >= FAILURE_THRESHOLDS.optional) return false;
     const usual = this.#usualPlan(part);
     if (usual.kind === 'object') return !parent.isLean && !this.#ancestors.includes(usual);
     if (!parent.isLean || usual.kind !== 'array' || usual.items === undefined) return true;

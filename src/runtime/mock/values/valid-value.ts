@@ -1,5 +1,5 @@
 import type { Issue } from '../../validation/schemas.js';
-import { Builder, DOUBTS, type Order } from './builder.js';
+import { Builder, FAILURE_THRESHOLDS, type Order } from './builder.js';
 import type { Plan } from './plan.js';
 
 const MOST_ATTEMPTS = 14;
@@ -8,7 +8,8 @@ const parentOf = (field: string): string => field.slice(0, Math.max(field.lastIn
 
 /** The nearest field around an issue that the builder can still do differently, or '' if there is none. */
 function fieldToBlame(field: string, builder: Builder, failures: Map<string, number>): string {
-  while (field && (!builder.visited.has(field) || failures.get(field) === DOUBTS.most)) field = parentOf(field);
+  while (field && (!builder.visited.has(field) || failures.get(field) === FAILURE_THRESHOLDS.most))
+    field = parentOf(field);
   return field;
 }
 

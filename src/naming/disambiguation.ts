@@ -38,7 +38,7 @@ function plainest(texts: string[], rivals: Claim[]): string | undefined {
  * Where different texts want one name, changes the wish of all but the plain one to a name that says how it differs.
  * `convert` makes a name of words, and `identityOf` says which names count as one.
  */
-export function tellApart(
+export function disambiguate(
   claims: Claim[],
   convert: (words: string) => string,
   identityOf = (name: string): string => name,
