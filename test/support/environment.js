@@ -13,5 +13,8 @@ process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
 process.env.XDG_STATE_HOME = path.join(scratch, 'state');
 process.env.XDG_CACHE_HOME = path.join(scratch, 'cache');
 
+// With this set, Node parses every certificate at each start, which takes longer than a small build. No test uses TLS.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const sourceMaps = fileURLToPath(new URL('source-maps.cjs', import.meta.url));
 process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ''} --require ${JSON.stringify(sourceMaps)}`.trim();

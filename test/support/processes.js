@@ -15,7 +15,9 @@ export const TSC = process.env.TYPESCRIPT === '5' ? TSC_5 : NATIVE_TSC;
 
 const running = new Set();
 
-afterEach(() => running.forEach((child) => child.kill()));
+export function stopProcesses() {
+  for (const child of running) child.kill();
+}
 
 /** Starts Node. `stdout` and `stderr` grow while it runs, and `ended` gives them with the exit status. */
 export function start(args, cwd, env) {

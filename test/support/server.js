@@ -3,10 +3,10 @@ import http from 'node:http';
 
 const running = new Set();
 
-afterEach(() => {
+export function stopServers() {
   for (const server of running) server.close().closeAllConnections();
   running.clear();
-});
+}
 
 /** A loopback server for the current test. It records each request, with its body, before `handle` sees it. */
 export async function serve(handle) {
