@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { builtInNames } from '../../dist/render/packs/locations.js';
+import { command } from '../support/commands.js';
 import { folder, read, readTree, write } from '../support/files.js';
 import { cli } from '../support/processes.js';
 import { generate, ORCHARD, shortSpec } from '../support/specs.js';
@@ -15,7 +16,7 @@ const MANIFEST = 'out/.openapi-compiler.json';
 
 async function built(...models) {
   const at = folder({ ...PACK, 'api.json': withModels(...models) });
-  const build = (...flags) => cli(['build', 'api.json', '--pack', 'pack', '--out', 'out', ...flags], at());
+  const build = (...flags) => command(['build', 'api.json', '--pack', 'pack', '--out', 'out', ...flags], at());
   return { at, build, first: await build() };
 }
 
@@ -60,7 +61,7 @@ describe('build', () => {
       'outside.txt': 'old\n',
     });
     fs.symlinkSync(at(), at('out/link'));
-    await cli(['build', 'api.json', '--pack', 'pack', '--out', 'out'], at());
+    await command(['build', 'api.json', '--pack', 'pack', '--out', 'out'], at());
     assert.deepEqual([fs.existsSync(at('out/old.txt')), fs.existsSync(at('outside.txt'))], [false, true]);
   });
 
@@ -92,7 +93,7 @@ describe('build', () => {
 
   it('does not write over its input', async () => {
     const at = folder({ 'schema.json': shortSpec() });
-    assert.match((await cli(['build', 'schema.json', '--out', '.'], at())).stderr, /is an input/);
+    assert.match((await command(['build', 'schema.json', '--out', '.'], at())).stderr, /is an input/);
   });
 
   it('lists what is out of date with --check, and writes nothing', async () => {
@@ -109,7 +110,7 @@ describe('build', () => {
 
   it('gives each of several specs a folder, and filters', async () => {
     const at = folder({ 'v1/api.json': shortSpec(), 'v2/api.json': shortSpec({ op: { tags: ['t'] } }) });
-    await cli(['build', 'v1/api.json', 'v2/api.json', '--out', 'out', '--exclude', 'tag=t'], at());
+    await command(['build', 'v1/api.json', 'v2/api.json', '--out', 'out', '--exclude', 'tag=t'], at());
     assert.deepEqual(
       ['v1-api', 'v2-api'].map((name) => Object.keys(JSON.parse(read(at(`out/${name}/schema.json`))).paths)),
       [['/x'], []],
@@ -121,7 +122,7 @@ describe('eject', () => {
   for (const type of builtInNames()) {
     it(`copies ${type} out, and the copy gives the same output`, async () => {
       const at = folder();
-      assert.equal((await cli(['eject', type, 'mine'], at())).status, 0);
+      assert.equal((await command(['eject', type, 'mine'], at())).status, 0);
       assert.deepEqual(
         await generate(ORCHARD, { codegen: { pack: at('mine') } }),
         await generate(ORCHARD, { codegen: { type } }),
@@ -131,7 +132,7 @@ describe('eject', () => {
 
   it('copies the pack itself for its second name', async () => {
     const at = folder();
-    await Promise.all(['angular', 'angularjs'].map((type) => cli(['eject', type, type], at())));
+    for (const type of ['angular', 'angularjs']) await command(['eject', type, type], at());
     assert.deepEqual(readTree(at('angularjs')), readTree(at('angular')));
   });
 
@@ -141,14 +142,14 @@ describe('eject', () => {
 });
 
 describe('view', () => {
-  const view = async (...flags) => JSON.parse((await cli(['view', ORCHARD, ...flags])).stdout);
+  const view = async (...flags) => JSON.parse((await command(['view', ORCHARD, ...flags])).stdout);
 
   it('prints all of it, one operation or one model', async () => {
-    const whole = await view('--var', 'mine=1');
+    const whole = JSON.parse((await cli(['view', ORCHARD, '--var', 'mine=1'])).stdout);
     assert.deepEqual([whole.mine, whole.tags[1].operations], ['1', ['(the operation log-harvest)']]);
     assert.deepEqual(await view('--operation', 'GET /trees'), whole.operations[0]);
     assert.deepEqual(await view('--model', 'Tree'), whole.models[2]);
-    assert.match((await cli(['view', ORCHARD, '--model', 'Tre'])).stderr, /Did you mean "Tree"/);
+    assert.match((await command(['view', ORCHARD, '--model', 'Tre'])).stderr, /Did you mean "Tree"/);
   });
 
   it("prints a pack's own fields, or a class template's variables", async () => {
@@ -158,9 +159,9 @@ describe('view', () => {
 
   for (const type of builtInNames()) {
     it(`prints the view of ${type}`, async () => {
-      const [whole, operation, model] = await Promise.all(
-        [[], ['--operation', 'listTrees'], ['--model', 'Tree']].map((flags) => view('--type', type, ...flags)),
-      );
+      const whole = await view('--type', type);
+      const operation = await view('--type', type, '--operation', 'listTrees');
+      const model = await view('--type', type, '--model', 'Tree');
       assert.deepEqual([operation, model], [whole.operations[0], whole.models[2]]);
       assert.deepEqual([operation.name, model.name], ['listTrees', 'Tree']);
       assert.doesNotMatch(JSON.stringify(whole), /\(fails: /);

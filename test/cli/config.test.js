@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { dump } from 'js-yaml';
+import { command } from '../support/commands.js';
 import { folder, project, read, readTree, write } from '../support/files.js';
 import { CLI, cli, start, tsc, until } from '../support/processes.js';
 import { ref, shortSpec } from '../support/specs.js';
@@ -20,6 +21,9 @@ const retitle = (title) => ({
 });
 const written = (root) => Object.keys(readTree(root)).filter((name) => !name.endsWith('.openapi-compiler.json'));
 
+/** A config that is code is run by Node itself, so it gets a process of its own. */
+const runnerFor = (extension) => (extension.endsWith('js') ? cli : command);
+
 describe('the config file', () => {
   const build = titleBuild('out', 'é.txt');
   const json = JSON.stringify(build, null, 2);
@@ -37,7 +41,7 @@ describe('the config file', () => {
       const windows = `\ufeff${text.replaceAll('\n', '\r\n')}`;
       for (const contents of [text, windows, Buffer.from(windows, 'utf16le')]) {
         const at = folder({ ...FILES, [`${NAME}.${extension}`]: contents });
-        assert.equal((await cli(['build'], at())).stderr, '');
+        assert.equal((await runnerFor(extension)(['build'], at())).stderr, '');
         assert.deepEqual(written(at()), ['api.json', `${NAME}.${extension}`, 'out/é.txt', 'title.mustache']);
       }
     });
@@ -66,16 +70,16 @@ describe('the config file', () => {
       ],
       'flag.json': retitle('Flag'),
     });
-    assert.equal((await cli(['build', '--config', 'app/my.json'], at())).stderr, '');
+    assert.equal((await command(['build', '--config', 'app/my.json'], at())).stderr, '');
     assert.deepEqual([read(at('app/out/title.txt')), read(at('app/out/stub.txt'))], ['Fixed', 'stub']);
     assert.deepEqual(written(at('app/spec')), ['schema.json']);
-    await cli(['build', '--config', 'app/my.json', '--overlay', 'flag.json'], at());
+    await command(['build', '--config', 'app/my.json', '--overlay', 'flag.json'], at());
     assert.equal(read(at('app/out/title.txt')), 'Flag');
   });
 
   it('lets builds share and nest their folders, and checks them all', async () => {
     const at = folder(FILES);
-    const run = (builds, ...flags) => (write(at(`${NAME}.json`), builds), cli(['build', ...flags], at()));
+    const run = (builds, ...flags) => (write(at(`${NAME}.json`), builds), command(['build', ...flags], at()));
     const builds = [
       titleBuild('out/in', 'c'),
       titleBuild('out', 'a'),
@@ -98,7 +102,7 @@ describe('the config file', () => {
       [titleBuild('out/in', 'a'), /yaml:7:3 error output-collision: The builds 1 \(api.json\) and 2 .* both write/],
     ]) {
       const at = folder({ ...FILES, [`${NAME}.yaml`]: dump([titleBuild('out', 'in/a'), second]) });
-      const { status, stderr } = await cli(['build'], at());
+      const { status, stderr } = await command(['build'], at());
       assert.deepEqual([status, fs.existsSync(at('out'))], [1, false]);
       assert.match(stderr, words);
     }
@@ -126,7 +130,7 @@ describe('the config file', () => {
     ['cjs', 'module.exports = {\ninput: nothing }', 2, /nothing is not defined/],
   ]) {
     it(`gives the line in .${extension} for ${words.source}`, async () => {
-      const { status, stderr } = await cli(['build'], folder({ [`${NAME}.${extension}`]: text })());
+      const { status, stderr } = await runnerFor(extension)(['build'], folder({ [`${NAME}.${extension}`]: text })());
       assert.equal(status, 2);
       assert.ok(stderr.startsWith(`${NAME}.${extension}:${line}:`), stderr);
       assert.match(stderr, words);
@@ -144,7 +148,7 @@ describe('the config file', () => {
       [['build'], /openapi-compiler init/, folder()()],
       [['build'], /Keep one/, folder({ [`${NAME}.json`]: build, [`${NAME}.yml`]: build })()],
     ]) {
-      const { status, stderr } = await cli(args, cwd);
+      const { status, stderr } = await command(args, cwd);
       assert.equal(status, 2);
       assert.match(stderr, words);
     }
@@ -175,13 +179,13 @@ describe('the config file', () => {
       'fix.json': retitle('Fixed'),
       [`${NAME}.json`]: { ...build, overlays: ['fix.json'] },
     });
-    assert.match((await cli(['validate'], at())).stdout, /1 spec checked: 0 errors/);
-    assert.equal(JSON.parse((await cli(['view'], at())).stdout).api.title, 'Fixed');
+    assert.match((await command(['validate'], at())).stdout, /1 spec checked: 0 errors/);
+    assert.equal(JSON.parse((await command(['view'], at())).stdout).api.title, 'Fixed');
     const mock = start([CLI, 'mock', '--port', '0'], at());
     const [url] = await until(() => /http:\/\/127\.0\.0\.1\S+/.exec(mock.stdout));
     assert.equal((await fetch(`${url}/x`)).status, 200);
     write(at('api.json'), shortSpec({ body: ref('Gone') }));
-    assert.equal((await cli(['validate'], at())).status, 1);
+    assert.equal((await command(['validate'], at())).status, 1);
   });
 
   it('has a type, beside which code for one target still compiles', async () => {

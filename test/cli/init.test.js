@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { command } from '../support/commands.js';
 import { folder, project, read, readTree, write } from '../support/files.js';
 import { cli, node, tsc } from '../support/processes.js';
 import { ORCHARD, shortSpec } from '../support/specs.js';
@@ -10,7 +11,7 @@ const BUNDLED = { compilerOptions: { moduleResolution: 'bundler', module: 'esnex
 
 async function initIn(files) {
   const at = folder(files);
-  const { stdout, stderr } = await cli(['init'], at());
+  const { stdout, stderr } = await command(['init'], at());
   assert.equal(stderr, '');
   const { default: config } = await import(pathToFileURL(at(`${NAME}.mjs`)));
   return { stdout, ...config };
@@ -24,7 +25,7 @@ describe('init', () => {
       "api/it's.yaml": read(ORCHARD),
     });
     assert.equal((await cli(['init'], at())).status, 0);
-    assert.equal((await cli(['build'], at())).status, 0);
+    assert.equal((await command(['build'], at())).status, 0);
     assert.ok(fs.existsSync(at('generated/index.ts')));
   });
 
@@ -35,14 +36,14 @@ describe('init', () => {
 
   it('writes a valid spec if it finds none', async () => {
     const at = folder();
-    assert.match((await cli(['init'], at())).stdout, /found no spec/);
-    const { status, stderr } = await cli(['validate'], at());
+    assert.match((await command(['init'], at())).stdout, /found no spec/);
+    const { status, stderr } = await command(['validate'], at());
     assert.deepEqual([status, stderr], [0, '']);
   });
 
   it('leaves a file alone that has the name of its spec', async () => {
     const at = folder({ 'openapi.yaml': '# To do\n' });
-    await cli(['init'], at());
+    await command(['init'], at());
     assert.equal(read(at('openapi.yaml')), '# To do\n');
   });
 
@@ -93,8 +94,8 @@ describe('init', () => {
       include: ['src', '*.mjs'],
     });
     write(at('package.json'), { devDependencies: { '@tanstack/react-query': '5', zod: '4', msw: '2', prettier: '3' } });
-    await cli(['init'], at());
-    assert.equal((await cli(['build'], at())).status, 0);
+    await command(['init'], at());
+    assert.equal((await command(['build'], at())).status, 0);
     assert.deepEqual(
       Object.keys(readTree(at('src/generated'))).filter((name) => name.includes('runtime')),
       ['mock/runtime.ts', 'runtime.ts', 'zod/runtime.ts'],
@@ -106,8 +107,8 @@ describe('init', () => {
 
   it('writes a starter pack that builds with the command that it prints', async () => {
     const at = folder({ 'api.json': shortSpec({ schemas: { Kite: { required: ['id'], properties: { id: {} } } } }) });
-    const { stdout } = await cli(['init', '--pack', 'mine'], at());
-    assert.equal((await cli(stdout.trim().split('openapi-compiler ')[1].split(' '), at())).stderr, '');
+    const { stdout } = await command(['init', '--pack', 'mine'], at());
+    assert.equal((await command(stdout.trim().split('openapi-compiler ')[1].split(' '), at())).stderr, '');
     assert.equal(read(at('generated/models/kite.md')), '# Kite\n\n- `id` (required)\n');
     assert.match(read(at('generated/operations.md')), /`GET \/x`/);
   });
@@ -115,7 +116,7 @@ describe('init', () => {
   it('overwrites nothing', async () => {
     const files = { 'mine/pack.yaml': 'mine', [`${NAME}.yaml`]: 'mine' };
     const at = folder(files);
-    for (const args of [['init'], ['init', '--pack', 'mine']]) assert.equal((await cli(args, at())).status, 2);
+    for (const args of [['init'], ['init', '--pack', 'mine']]) assert.equal((await command(args, at())).status, 2);
     assert.deepEqual(readTree(at()), files);
   });
 });

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { compile } from 'gulp-openapi-compiler';
 import { hideSecrets, maskSecrets } from '../../dist/diagnostics/secrets.js';
 import { splitUserInfo } from '../../dist/diagnostics/user-info.js';
+import { runs } from '../support/effort.js';
 import { folder, readTree } from '../support/files.js';
 import { cli } from '../support/processes.js';
 import { serve, serveDocuments } from '../support/server.js';
@@ -97,11 +98,12 @@ describe('secrets in URLs', () => {
       assert.deepEqual([hideSecrets(text), maskSecrets(text), splitUserInfo(text).url], [text, text, text]);
   });
 
-  // A pattern that took quadratic time would need hours for each of these.
+  // A pattern that took quadratic time would need minutes or hours for each of these.
   it('gets through megabytes of what nearly is a secret', () => {
+    const length = runs(300_000, 1_000_000);
     for (const start of ['http://', 'http://a:', 'http://a:1/', 'a?', 'a?b='])
       for (const piece of ['.', 'a', 'a.', '1', ':', '@', '/@', '?', '&', '=', '{', 'a://']) {
-        const text = `${start}${piece.repeat(1_000_000 / piece.length)}!`;
+        const text = `${start}${piece.repeat(length / piece.length)}!`;
         assert.equal(maskSecrets(text).length, text.length);
       }
   });

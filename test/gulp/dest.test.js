@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import swagger, { dest } from 'gulp-openapi-compiler';
+import { command } from '../support/commands.js';
 import { project, read, readTree, write } from '../support/files.js';
-import { cli, GULP, gulp, start, until } from '../support/processes.js';
+import { GULP, gulp, start, until } from '../support/processes.js';
 import { copyNamedIn, specWith, stubPack } from '../support/stubs.js';
 
 const PRELUDE = `import { Transform } from 'node:stream'; import { gzipSync } from 'node:zlib';
@@ -64,7 +65,7 @@ describe('dest()', () => {
 
   it('takes over a folder from the command line, which then finds it up to date', async () => {
     const { at, names, run } = projectWith(`export default () => generated().pipe(dest('out'));`);
-    const build = (...flags) => cli(['build', 'api.json', '--pack', 'pack', '--out', 'out', ...flags], at());
+    const build = (...flags) => command(['build', 'api.json', '--pack', 'pack', '--out', 'out', ...flags], at());
     await build();
     write(at('api.json'), specWith('a'));
     await run();

@@ -123,7 +123,8 @@ describe('the plugin', () => {
   }
 
   describe('under gulp', () => {
-    const task = "exports.default = () => gulp.src('*.yaml').pipe(swagger('schema.json')).pipe(gulp.dest('build'));";
+    // No glob: one that starts at the project's root has gulp walk through all of node_modules.
+    const task = "exports.default = () => gulp.src('api.yaml').pipe(swagger('schema.json')).pipe(gulp.dest('build'));";
     const gulpfile = `const gulp = require('gulp'); const swagger = require('gulp-openapi-compiler'); ${task}`;
 
     it('writes the output and logs warnings', async () => {
@@ -148,9 +149,7 @@ describe('the plugin', () => {
 
     it('fails the task though the source has already ended', async () => {
       const at = project({
-        'gulpfile.cjs': gulpfile
-          .replace('*.yaml', 'api.yaml')
-          .replace("'schema.json'", "{ codegen: { type: 'fetch' } }"),
+        'gulpfile.cjs': gulpfile.replace("'schema.json'", "{ codegen: { type: 'fetch' } }"),
         'api.yaml': BROKEN,
       });
       const { status, stderr } = await gulp([], at());
@@ -177,7 +176,7 @@ describe('the plugin', () => {
     });
 
     it('fails the task with a report and no stack trace', async () => {
-      const at = project({ 'gulpfile.cjs': gulpfile, 'api.yaml': 'openapi: 3.0.3\ninfo: {title: T}\npaths: {}' });
+      const at = project({ 'gulpfile.cjs': gulpfile.replace('api.yaml', 'specs/*.yaml'), 'specs/api.yaml': BROKEN });
       const { status, stderr } = await gulp([], at());
       assert.equal(status, 1);
       assert.match(stderr, /api\.yaml:2:1 error missing-field/);

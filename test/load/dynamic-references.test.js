@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import Ajv2020 from 'ajv/dist/2020.js';
 import fc from 'fast-check';
-import { runs } from '../support/mutations.js';
+import { runs } from '../support/effort.js';
+import { seeded } from '../support/mutations.js';
 import {
   dereference,
   generate,
@@ -239,6 +240,6 @@ describe('$dynamicRef', () => {
       };
       compare(schemas[0], follow(all['/x'].post.request), ['0']);
     };
-    await fc.assert(fc.asyncProperty(resources, check), runs(60));
+    await fc.assert(fc.asyncProperty(resources, check), seeded(runs(12, 60)));
   });
 });

@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { compile } from 'gulp-openapi-compiler';
+import { runs } from '../support/effort.js';
 import { folder, write } from '../support/files.js';
 import { dereference, failure, onlyError, placeOf } from '../support/specs.js';
 
 const HEAD = "openapi: 3.0.3\ninfo: {title: T, version: '1'}\npaths: {}\n";
-const RUNS = { seed: 2024, numRuns: Number(process.env.FUZZ ?? 200) };
+const RUNS = { seed: 2024, numRuns: Number(process.env.FUZZ ?? runs(40, 200)) };
 
 const word = fc.constantFrom('a', ']', '} {', '# no', "it's", 'say "x"', 'k: v', '- [', '\\', 'é😀', '');
 const { collection } = fc.letrec((tie) => ({

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { compile, watch } from 'gulp-openapi-compiler';
+import { command } from '../support/commands.js';
 import { folder, project, read, readTree, ROOT, write } from '../support/files.js';
 import { cli, gulp, node, until } from '../support/processes.js';
 import { failure, ORCHARD, shortSpec } from '../support/specs.js';
@@ -132,7 +133,7 @@ describe('a pack from npm', () => {
     'app/parent/notes.txt': 'A folder that is no pack.',
     'app/mine/pack.yaml': 'extends: "@acme/packs/python"',
   };
-  const build = (at, pack) => cli(['build', '../api.json', '--out', 'out', '--pack', pack], at('app'));
+  const build = (at, pack) => command(['build', '../api.json', '--out', 'out', '--pack', pack], at('app'));
 
   for (const [pack, text] of Object.entries({
     '@acme/packs': 'root',
@@ -186,21 +187,22 @@ describe('codegen.format', () => {
     const at = project({
       '.editorconfig': '[*]\nindent_style = tab\n',
       '.prettierrc': { overrides: [{ files: 'src/api/**', options: { semi: false } }] },
-      '.prettierignore': 'src/api/ignored.js\n',
+      // The runtime is most of the text. The test of init formats it.
+      '.prettierignore': 'src/api/ignored.js\nsrc/api/runtime/\n',
       'pack/pack.yaml': 'extends: fetch\nfiles: [{copy: a.js}, {copy: ignored.js}, {copy: a.py}]',
       ...inside('pack', { 'a.js': 'if(a){b();}', 'ignored.js': 'a( );', 'a.py': 'a( )' }),
     });
     const args = ['build', ORCHARD, '--out', 'src/api', '--pack', 'pack', '--format', 'prettier'];
-    assert.equal((await cli(args, at())).status, 0);
+    assert.equal((await command(args, at())).status, 0);
     assert.deepEqual(
       ['a.js', 'ignored.js', 'a.py'].map((name) => read(at(`src/api/${name}`))),
       ['if (a) {\n\tb()\n}\n', 'a( );', 'a( )'],
     );
     assert.equal((await node([PRETTIER, '--check', 'src'], at())).stderr, '');
-    assert.equal((await cli([...args, '--check'], at())).status, 0);
+    assert.equal((await command([...args, '--check'], at())).status, 0);
     const savedAt = () => fs.statSync(at('src/api/.openapi-compiler.json')).mtimeMs;
     const before = savedAt();
-    await cli(args, at());
+    await command(args, at());
     assert.equal(savedAt(), before);
   });
 

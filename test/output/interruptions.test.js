@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
+import { command } from '../support/commands.js';
 import { project, read, readTree, write } from '../support/files.js';
 import { CLI, cli, GULP, gulp, node, start, until } from '../support/processes.js';
 import { copyNamedIn, specWith } from '../support/stubs.js';
@@ -46,7 +47,7 @@ async function built() {
     'gulpfile.js': GULPFILE,
     ...Object.fromEntries(Object.entries(MODELS).map(([word, names]) => [`${word}.json`, specWith(...names)])),
   });
-  assert.equal((await cli(buildOf('old'), at())).status, 0);
+  assert.equal((await command(buildOf('old'), at())).status, 0);
   const startAt = (moment, args, signal = '') =>
     start(['--require', './moment.cjs', ...args], at(), { MOMENT: moment, SIGNAL: signal });
 
@@ -57,7 +58,7 @@ async function built() {
   }
 
   async function assertBuildsQuietly(word) {
-    const { status, stderr } = await cli(buildOf(word), at());
+    const { status, stderr } = await command(buildOf(word), at());
     assert.deepEqual([status, stderr], [0, '']);
     assertHolds(word);
   }
@@ -119,7 +120,7 @@ describeOnPosix('a build that is killed', () => {
       const { at, startAt, assertBuildsQuietly } = await built();
       await kill(startAt, moment);
       assert.equal(stagingIn(at).length, 1);
-      const { status, stdout } = await cli([...buildOf(next), '--check'], at());
+      const { status, stdout } = await command([...buildOf(next), '--check'], at());
       assert.deepEqual([status, /^interrupted: out..staging-/m.test(stdout)], [1, true]);
       await assertBuildsQuietly(next);
     });
@@ -170,7 +171,7 @@ describeOnPosix('a build that is killed', () => {
     write(at('out/.staging-Ab12Cd/new-3'), '');
     write(at('out/.staging-server/notes'), '');
     fs.utimesSync(at('out/.staging-Ab12Cd'), 0, 0);
-    await cli(buildOf('old'), at());
+    await command(buildOf('old'), at());
     assert.deepEqual(stagingIn(at), ['.staging-server']);
   });
 });

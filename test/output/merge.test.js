@@ -3,8 +3,9 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { hasConflictMarkers, sidesOf } from '../../dist/output/conflicts.js';
 import { matches, mergeableFingerprint } from '../../dist/output/fingerprint.js';
+import { command } from '../support/commands.js';
 import { folder, project, read, readTree, write } from '../support/files.js';
-import { cli, gulp } from '../support/processes.js';
+import { gulp } from '../support/processes.js';
 import { copyNamedIn, specWith, stubPack } from '../support/stubs.js';
 
 const MANIFEST = 'out/.openapi-compiler.json';
@@ -60,7 +61,7 @@ async function repository(at, build, base) {
 }
 
 function builder(at, ...target) {
-  return (...flags) => cli(['build', 'api.json', '--out', 'out', ...target, ...flags], at());
+  return (...flags) => command(['build', 'api.json', '--out', 'out', ...target, ...flags], at());
 }
 
 /** Each tag has one operation, which returns the model Pet. Each model has the properties that are listed for it. */

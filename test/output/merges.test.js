@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { runs } from '../support/effort.js';
 import { changedLines, edited, EDITS, mergeTexts } from '../support/merges.js';
 import { dice } from '../support/random-schemas.js';
 import { generate, json, ref, shortSpec } from '../support/specs.js';
@@ -71,7 +72,7 @@ describe('generated files in git', () => {
   for (const [name, codegen] of Object.entries(TARGETS)) {
     it(`of the ${name} pack merge into what the merged spec gives`, async () => {
       const kinds = Object.keys(EDITS);
-      for (let seed = 1; seed <= Number(process.env.FUZZ ?? 5); seed++) {
+      for (let seed = 1; seed <= Number(process.env.FUZZ ?? runs(2, 5)); seed++) {
         const { pick } = dice(seed);
         const place = pick([0, 1, 2, 3]);
         const otherPlace = (place + pick([1, 2, 3])) % 4;

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { compile } from 'gulp-openapi-compiler';
+import { command } from '../support/commands.js';
 import { folder, read, readTree, write } from '../support/files.js';
 import { CLI, cli, node, start, until } from '../support/processes.js';
 import { copyNamedIn, specWith, stubPack } from '../support/stubs.js';
@@ -10,7 +11,7 @@ const BUILD = ['build', 'api.json', '--pack', 'pack', '--out', 'out'];
 
 async function built(overwrite) {
   const at = folder({ ...stubPack(overwrite), 'api.json': specWith('a', 'b') });
-  const build = (...flags) => cli([...BUILD, ...flags], at());
+  const build = (...flags) => command([...BUILD, ...flags], at());
   const setOverwrite = (value) => write(at('pack/pack.yaml'), stubPack(value)['pack/pack.yaml']);
   assert.equal((await build()).status, 0);
   return { at, build, setOverwrite };
@@ -120,7 +121,7 @@ describe('output on Windows', () => {
 
   it('refuses such a --filename', async () => {
     const at = folder({ 'api.json': specWith() });
-    const { status, stderr } = await cli(['build', 'api.json', '--out', 'out', '--filename', 'prn.json'], at());
+    const { status, stderr } = await command(['build', 'api.json', '--out', 'out', '--filename', 'prn.json'], at());
     assert.deepEqual([status, /Windows reserves/.test(stderr)], [1, true]);
   });
 

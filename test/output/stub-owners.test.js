@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { compile } from 'gulp-openapi-compiler';
+import { command } from '../support/commands.js';
 import { folder, project, read, readTree, ROOT, write } from '../support/files.js';
-import { CLI, cli, GULP, gulp, start, until } from '../support/processes.js';
+import { CLI, GULP, gulp, start, until } from '../support/processes.js';
 import { OK, shortSpec } from '../support/specs.js';
 import { specWith, stubPack } from '../support/stubs.js';
 
@@ -33,7 +34,7 @@ const OLD = { '/old': 'remove_item' };
 const BOTH = { '/new': 'removeItem', ...OLD };
 
 const WRITERS = {
-  build: (at, ...flags) => cli([...BUILD, ...flags], at()),
+  build: (at, ...flags) => command([...BUILD, ...flags], at()),
   'dest()': (at) => gulp(['own'], at()),
   'gulp.dest': (at) => gulp(['plain'], at()),
 };
@@ -183,7 +184,7 @@ describe('a file that is written once', () => {
     it(`belongs to its ${each} too`, async () => {
       const files = [{ template: 'stub', each, output: '{{fileName}}.txt', overwrite: false }];
       const at = folder({ 'pack/pack.yaml': { files }, 'pack/stub.mustache': '', 'api.json': before });
-      const build = () => cli(['build', 'api.json', '--pack', 'pack', '--out', 'out'], at());
+      const build = () => command(['build', 'api.json', '--pack', 'pack', '--out', 'out'], at());
       await build();
       write(at('out/pet-kind.txt'), 'mine');
       write(at('api.json'), after);

@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import path from 'node:path';
 import { compile, watch } from 'gulp-openapi-compiler';
 import { createClient } from 'gulp-openapi-compiler/client';
+import { command } from '../support/commands.js';
 import { folder, project, read, readTree, ROOT, write } from '../support/files.js';
-import { CLI, cli, gulp, start, until } from '../support/processes.js';
+import { CLI, gulp, start, until } from '../support/processes.js';
 import { sendJson, serveDocuments } from '../support/server.js';
 import { dereference, failure, generate, json, onlyError, ORCHARD, placeOf, ref, shortSpec } from '../support/specs.js';
 
@@ -385,11 +386,11 @@ describe('overlays are taken', () => {
 
   it('by build, validate, view and mock, in order', async () => {
     const at = folder(FILES);
-    assert.equal((await cli(['validate', 'api.json'], at())).status, 1);
-    assert.equal((await cli(['validate', 'api.json', ...flags], at())).status, 0);
-    await cli(['build', 'api.json', ...flags, '--out', 'out'], at());
+    assert.equal((await command(['validate', 'api.json'], at())).status, 1);
+    assert.equal((await command(['validate', 'api.json', ...flags], at())).status, 0);
+    await command(['build', 'api.json', ...flags, '--out', 'out'], at());
     assert.equal(JSON.parse(read(at('out/schema.json'))).info.title, 'B');
-    assert.match((await cli(['view', 'api.json', ...flags, '--model', 'Gone'], at())).stdout, /mended/);
+    assert.match((await command(['view', 'api.json', ...flags, '--model', 'Gone'], at())).stdout, /mended/);
     const mock = start([CLI, 'mock', 'api.json', ...flags, '--port', '0'], at());
     const [url] = await until(() => /http:\/\/127\.0\.0\.1:\d+/.exec(mock.stdout));
     assert.equal(await (await fetch(`${url}/x`)).json(), 'mended');
@@ -451,7 +452,7 @@ describe('overlays are taken', () => {
     const page = read(path.join(ROOT, 'docs/overlays.md'));
     const blocks = [...page.matchAll(/`([\w.]+)`:\n\n```yaml\n([^]*?)^```/gm)];
     const at = folder(Object.fromEntries(blocks.map(([, name, text]) => [name, text])));
-    const { status, stderr } = await cli(/^npx openapi-compiler (.*)/m.exec(page)[1].split(' '), at());
+    const { status, stderr } = await command(/^npx openapi-compiler (.*)/m.exec(page)[1].split(' '), at());
     assert.deepEqual([status, stderr], [0, '']);
     const code = Object.values(readTree(at('src/api'))).join();
     assert.match(code, /listPets/);

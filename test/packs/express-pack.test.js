@@ -4,15 +4,14 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import express from 'express';
 import { fetchClient } from '../support/clients.js';
+import { command } from '../support/commands.js';
 import { project, read, ROOT, write } from '../support/files.js';
-import { cli } from '../support/processes.js';
 import { json, OK, onlyError, ref, renderInPack, shortSpec } from '../support/specs.js';
 
 const PACK = path.join(ROOT, 'example/packs/express');
 const ANY_REPLY = { 200: { description: 'ok', ...json({}) } };
 
 const servers = [];
-afterEach(() => servers.splice(0).forEach((server) => server.close().closeAllConnections()));
 
 async function listen(router) {
   const server = express().use(router).listen(0, '127.0.0.1');
@@ -33,7 +32,7 @@ const specOf = (paths, schemas) => shortSpec({ schemas, top: { paths: Object.fro
 
 async function build(at, spec) {
   write(at('api.json'), spec);
-  const { status, stderr } = await cli(['build', 'api.json', '--pack', PACK, '--out', 'server'], at());
+  const { status, stderr } = await command(['build', 'api.json', '--pack', PACK, '--out', 'server'], at());
   assert.equal(status, 0, stderr);
 }
 
@@ -56,6 +55,8 @@ async function echoing(spec, names) {
 }
 
 describe('the Express example', () => {
+  afterEach(() => servers.splice(0).forEach((server) => server.close().closeAllConnections()));
+
   it('keeps an edited handler through a rebuild, and adds one for a new operation', async () => {
     const at = project();
     const first = operationAt('/users/{user-id}', 'user');

@@ -54,6 +54,8 @@ describe('the markdown pack', () => {
   });
 
   it('keeps text from the spec as text', async () => {
+    const { window } = new JSDOM();
+    const parser = new window.DOMParser();
     for (const evil of [
       '<script>x</script> | `` [a](javascript:x) <img src=x>',
       '```\n<script>',
@@ -83,7 +85,7 @@ describe('the markdown pack', () => {
         const written = await pages(spec, { allowHtml });
         assert.ok('models/m.md' in written);
         for (const [name, html] of Object.entries(written)) {
-          const { document } = new JSDOM(html).window;
+          const document = parser.parseFromString(html, 'text/html');
           const harmful = [...document.querySelectorAll('*')].filter(
             (element) =>
               element.localName === 'script' ||

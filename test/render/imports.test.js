@@ -3,8 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { compile } from 'gulp-openapi-compiler';
 import ts from 'typescript';
+import { command } from '../support/commands.js';
 import { folder, project, read, readTree, ROOT, write } from '../support/files.js';
-import { cli, gulp, tsc } from '../support/processes.js';
+import { gulp, tsc } from '../support/processes.js';
 import { generate, ORCHARD, shortSpec } from '../support/specs.js';
 
 const TYPESCRIPT_PACKS = ['fetch', 'tanstack-query', 'zod', 'mock', 'ngrx'];
@@ -58,8 +59,8 @@ describe('codegen.imports', () => {
         include: ['out'],
       },
     });
-    await cli(['eject', 'fetch', 'ejected'], at());
-    await cli(['build', ORCHARD, '--pack', 'mine', '--imports', 'ts', '--out', 'out'], at());
+    await command(['eject', 'fetch', 'ejected'], at());
+    await command(['build', ORCHARD, '--pack', 'mine', '--imports', 'ts', '--out', 'out'], at());
     const specifiers = specifiersIn(readTree(at('out'))).map(({ specifier }) => specifier);
     assert.ok(specifiers.includes('../index.ts') && specifiers.every((specifier) => specifier.endsWith('.ts')));
     assert.equal((await tsc([], at())).stdout, '');
@@ -168,7 +169,7 @@ describe('without codegen.imports', () => {
   ]) {
     it(`gives "${expected}" for ${name}`, async () => {
       const out = folder(files)('app/src/api');
-      assert.equal((await cli(['build', ORCHARD, '--type', 'fetch', '--out', out], ROOT)).status, 0);
+      assert.equal((await command(['build', ORCHARD, '--type', 'fetch', '--out', out], ROOT)).status, 0);
       assert.equal(endingIn(read(path.join(out, 'index.ts'))), expected);
     });
   }

@@ -3,7 +3,7 @@ import vm from 'node:vm';
 import fc from 'fast-check';
 import { compile } from 'gulp-openapi-compiler';
 import { folder } from '../support/files.js';
-import { runs } from '../support/mutations.js';
+import { seeded } from '../support/mutations.js';
 import { failure, generate, OK, onlyError, ORCHARD, renderInPack, shortSpec } from '../support/specs.js';
 
 const packOf = (files, variables) => ({ codegen: { pack: folder(files)(), mustache: variables } });
@@ -177,7 +177,7 @@ describe('packs', () => {
       '{{#texts}}/**{{.}}*/ /* *{{.}}/ */ // {{.}}\nout.push(\'{{.}}\', "{{.}}", `{{.}}`, `${{.}}`.slice(1), `{{.}}{`.slice(0, -1), {{#stringLiteral}}{{.}}{{/stringLiteral}});\n{{#docComment}}{{.}}{{/docComment}}{{/texts}}';
     const texts = fc.sample(
       fc.string({ unit: fc.constantFrom(...'\'"`\\${}*/<\n\r\u2028\0u', '\ud800', '春'), minLength: 1 }),
-      runs(500),
+      seeded(500),
     );
     const out = [];
     vm.runInNewContext(await renderInPack(ORCHARD, template, { output: 'a.js', mustache: { texts } }), { out });

@@ -2,10 +2,12 @@ import assert from 'node:assert/strict';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { compile } from 'gulp-openapi-compiler';
+import memoize from 'lodash/memoize.js';
 import { format } from 'prettier';
 import { bundle, generateInto, importGenerated } from '../support/clients.js';
+import { command } from '../support/commands.js';
 import { folder, project, readTree, ROOT, write } from '../support/files.js';
-import { cli, tsc } from '../support/processes.js';
+import { tsc } from '../support/processes.js';
 import { generate, ORCHARD, shortSpec } from '../support/specs.js';
 
 const SEEDS = path.join(ROOT, 'example/api/index.yaml');
@@ -20,6 +22,7 @@ const STRICT = {
   experimentalDecorators: true,
   declaration: true,
   emitDeclarationOnly: true,
+  rootDir: '.',
   outDir: 'declared',
   skipLibCheck: true,
   module: 'preserve',
@@ -43,7 +46,7 @@ describe("runtime: 'single'", () => {
       [...'abcd'].map((tag) => [`/${tag}`, { get: { tags: [tag], parameters, responses } }]),
     );
     const at = folder({ 'api.json': { openapi: '3.1.0', info: { title: 'Four', version: '1' }, paths } });
-    await cli(['build', 'api.json', '--type', 'fetch', '--runtime', 'single', '--out', 'out'], at());
+    await command(['build', 'api.json', '--type', 'fetch', '--runtime', 'single', '--out', 'out'], at());
     const files = Object.keys(readTree(at('out')));
     assert.ok(files.includes('paging.ts') && files.includes('runtime.ts') && files.length <= 12, files.join(' '));
   });
@@ -100,10 +103,12 @@ describe("runtime: 'single'", () => {
 
   it('joins a copied runtime that has been formatted in another style', async () => {
     const at = project({ 'tsconfig.json': { compilerOptions: STRICT, include: ['out'] } });
+    // The packs have many files in common.
+    const restyle = memoize((text) => format(text, { parser: 'typescript', semi: false, useTabs: true }));
     for (const type of ['tanstack-query', 'mock']) {
-      await cli(['eject', type, type], at());
+      await command(['eject', type, type], at());
       for (const [name, text] of Object.entries(readTree(at(type))).filter(([name]) => name.endsWith('.ts')))
-        write(at(`${type}/${name}`), await format(text, { parser: 'typescript', semi: false, useTabs: true }));
+        write(at(`${type}/${name}`), await restyle(text));
       await generateInto(AVIARY, { pack: at(type), ...single }, at, `out/${type}/`);
     }
     assert.equal((await tsc([], at())).stdout, '');

@@ -95,5 +95,7 @@ export function mutated(specs) {
 }
 
 /** Set FUZZ to a number of runs for a longer search with a new seed. */
-export const runs = (numRuns) =>
+export const seeded = (numRuns) =>
   process.env.FUZZ ? { numRuns: Number(process.env.FUZZ) } : { numRuns, seed: 20_310_904 };
+
+export { seeded as runs };

@@ -8,8 +8,9 @@ import { load } from 'js-yaml';
 import { explain } from '../../dist/validate/explain.js';
 import { OfficialSchema } from '../../dist/validate/official.js';
 import { setups, SPEC } from '../fixtures/ferry/setups.js';
+import { runs } from '../support/effort.js';
 import { folder, read, ROOT, write } from '../support/files.js';
-import { mutated, runs } from '../support/mutations.js';
+import { mutated, seeded } from '../support/mutations.js';
 import { dereference, render, shortSpec } from '../support/specs.js';
 
 const ORCHARD = read(path.join(ROOT, 'test/fixtures/orchard.yaml'));
@@ -60,7 +61,7 @@ describe('mutated specs', function () {
       for (const [index, target] of TARGETS.entries())
         if (await gracefulResult(spec, { ...target, validate: 'warn' })) results[index]++;
     });
-    const settings = runs(150);
+    const settings = seeded(runs(12, 150));
     await fc.assert(property, settings);
     assert.ok(Math.min(...results) > settings.numRuns / 2, `too few results: ${results}`);
   });
@@ -80,7 +81,7 @@ describe('mutated specs', function () {
           assert.ok(ajv.validateSchema(schema), ajv.errorsText());
       }
     });
-    const settings = runs(200);
+    const settings = seeded(runs(30, 200));
     await fc.assert(property, settings);
     assert.ok(judged > settings.numRuns / 2, `only ${judged} specs gave schemas`);
   });
@@ -101,7 +102,7 @@ describe('mutated specs', function () {
         for (const schema of [compiled, alone])
           assert.equal(explain(schema, spec).length === 0, compiled.surelyAccepts('#', spec));
       });
-      fc.assert(property, runs(150));
+      fc.assert(property, seeded(runs(12, 150)));
     }
   });
 
@@ -119,7 +120,7 @@ describe('mutated specs', function () {
       write(at('api'), text.slice(0, offset) + insertion + text.slice(offset + length));
       outcomes.add((await gracefulResult(at('api'), { ...TARGETS[0], validate: 'warn' })) ? 'result' : 'report');
     });
-    await fc.assert(property, runs(400));
+    await fc.assert(property, seeded(runs(50, 400)));
     assert.deepEqual([...outcomes].sort(), ['report', 'result']);
   });
 });

@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import fc from 'fast-check';
+import { runs } from '../support/effort.js';
 import { read, ROOT } from '../support/files.js';
 import { HIERARCHIES } from '../support/hierarchies.js';
-import { runs } from '../support/mutations.js';
+import { seeded } from '../support/mutations.js';
 import { generate, json, OK, packWith, ref, renderWith, shortSpec, withModels } from '../support/specs.js';
 
 const TEXT = { type: 'string' };
@@ -177,7 +178,7 @@ describe('declarations', () => {
         for (const other of imports) assert.ok(order.indexOf(other) < order.indexOf(name) || reaches(other, name));
       }
     });
-    return fc.assert(property, runs(60));
+    return fc.assert(property, seeded(runs(15, 60)));
   });
 
   it('put a parent before its child on a cycle too', async () => {
@@ -189,12 +190,13 @@ describe('declarations', () => {
       );
   });
 
+  const many = runs(500, 4000);
   for (const shape of ['children in a mapping', 'children in oneOf, a mapping and an enum'])
-    it(`grow in step with 4,000 ${shape}`, async () => {
+    it(`grow in step with ${many} ${shape}`, async () => {
       const codegen = { pack: path.join(ROOT, 'example/packs/go') };
       const sizeFor = async (count) =>
         (await generate(HIERARCHIES[shape].spec(count), { codegen }))['models.go'].length;
-      const ratio = (await sizeFor(4000)) / (await sizeFor(400));
+      const ratio = (await sizeFor(many)) / (await sizeFor(many / 10));
       assert.ok(ratio > 9 && ratio < 12, `${ratio}`);
     });
 });

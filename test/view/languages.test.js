@@ -3,9 +3,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { load } from 'js-yaml';
+import { runs } from '../support/effort.js';
 import { folder, read, ROOT } from '../support/files.js';
 import { itWith, outputOf } from '../support/judges.js';
-import { runs } from '../support/mutations.js';
+import { seeded } from '../support/mutations.js';
 import { generate, onlyError, packWith, placeOf, renderWith, shortSpec, withModels } from '../support/specs.js';
 
 const TABLES = Object.fromEntries(
@@ -82,12 +83,12 @@ describe('names in a language', () => {
             }
           }
         }),
-        runs(12),
+        seeded(runs(2, 12)),
       ));
 
   // The words that the judge itself refuses, so that a gap in a table shows.
   const many = (language, more = []) =>
-    specNaming([...new Set([...fc.sample(nameIn(TABLES[language]), { ...runs(400) }), ...more])]);
+    specNaming([...new Set([...fc.sample(nameIn(TABLES[language]), seeded(400)), ...more])]);
   const compiled = async (language, name, text, more) => {
     const options = packWith({ language, files: [{ template: 'main', output: name }] }, text);
     return folder(await generate(many(language, more), { ...options, validate: 'warn' }))();
@@ -156,7 +157,7 @@ describe('text in a language', () => {
     ...'\\"\'`$#{}()*/!%@&<>? a0u\n\r\t\v\f\x01\x1b\x7f\x85\u2028\u202e\ufeff\uffffé😀',
     ...['"""', '*/', '/*', '\\u000a', '\\N', '$(echo x)', '${x}', '\r\n', '---'],
   ];
-  const texts = fc.sample(joined(PIECES, 8), runs(300));
+  const texts = fc.sample(joined(PIECES, 8), seeded(300));
   const eachText = (line) => `{{#texts}}\n${line}\n{{/texts}}\n`;
   const comments = (helper) => `{{#${helper}}}\n{{text}}\n{{/${helper}}}\n`;
   const fileWith = (language, name, text, list = texts) =>

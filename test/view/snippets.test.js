@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
+import { command } from '../support/commands.js';
 import { folder, read } from '../support/files.js';
-import { cli } from '../support/processes.js';
 import { generate, onlyError, packWith, placeOf, ref, renderWith, withModels } from '../support/specs.js';
 
 const DATE = { type: 'string', format: 'date' };
@@ -60,7 +60,7 @@ describe('the snippets in types', () => {
     const at = folder({ 'api.json': spec });
     const { pack } = packWith(manifest, EACH_TYPE).codegen;
     const flags = ['--pack', pack, '--out', 'out', '--snippet', 'string/date=D'];
-    assert.equal((await cli(['build', 'api.json', ...flags], at())).stderr, '');
+    assert.equal((await command(['build', 'api.json', ...flags], at())).stderr, '');
     assert.equal(read(at('out/out.txt')), 'D Text bool ');
   });
 

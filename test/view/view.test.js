@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import Ajv2020 from 'ajv/dist/2020.js';
 import fc from 'fast-check';
 import { compile } from 'gulp-openapi-compiler';
-import { runs } from '../support/mutations.js';
+import { runs } from '../support/effort.js';
+import { seeded } from '../support/mutations.js';
 import { dereference, json, OK, ORCHARD, ref, renderInPack, shortSpec } from '../support/specs.js';
 
 const valueOf = async (spec, name, options) =>
@@ -141,7 +142,7 @@ describe('the view', () => {
         );
       }
     });
-    await fc.assert(property, runs(25));
+    await fc.assert(property, seeded(runs(5, 25)));
   });
 
   it('lets the name that needed no change keep it', async () => {

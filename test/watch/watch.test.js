@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { watch } from 'gulp-openapi-compiler';
+import { runs } from '../support/effort.js';
 import { folder, project, read, ROOT, write } from '../support/files.js';
 import { CLI, GULP, node, start, until } from '../support/processes.js';
 import { serveDocuments } from '../support/server.js';
@@ -271,15 +272,18 @@ describe('watch()', () => {
 });
 
 describe('watching in a process of its own', () => {
-  it('keeps memory flat over 500 rebuilds, and lets the process end after close()', async () => {
+  const rebuilds = runs(100, 500);
+  it(`keeps memory flat over ${rebuilds} rebuilds, and lets the process end after close()`, async () => {
+    const warmUp = rebuilds / 5;
+    const fileSize = 10_000_000 / rebuilds;
     const script = `import fs from 'node:fs'; import { once } from 'node:events'; import { watch } from 'gulp-openapi-compiler';
       const stream = watch('api.json', { codegen: { pack: 'pack' } }).resume();
       const heap = [];
-      for (let n = 0; n <= 500; n++) {
+      for (let n = 0; n <= ${rebuilds}; n++) {
         await once(stream, 'build');
-        if (n % 400 === 100) heap.push((gc(), process.memoryUsage().heapUsed));
+        if (n === ${warmUp} || n === ${rebuilds}) heap.push((gc(), process.memoryUsage().heapUsed));
         const [file, start] = n % 2 ? ['models/a.yaml', 'title: '] : ['pack/m.mustache', '{{title}}'];
-        fs.writeFileSync(file, start + 'x'.repeat(20_000) + n);
+        fs.writeFileSync(file, start + 'x'.repeat(${fileSize}) + n);
       }
       stream.close();
       console.log(heap[1] - heap[0]);`;
