@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import Ajv2020 from 'ajv/dist/2020.js';
 import fc from 'fast-check';
 import { runs } from '../support/effort.js';
-import { seeded } from '../support/mutations.js';
+import { seeded } from '../support/random-runs.js';
 import {
   dereference,
   generate,

@@ -1,12 +1,16 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { compile } from 'gulp-openapi-compiler';
+import { runs } from '../support/effort.js';
 import { folder } from '../support/files.js';
 import { HIERARCHIES } from '../support/hierarchies.js';
 import { CLI, node } from '../support/processes.js';
 import { generate, onlyError, ref, render, renderInPack, shortSpec } from '../support/specs.js';
 
 const HEAD = 'openapi: 3.0.3\ninfo: {title: T, version: "1"}\npaths: {}\n';
+/** The length of a chain. Code that follows one by recursion, a few calls to a link, runs out of stack. */
+const LINKS = runs(3000, 10_000);
+
 const range = (length) => Array.from({ length }, (_, index) => index);
 const chain = (length, link, end) =>
   Object.fromEntries(range(length + 1).map((n) => [`M${n}`, n < length ? link(`M${n + 1}`) : end]));
@@ -64,9 +68,9 @@ describe('limits', () => {
     allOf: (next) => ({ allOf: [ref(next)] }),
   })) {
     for (const end of [{ type: 'string' }, { items: ref('M0') }]) {
-      it(`follows a chain of 10,000 ${name} that ends in ${JSON.stringify(end)}`, async () => {
+      it(`follows a chain of ${LINKS} ${name} that ends in ${JSON.stringify(end)}`, async () => {
         assert.match(
-          await render(shortSpec({ body: ref('M0'), schemas: chain(10_000, link, end) }), EVERYTHING),
+          await render(shortSpec({ body: ref('M0'), schemas: chain(LINKS, link, end) }), EVERYTHING),
           /^\d+ \d+ 3.0.3 \w+$/,
         );
       });
@@ -83,21 +87,22 @@ describe('limits', () => {
   }
 
   for (const name of ['chain of aliases', 'chain of oneOf']) {
-    it(`types and samples a ${name} of 10,000`, async () => {
-      const spec = HIERARCHIES[name].spec(10_000);
-      assert.match((await generate(spec, { codegen: { type: 'fetch' } }))['models.ts'], /type A9999 = A10000\b/);
+    it(`types and samples a ${name} of ${LINKS}`, async () => {
+      const spec = HIERARCHIES[name].spec(LINKS);
+      const { 'models.ts': models } = await generate(spec, { codegen: { type: 'fetch' } });
+      assert.match(models, new RegExp(`type A${LINKS - 1} = A${LINKS}\\b`));
       const example = '{{#operations}}{{#json}}{{body.content.example}}{{/json}}{{/operations}}';
       assert.deepEqual(Object.values(JSON.parse(await renderInPack(spec, example))), ['string']);
     });
   }
 
-  it('follows a chain of 10,000 references through another file', async () => {
-    const parameters = chain(10_000, (next) => ({ $ref: `#/${next}` }), {
+  it(`follows a chain of ${LINKS} references through another file`, async () => {
+    const parameters = chain(LINKS, (next) => ({ $ref: `#/${next}` }), {
       name: 'a',
       in: 'query',
       schema: { $ref: 'models.json#/M0' },
     });
-    const models = chain(10_000, (next) => ({ items: { $ref: `#/${next}` }, type: 'array' }), {});
+    const models = chain(LINKS, (next) => ({ items: { $ref: `#/${next}` }, type: 'array' }), {});
     const at = folder({
       'api.json': shortSpec({ op: { parameters: [{ $ref: 'p.json#/M0' }] } }),
       'p.json': parameters,
@@ -106,7 +111,7 @@ describe('limits', () => {
     assert.match(await render(at('api.json'), EVERYTHING), / array$/);
   });
 
-  it('reports a loop of 10,000 references once', async () => {
-    assert.equal((await onlyError(shortSpec({ schemas: chain(10_000, ref, ref('M0')) }))).code, 'reference-loop');
+  it(`reports a loop of ${LINKS} references once`, async () => {
+    assert.equal((await onlyError(shortSpec({ schemas: chain(LINKS, ref, ref('M0')) }))).code, 'reference-loop');
   });
 });

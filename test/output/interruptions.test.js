@@ -32,7 +32,13 @@ const GULPFILE = `import gulp from 'gulp'; import swagger, { dest, watch } from 
     process.once('SIGINT', () => console.log('handled with', fs.readdirSync('out').length));
     return build('new');
   };
-  export const later = gulp.series(plain, () => new Promise(() => { setInterval(() => {}, 1000); console.log('idle'); }));
+  const idle = async () => {
+    setInterval(() => {}, 1000);
+    // A signal that comes in the very turn in which the listener is removed gets lost.
+    while (process.listenerCount('SIGINT')) await new Promise(setImmediate);
+    console.log('idle');
+  };
+  export const later = gulp.series(plain, idle);
   export const both = gulp.parallel(() => build('new', 'new.json'), () => build('third', 'new.json'));`;
 
 const MODELS = { old: [...'abcdx'], new: [...'nabcd'], third: [...'abcdt'] };

@@ -12,6 +12,7 @@ const PACK = path.join(ROOT, 'example/packs/express');
 const ANY_REPLY = { 200: { description: 'ok', ...json({}) } };
 
 const servers = [];
+const closeServers = () => servers.splice(0).forEach((server) => server.close().closeAllConnections());
 
 async function listen(router) {
   const server = express().use(router).listen(0, '127.0.0.1');
@@ -55,7 +56,7 @@ async function echoing(spec, names) {
 }
 
 describe('the Express example', () => {
-  afterEach(() => servers.splice(0).forEach((server) => server.close().closeAllConnections()));
+  afterEach(closeServers);
 
   it('keeps an edited handler through a rebuild, and adds one for a new operation', async () => {
     const at = project();
@@ -154,6 +155,8 @@ describe('the Express example', () => {
 });
 
 describe('expressPath in the docs', () => {
+  afterEach(closeServers);
+
   it('gives paths that Express matches', async () => {
     const [, module] = /```js\n([^`]*helpers[^]*?expressPath[^]*?)^```/m.exec(read(path.join(ROOT, 'docs/packs.md')));
     const cases = [

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { folder, readTree, ROOT, write } from '../support/files.js';
 import { CLI, node } from '../support/processes.js';
-import { specWith } from '../support/stubs.js';
+import { specWith, stubPack } from '../support/stubs.js';
 
 // Output is the same with and without a cache, so V8 is asked what it made of the one that it got.
 const OBSERVER = `const fs = require('fs'), vm = require('vm');
@@ -17,13 +17,13 @@ const OBSERVER = `const fs = require('fs'), vm = require('vm');
 
 const UNSET = { XDG_CACHE_HOME: '', LOCALAPPDATA: '', HOME: undefined, NODE_DISABLE_COMPILE_CACHE: undefined };
 
-/** Builds a client in a folder of its own. Coverage, which turns the cache off, is not measured for it. */
+/** Builds a small pack in a folder of its own. Coverage, which turns the cache off, is not measured for it. */
 async function build(env, spec = specWith('a', 'b')) {
-  const at = folder({ 'api.json': spec, 'observer.cjs': OBSERVER });
-  const args = ['--require', './observer.cjs', CLI, 'build', 'api.json', '--type', 'fetch', '--out', 'out'];
+  const at = folder({ ...stubPack(), 'api.json': spec, 'observer.cjs': OBSERVER });
+  const args = ['--require', './observer.cjs', CLI, 'build', 'api.json', '--pack', 'pack', '--out', 'out'];
   const { status, stderr } = await node(args, at(), { ...UNSET, NODE_V8_COVERAGE: '', ...env });
   assert.deepEqual([status, stderr], [0, '']);
-  assert.deepEqual(fs.readdirSync(at()).sort(), ['api.json', 'observer.cjs', 'out', 'verdict']);
+  assert.deepEqual(fs.readdirSync(at()).sort(), ['api.json', 'observer.cjs', 'out', 'pack', 'verdict']);
   return { verdict: fs.readFileSync(at('verdict'), 'utf8'), output: readTree(at('out')) };
 }
 
@@ -43,7 +43,7 @@ describe('the code cache', () => {
     const home = folder()();
     first = await build({ XDG_CACHE_HOME: home });
     assert.equal(first.verdict, 'none');
-    assert.match(Object.values(first.output).join(), /export/);
+    assert.equal(first.output['a.js'], 'model( "a" )');
     name = cachesIn(home).find((one) => one.startsWith('program-'));
     bytes = fs.readFileSync(path.join(home, 'openapi-compiler', name));
   });

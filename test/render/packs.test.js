@@ -3,7 +3,7 @@ import vm from 'node:vm';
 import fc from 'fast-check';
 import { compile } from 'gulp-openapi-compiler';
 import { folder } from '../support/files.js';
-import { seeded } from '../support/mutations.js';
+import { seeded } from '../support/random-runs.js';
 import { failure, generate, OK, onlyError, ORCHARD, renderInPack, shortSpec } from '../support/specs.js';
 
 const packOf = (files, variables) => ({ codegen: { pack: folder(files)(), mustache: variables } });

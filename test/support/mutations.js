@@ -95,7 +95,5 @@ export function mutated(specs) {
 }
 
 /** Set FUZZ to a number of runs for a longer search with a new seed. */
-export const seeded = (numRuns) =>
+export const runs = (numRuns) =>
   process.env.FUZZ ? { numRuns: Number(process.env.FUZZ) } : { numRuns, seed: 20_310_904 };
-
-export { seeded as runs };

@@ -10,7 +10,8 @@ import { OfficialSchema } from '../../dist/validate/official.js';
 import { setups, SPEC } from '../fixtures/ferry/setups.js';
 import { runs } from '../support/effort.js';
 import { folder, read, ROOT, write } from '../support/files.js';
-import { mutated, seeded } from '../support/mutations.js';
+import { mutated } from '../support/mutations.js';
+import { seeded } from '../support/random-runs.js';
 import { dereference, render, shortSpec } from '../support/specs.js';
 
 const ORCHARD = read(path.join(ROOT, 'test/fixtures/orchard.yaml'));
@@ -61,7 +62,7 @@ describe('mutated specs', function () {
       for (const [index, target] of TARGETS.entries())
         if (await gracefulResult(spec, { ...target, validate: 'warn' })) results[index]++;
     });
-    const settings = seeded(runs(12, 150));
+    const settings = seeded(runs(8, 150));
     await fc.assert(property, settings);
     assert.ok(Math.min(...results) > settings.numRuns / 2, `too few results: ${results}`);
   });

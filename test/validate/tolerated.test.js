@@ -5,8 +5,8 @@ import { compile } from 'gulp-openapi-compiler';
 import { createClient } from 'gulp-openapi-compiler/client';
 import { TOLERATED_FORMS } from '../../dist/validate/tolerated/forms.js';
 import { fetchClient, importGenerated } from '../support/clients.js';
+import { command } from '../support/commands.js';
 import { folder } from '../support/files.js';
-import { cli } from '../support/processes.js';
 import { failure, json, OK, readCases, ref, render, renderInPack, shortSpec } from '../support/specs.js';
 
 const GENERATE = { codegen: { type: 'fetch' } };
@@ -134,9 +134,9 @@ describe('a flaw without one clear meaning', () => {
 
   it('ends each command with the ways round, but not for a file that cannot be parsed', async () => {
     const at = folder({ 'api.json': shortSpec({ op: { sumary: 's' } }), 'broken.yaml': 'a: [' });
-    for (const command of [['build', '--out', 'out'], ['validate'], ['view'], ['mock', '--port', '0']]) {
+    for (const args of [['build', '--out', 'out'], ['validate'], ['view'], ['mock', '--port', '0']]) {
       const lastLine = async (spec) => {
-        const { status, stdout, stderr } = await cli([...command, spec], at());
+        const { status, stdout, stderr } = await command([...args, spec], at());
         assert.equal(status, 1);
         return (stdout + stderr).trimEnd().split('\n').at(-1);
       };
@@ -147,7 +147,7 @@ describe('a flaw without one clear meaning', () => {
 
   it('is all that stops `build`, while `validate` stays strict', async () => {
     const at = folder({ 'api.json': shortSpec({ schemas: { A: { const: 1 } } }) });
-    const status = async (...args) => (await cli([...args, 'api.json'], at())).status;
+    const status = async (...args) => (await command([...args, 'api.json'], at())).status;
     assert.equal(await status('build', '--out', 'out'), 0);
     assert.equal(await status('build', '--out', 'out', '--validate', 'error'), 1);
     assert.equal(await status('validate'), 1);

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { runs } from '../support/effort.js';
 import { read, ROOT } from '../support/files.js';
 import { HIERARCHIES } from '../support/hierarchies.js';
-import { seeded } from '../support/mutations.js';
+import { seeded } from '../support/random-runs.js';
 import { generate, json, OK, packWith, ref, renderWith, shortSpec, withModels } from '../support/specs.js';
 
 const TEXT = { type: 'string' };

@@ -6,7 +6,7 @@ import { load } from 'js-yaml';
 import { runs } from '../support/effort.js';
 import { folder, read, ROOT } from '../support/files.js';
 import { itWith, outputOf } from '../support/judges.js';
-import { seeded } from '../support/mutations.js';
+import { seeded } from '../support/random-runs.js';
 import { generate, onlyError, packWith, placeOf, renderWith, shortSpec, withModels } from '../support/specs.js';
 
 const TABLES = Object.fromEntries(

@@ -3,7 +3,7 @@ import Ajv2020 from 'ajv/dist/2020.js';
 import fc from 'fast-check';
 import { compile } from 'gulp-openapi-compiler';
 import { runs } from '../support/effort.js';
-import { seeded } from '../support/mutations.js';
+import { seeded } from '../support/random-runs.js';
 import { dereference, json, OK, ORCHARD, ref, renderInPack, shortSpec } from '../support/specs.js';
 
 const valueOf = async (spec, name, options) =>
