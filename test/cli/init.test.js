@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { command } from '../support/commands.js';
+import { runs } from '../support/effort.js';
 import { folder, project, read, readTree, write } from '../support/files.js';
 import { cli, node, tsc } from '../support/processes.js';
 import { ORCHARD, shortSpec } from '../support/specs.js';
@@ -94,6 +95,8 @@ describe('init', () => {
       include: ['src', '*.mjs'],
     });
     write(at('package.json'), { devDependencies: { '@tanstack/react-query': '5', zod: '4', msw: '2', prettier: '3' } });
+    // Prettier needs many seconds for these two, which are nine tenths of the text.
+    write(at('.prettierignore'), runs('src/generated/runtime.ts\nsrc/generated/mock/runtime.ts\n', ''));
     await command(['init'], at());
     assert.equal((await command(['build'], at())).status, 0);
     assert.deepEqual(

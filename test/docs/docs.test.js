@@ -11,6 +11,8 @@ import { folder, project, read, ROOT, write } from '../support/files.js';
 import { CLI, cli, gulp, node, start, tsc, until } from '../support/processes.js';
 import { ORCHARD, render } from '../support/specs.js';
 
+const STRICT = { strict: true, target: 'es2022', module: 'nodenext', types: [], skipDefaultLibCheck: true };
+
 const page = (name) => read(path.join(ROOT, 'docs', name));
 
 /** The tables of a reference page, as { shape: { field: type } }, with the fields that a shape links to. */
@@ -101,12 +103,13 @@ describe('the docs', () => {
     ];
     const overlays = [{ overlay: '1.0.0', info: { title: 'Plots', version: '1' }, actions }];
     await compile(ORCHARD, { overlays, codegen: { pack } });
+    const view = globalThis.grabbed;
+    delete globalThis.grabbed;
     const tables = documented('view.md');
-    const found = fieldsInUse(globalThis.grabbed, 'View', tables);
+    const found = fieldsInUse(view, 'View', tables);
     found.View.delete('grab');
     // The limits that are not set are there, but not listed.
-    for (const field in tables.LimitsView)
-      if (field in globalThis.grabbed.models[0].limits) found.LimitsView.add(field);
+    for (const field in tables.LimitsView) if (field in view.models[0].limits) found.LimitsView.add(field);
     const sorted = (byShape, namesOf) =>
       Object.fromEntries(Object.entries(byShape).map(([shape, fields]) => [shape, namesOf(fields).sort()]));
     assert.deepEqual(
@@ -136,7 +139,7 @@ describe('the docs', () => {
     const readme = read(path.join(ROOT, 'README.md')).split('\n## ')[0];
     const block = (language) => readme.split(`\`\`\`${language}\n`)[1].split('```')[0];
     const at = project({
-      'tsconfig.json': { compilerOptions: { strict: true, target: 'es2022', module: 'nodenext', types: [] } },
+      'tsconfig.json': { compilerOptions: STRICT },
       'routes.mustache': block('mustache'),
       'gulpfile.mjs': block('js'),
     });
@@ -158,7 +161,7 @@ describe('the docs', () => {
 
   it('have client examples that compile and run', async () => {
     const at = project({
-      'tsconfig.json': { compilerOptions: { strict: true, target: 'es2022', module: 'nodenext', types: [] } },
+      'tsconfig.json': { compilerOptions: STRICT },
     });
     fs.cpSync(path.join(ROOT, 'example/api'), at('api'), { recursive: true });
     const spec = at('api/index.yaml');

@@ -8,15 +8,15 @@ import { GULP, gulp, start, until } from '../support/processes.js';
 import { copyNamedIn, specWith, stubPack } from '../support/stubs.js';
 
 const PRELUDE = `import { Transform } from 'node:stream'; import { gzipSync } from 'node:zlib';
-  import gulp from 'gulp'; import prettier from 'prettier'; import swagger, { dest, watch } from 'gulp-openapi-compiler';
+  import gulp from 'gulp'; import swagger, { dest, watch } from 'gulp-openapi-compiler';
   const options = { codegen: { pack: 'pack' } };
   const apart = { ...options, filename: (file) => file.stem };
   const each = (change) => new Transform({ objectMode: true, transform(file, _, done) {
     Promise.resolve(file).then(change).then((result) => done(null, result), (error) => { this.emit('error', error); done(); });
   } });
   const rename = (extname) => each((file) => Object.assign(file.clone(), { extname }));
-  const format = () => each(async (file) =>
-    Object.assign(file, { contents: Buffer.from(await prettier.format(String(file.contents), { parser: 'babel' })) }));
+  const pretty = async (text) => (await import('prettier')).format(text, { parser: 'babel' });
+  const format = () => each(async (file) => Object.assign(file, { contents: Buffer.from(await pretty(String(file.contents))) }));
   const generated = () => gulp.src('api.json').pipe(swagger(options));`;
 
 function projectWith(tasks, files = { 'api.json': specWith('a', 'b') }) {

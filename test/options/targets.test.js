@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { compile, watch } from 'gulp-openapi-compiler';
 import { command } from '../support/commands.js';
+import { runs } from '../support/effort.js';
 import { folder, project, read, readTree, ROOT, write } from '../support/files.js';
 import { cli, gulp, node, until } from '../support/processes.js';
 import { failure, ORCHARD, shortSpec } from '../support/specs.js';
@@ -187,9 +188,11 @@ describe('codegen.format', () => {
     const at = project({
       '.editorconfig': '[*]\nindent_style = tab\n',
       '.prettierrc': { overrides: [{ files: 'src/api/**', options: { semi: false } }] },
-      // The runtime is most of the text. The test of init formats it.
-      '.prettierignore': 'src/api/ignored.js\nsrc/api/runtime/\n',
-      'pack/pack.yaml': 'extends: fetch\nfiles: [{copy: a.js}, {copy: ignored.js}, {copy: a.py}]',
+      // Prettier needs many seconds for the runtime.
+      '.prettierignore': `src/api/ignored.js\n${runs('src/api/runtime/\n', '')}`,
+      'pack/pack.yaml': 'extends: fetch\nfiles: [{copy: a.js}, {copy: ignored.js}, {copy: a.py}, {copy: twice.js}]',
+      // Prettier changes its own output for this.
+      'pack/twice.js': `const a = the.list().add({ first: '${'a'.repeat(40)}', second: '${'b'.repeat(40)}' });`,
       ...inside('pack', { 'a.js': 'if(a){b();}', 'ignored.js': 'a( );', 'a.py': 'a( )' }),
     });
     const args = ['build', ORCHARD, '--out', 'src/api', '--pack', 'pack', '--format', 'prettier'];

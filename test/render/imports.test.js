@@ -55,6 +55,7 @@ describe('codegen.imports', () => {
           noEmit: true,
           allowImportingTsExtensions: true,
           types: [],
+          skipLibCheck: true,
         },
         include: ['out'],
       },

@@ -282,8 +282,9 @@ describe('watching in a process of its own', () => {
       for (let n = 0; n <= ${rebuilds}; n++) {
         await once(stream, 'build');
         if (n === ${warmUp} || n === ${rebuilds}) heap.push((gc(), process.memoryUsage().heapUsed));
-        const [file, start] = n % 2 ? ['models/a.yaml', 'title: '] : ['pack/m.mustache', '{{title}}'];
-        fs.writeFileSync(file, start + 'x'.repeat(${fileSize}) + n);
+        const padding = 'x'.repeat(${fileSize}) + n;
+        if (n % 2) fs.writeFileSync('models/a.yaml', 'title: ' + padding);
+        else fs.writeFileSync('pack/m.mustache', '{{title}}{{!' + padding + '}}');
       }
       stream.close();
       console.log(heap[1] - heap[0]);`;
