@@ -5,7 +5,10 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import './source-maps.cjs';
 
-export const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'openapi-compiler-')));
+// Mocha kills its workers, which so cannot tidy up. Their folders therefore lie inside that of the main process.
+const parent = process.env.OPENAPI_COMPILER_SCRATCH ?? os.tmpdir();
+export const scratch = fs.realpathSync(fs.mkdtempSync(path.join(parent, 'openapi-compiler-')));
+process.env.OPENAPI_COMPILER_SCRATCH = scratch;
 
 process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
 
