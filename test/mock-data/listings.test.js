@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { pathToFileURL } from 'node:url';
 import { format } from 'prettier';
 import { bundle, generateInto } from '../support/clients.js';
+import { runs } from '../support/effort.js';
 import { folder, read, write } from '../support/files.js';
 import { ask, mockOf, sending, SHOP } from '../support/mocks.js';
 import { specOf } from '../support/oracle.js';
@@ -60,7 +61,7 @@ describe("the mock's listing", () => {
     ['keywords', randomKeywordModels, '3.1.0'],
   ]) {
     it(`gives those replies for random ${name}`, async () => {
-      const seeds = Array.from({ length: Number(process.env.FUZZ ?? 15) }, (_, seed) => seed + 1);
+      const seeds = Array.from({ length: Number(process.env.FUZZ ?? runs(2, 15)) }, (_, seed) => seed + 1);
       const schemas = Object.assign({}, ...seeds.map((seed) => modelsOf(seed, `S${seed}x`, version === '3.1.0')));
       const spec = specOf(schemas, version);
       await assertSameReplies(spec);

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { fetchClient } from '../support/clients.js';
+import { runs } from '../support/effort.js';
 import { renderWith, withModels } from '../support/specs.js';
 
 const LISTING = '{{#models}}{{#enum}}{{&keyName}} {{&qualifiedName}}\n{{/enum}}{{/models}}';
@@ -68,6 +69,6 @@ describe("the names of an enum's values", () => {
       assert.equal(new Set(names.map(([key]) => key)).size, values.length);
       for (const [key] of names) assert.match(key, /^[\p{L}_][\p{L}\d_]*$/u);
     });
-    await fc.assert(property, { seed: 1, numRuns: 60 });
+    await fc.assert(property, { seed: 1, numRuns: runs(10, 60) });
   });
 });

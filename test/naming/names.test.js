@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { compile } from 'gulp-openapi-compiler';
 import { fetchClient, nodeClass } from '../support/clients.js';
-import { runs } from '../support/mutations.js';
+import { runs } from '../support/effort.js';
+import { runs as seeded } from '../support/mutations.js';
 import { sendJson, serve } from '../support/server.js';
 import { generate, json, OK, onlyError, ref, render, renderInPack, shortSpec } from '../support/specs.js';
 
@@ -187,7 +188,7 @@ describe('tidy names', () => {
           assert.equal(new Set(forwards[list].map((line) => line.split(' ')[form])).size, given.length);
       }
     };
-    await fc.assert(fc.asyncProperty(entries, check), runs(50));
+    await fc.assert(fc.asyncProperty(entries, check), seeded(runs(8, 50)));
   });
 });
 

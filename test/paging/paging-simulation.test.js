@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
 import { InfiniteQueryObserver, QueryClient } from '@tanstack/query-core';
 import fc from 'fast-check';
+import { runs } from '../support/effort.js';
 import { PAGED_SERVERS } from '../support/paged-servers.js';
 import { collect, deepFreeze, importPaged, serving } from '../support/paging.js';
 
-const RUNS = { seed: 22, numRuns: Number(process.env.FUZZ ?? 20) };
+const RUNS = { seed: 22, numRuns: Number(process.env.FUZZ ?? runs(4, 20)) };
 
 const SETTINGS = fc.record({
   length: fc.nat(12),

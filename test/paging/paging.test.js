@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { QueryClient } from '@tanstack/query-core';
 import fc from 'fast-check';
+import { runs } from '../support/effort.js';
 import { folder } from '../support/files.js';
 import {
   collect,
@@ -143,7 +144,7 @@ describe('paging', () => {
           (await collect(runPages({}, options))).map(({ body }) => body),
         );
       });
-      await fc.assert(property, { seed: 15, numRuns: 8, examples: [[0], [3], [7]] });
+      await fc.assert(property, { seed: 15, numRuns: runs(4, 8), examples: [[0], [3], [7]] });
     });
   }
 

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import '@angular/compiler';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -7,9 +8,10 @@ import { provideZonelessChangeDetection } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { BrowserTestingModule, platformBrowserTesting } from '@angular/platform-browser/testing';
 import { JSDOM, VirtualConsole } from 'jsdom';
-import { bundle } from './clients.js';
+import { bundle, movePage } from './clients.js';
 import { project, read, ROOT, write } from './files.js';
 import { node } from './processes.js';
+import { importSharing, remembered } from './shared-runtime.js';
 import { bytesOf } from './wire.js';
 
 export { TestBed };
@@ -37,12 +39,13 @@ export function withAngular() {
   });
   afterEach(() => {
     TestBed.resetTestingModule();
-    page?.close();
-    page = undefined;
+    page?.window.stop();
     Object.assign(globalThis, NATIVE);
   });
   after(() => {
     TestBed.resetTestEnvironment();
+    page?.window.close();
+    page = undefined;
     for (const name of ['window', 'document', 'Node']) delete globalThis[name];
   });
 }
@@ -59,13 +62,15 @@ export function configure(providers, interceptors = []) {
 
 /** Configures Angular's XHR backend, on a page at `url`. Until the test ends, `Blob`, `File` and `FormData` are that page's. */
 export function configureXhr(providers, url) {
-  page = new JSDOM('', { url, virtualConsole: new VirtualConsole() }).window;
-  Object.assign(globalThis, { Blob: page.Blob, File: page.File, FormData: page.FormData });
+  page ??= new JSDOM('', { virtualConsole: new VirtualConsole() });
+  movePage(page, url);
+  const { window } = page;
+  Object.assign(globalThis, { Blob: window.Blob, File: window.File, FormData: window.FormData });
   // Every browser has it, but jsdom does not.
-  page.Blob.prototype.arrayBuffer = async function () {
-    return new Uint8Array(await bytesOf(this, page)).buffer;
+  window.Blob.prototype.arrayBuffer = async function () {
+    return new Uint8Array(await bytesOf(this, window)).buffer;
   };
-  const xhr = { provide: XhrFactory, useValue: { build: () => new page.XMLHttpRequest() } };
+  const xhr = { provide: XhrFactory, useValue: { build: () => new window.XMLHttpRequest() } };
   TestBed.configureTestingModule({
     providers: [provideZonelessChangeDetection(), provideHttpClient(), xhr, ...providers],
   });
@@ -96,6 +101,21 @@ export async function compileAot(at) {
   });
   return node([NGC], at());
 }
+
+/** A project for several blocks of tests, so that `ngc` starts once for all. */
+export function aotProject() {
+  const writers = [];
+  const compiled = remembered(async () => {
+    const at = project();
+    for (const writeSources of writers) await writeSources(at);
+    const { status, stdout, stderr } = await compileAot(at);
+    assert.deepEqual([stdout + stderr, status], ['', 0]);
+    return at;
+  });
+  return { add: (writeSources) => writers.push(writeSources), compiled };
+}
+
+export const sharedAngularClient = remembered((spec) => importSharing(spec, { type: 'angular-http' }));
 
 let home;
 

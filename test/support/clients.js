@@ -2,7 +2,6 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
-import { JSDOM, VirtualConsole } from 'jsdom';
 import { folder, read, ROOT, write } from './files.js';
 import { generate } from './specs.js';
 
@@ -37,25 +36,43 @@ export async function nodeClass(input, codegen) {
   return createRequire(import.meta.url)(folder({ 'api.cjs': code })('api.cjs'));
 }
 
-const windows = new Set();
+/** Puts a page of jsdom's at another address, without its cookies. */
+export function movePage(page, url) {
+  page.cookieJar.removeAllCookiesSync();
+  page.reconfigure({ url });
+  // XMLHttpRequest reads this, and `reconfigure` leaves it as it was.
+  page.window._origin = new URL(url).origin;
+}
 
-afterEach(() => {
-  for (const window of windows) window.close();
-  windows.clear();
-});
-
-/** Real AngularJS on a page at `url`, with the generated module in it. */
-export async function angularJs(input, url, codegen) {
-  const { 'api.js': code } = await generate(input, { codegen: { type: 'angular', ...codegen } });
-  const { window } = new JSDOM('', { url, runScripts: 'outside-only', virtualConsole: new VirtualConsole() });
-  windows.add(window);
+/** A page with real AngularJS. It is slow to make, so a table of cases moves one page from server to server. */
+export async function angularJsPage() {
+  // Few of the tests that import this file need jsdom.
+  const { JSDOM, VirtualConsole } = await import('jsdom');
+  const page = new JSDOM('', { runScripts: 'outside-only', virtualConsole: new VirtualConsole() });
+  const { window } = page;
   // Every browser has it, but jsdom does not.
   window.TextDecoder = TextDecoder;
   window.eval(read(path.join(ROOT, 'node_modules/angular/angular.min.js')));
-  window.eval(code);
-  const injector = window.angular.bootstrap(window.document.body, [codegen?.moduleName ?? 'API'], { strictDi: true });
-  const $rootScope = injector.get('$rootScope');
-  /** Runs a call inside a digest, as an application would. */
-  const digest = (call) => new Promise((resolve, reject) => $rootScope.$apply(() => void call().then(resolve, reject)));
-  return { window, injector, digest, API: injector.get(codegen?.className ?? 'API') };
+
+  /** Starts a new application, with the generated module in it. */
+  async function load(input, codegen) {
+    const { 'api.js': code } = await generate(input, { codegen: { type: 'angular', ...codegen } });
+    window.eval(code);
+    const root = window.document.createElement('div');
+    const injector = window.angular.bootstrap(root, [codegen?.moduleName ?? 'API'], { strictDi: true });
+    const $rootScope = injector.get('$rootScope');
+    /** Runs a call inside a digest, as an application would. */
+    const digest = (call) =>
+      new Promise((resolve, reject) => $rootScope.$apply(() => void call().then(resolve, reject)));
+    return { window, injector, digest, API: injector.get(codegen?.className ?? 'API') };
+  }
+
+  return { goTo: (url) => movePage(page, url), load };
+}
+
+/** The generated module on a page of its own at `url`. */
+export async function angularJs(input, url, codegen) {
+  const page = await angularJsPage();
+  page.goTo(url);
+  return page.load(input, codegen);
 }

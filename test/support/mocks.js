@@ -1,7 +1,7 @@
-import { importGenerated } from './clients.js';
+import { importSharing } from './shared-runtime.js';
 import { json, ref, shortSpec } from './specs.js';
 
-export const mockOf = (spec) => importGenerated(spec, { type: 'mock' });
+export const mockOf = (spec) => importSharing(spec, { type: 'mock' });
 
 export async function ask(mock, path, init) {
   const response = await mock(new Request(`http://mock.test${path}`, init));

@@ -1,7 +1,5 @@
 import assert from 'node:assert/strict';
-import { pathToFileURL } from 'node:url';
-import { bundle, generateInto } from './clients.js';
-import { write } from './files.js';
+import { importSharing, remembered } from './shared-runtime.js';
 import { json, shortSpec } from './specs.js';
 
 export const [TEXT, INTEGER, FLAG] = ['string', 'integer', 'boolean'].map((type) => ({ type }));
@@ -19,12 +17,9 @@ export function listSpec(query, reply, { headers = [], op, ...rest } = {}) {
 
 export const queryOf = (request) => Object.fromEntries(new URL(request.url, 'http://localhost').searchParams);
 
-export async function importPaged(spec, codegen) {
-  const at = await generateInto(spec, { type: 'tanstack-query', ...codegen });
-  write(at('all.ts'), "export * from './index.js'; export * from './paging.js';");
-  write(at('all.mjs'), bundle(at('all.ts')));
-  return import(pathToFileURL(at('all.mjs')));
-}
+export const importPaged = remembered((spec, codegen) =>
+  importSharing(spec, { type: 'tanstack-query', ...codegen }, ['index.js', 'paging.js']),
+);
 
 export async function collect(iterable) {
   const all = [];

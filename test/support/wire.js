@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { partsByPython } from './email.js';
 import { serve } from './server.js';
-import { readCases, writeCase } from './specs.js';
+import { readCases, shortSpec } from './specs.js';
 
 export const readWireCases = () => ['wire', 'media'].flatMap(readCases);
 
@@ -51,7 +51,7 @@ export function wireCases(send, reaches = () => true) {
       );
       const options = { ...testCase.client, baseUrl: url + (testCase.base ?? '') };
       const parameters = (FileClass) => withFiles(testCase.call, FileClass);
-      const [outcome, failed] = await send(writeCase(testCase), options, parameters).then(
+      const [outcome, failed] = await send(shortSpec(testCase), options, parameters).then(
         (result) => [result, false],
         (error) => [error, true],
       );

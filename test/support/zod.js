@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
-import { bundle, generateInto } from './clients.js';
+import { bundle } from './clients.js';
 import { project, write } from './files.js';
-import { node, TSC } from './processes.js';
+import { tsc } from './processes.js';
+import { generateSharing } from './shared-runtime.js';
 
 const compilerOptions = {
   ...{ strict: true, exactOptionalPropertyTypes: true, noUnusedLocals: true, verbatimModuleSyntax: true },
@@ -31,9 +32,9 @@ export function zodProject() {
     /** Imports a spec's schemas. `usage` are statements that see them as `zod`, and the `fetch` client as `api`. */
     async add(name, spec, codegen, usage = []) {
       isEmpty = false;
-      await generateInto(spec, { ...codegen, type: 'zod' }, at, `${name}/zod/`);
+      await generateSharing(spec, { ...codegen, type: 'zod' }, at, `${name}/zod/`);
       if (usage.length) {
-        await generateInto(spec, { ...codegen, type: 'fetch' }, at, `${name}/api/`);
+        await generateSharing(spec, { ...codegen, type: 'fetch' }, at, `${name}/api/`);
         write(at(`${name}/usage.ts`), HEAD + usage.join('\n'));
       }
       write(at(`${name}.mjs`), bundle(at(`${name}/zod/index.ts`), { external: ['zod'] }));
@@ -42,7 +43,7 @@ export function zodProject() {
     async compiles() {
       // With --grep, no test may have added a spec.
       if (isEmpty) return;
-      assert.equal((await node([TSC, '-p', at()], at())).stdout.slice(0, 6000), '');
+      assert.equal((await tsc(['-p', at()], at())).stdout.slice(0, 6000), '');
     },
   };
 }

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { generateInto } from '../support/clients.js';
+import { runs } from '../support/effort.js';
 import { project, write } from '../support/files.js';
-import { runs } from '../support/mutations.js';
+import { runs as seeded } from '../support/mutations.js';
 import { closureOf, oracleOf, specOf } from '../support/oracle.js';
 import { tsc } from '../support/processes.js';
 import { randomModels } from '../support/random-schemas.js';
@@ -15,7 +16,7 @@ const SIDES = {
 };
 const EXAMPLES = `[{{#operations}}["{{operationId}}", {{#body.content}}{{#json}}{{example}}{{/json}}{{/body.content}},\
 {{#responses}}{{#content}}{{#json}}{{example}}{{/json}}{{/content}}{{/responses}}]{{^isLast}},{{/isLast}}{{/operations}}]`;
-const ROUNDS_IN_A_SPEC = 10;
+const ROUNDS_IN_A_SPEC = runs(3, 10);
 
 /** Under these, one schema may rule out what another one offers, and only a search would find a valid example. */
 const NEEDS_SEARCH = /"(oneOf|if|dependentSchemas)"|"additionalProperties":false/;
@@ -74,7 +75,7 @@ describe('random composed schemas', function () {
 
   /** Shows the shortest failures, which are the easiest to follow. */
   function assertAll(checks, holds) {
-    assert.ok(checks.length > 50, `only ${checks.length} checks`);
+    assert.ok(checks.length > 5 * ROUNDS_IN_A_SPEC, `only ${checks.length} checks`);
     const failures = checks
       .filter((check) => !holds(check))
       .map(({ about, complaint = '' }) => `${about()}\n${complaint}`);
@@ -83,7 +84,7 @@ describe('random composed schemas', function () {
   }
 
   before(async () => {
-    const seeds = [...new Set(fc.sample(fc.noBias(fc.nat(99_999)), runs(2 * ROUNDS_IN_A_SPEC)))];
+    const seeds = [...new Set(fc.sample(fc.noBias(fc.nat(99_999)), seeded(2 * ROUNDS_IN_A_SPEC)))];
     while (seeds.length)
       results.push(await judge(seeds.splice(0, ROUNDS_IN_A_SPEC), results.length % 2 ? '3.0.3' : '3.1.0'));
   });

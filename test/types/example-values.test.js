@@ -2,9 +2,10 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { createCheck } from '../../dist/runtime/validation/schemas.js';
 import { mayMatch } from '../../dist/types/examples/pattern-matching.js';
-import { importGenerated } from '../support/clients.js';
+import { runs } from '../support/effort.js';
 import { folder } from '../support/files.js';
-import { runs } from '../support/mutations.js';
+import { mockOf } from '../support/mocks.js';
+import { runs as seeded } from '../support/mutations.js';
 import { generate, json, shortSpec } from '../support/specs.js';
 
 const check = createCheck({ $defs: {}, operations: {} });
@@ -20,7 +21,7 @@ async function valuesOf(schemas) {
   const spec = shortSpec({ version: '3.1.0', top: { paths: Object.fromEntries(paths) } });
   const template = '{{#operations}}{{#responses}}{{#json}}{{content.example}}{{/json}},{{/responses}}{{/operations}}';
   const examples = JSON.parse(`[${await renderPack(spec, template)}0]`);
-  const { mock } = await importGenerated(spec, { type: 'mock' });
+  const { mock } = await mockOf(spec);
   const ofMock = async (index) => (await mock(`http://127.0.0.1/${index}`)).json();
   return Promise.all(schemas.map(async (_, index) => [examples[index], await ofMock(index)]));
 }
@@ -80,7 +81,7 @@ describe("the view's examples and the mock's values", () => {
 
   it('are valid for random steps and bounds that leave a multiple', () => {
     const parts = [fc.integer({ min: 1, max: 99 }), fc.nat(6), fc.integer({ min: -9999, max: 9999 }), fc.boolean()];
-    const schemas = fc.sample(fc.tuple(...parts), runs(150)).map(([digits, places, count, isExclusive]) => {
+    const schemas = fc.sample(fc.tuple(...parts), seeded(runs(25, 150))).map(([digits, places, count, isExclusive]) => {
       const steps = (times) => Number(`${digits * times}e-${places}`);
       const exclusive = { exclusiveMinimum: steps(count - 1), exclusiveMaximum: steps(count + 1) };
       return stepped(steps(1), isExclusive ? exclusive : { minimum: steps(count), maximum: steps(count) });
@@ -110,6 +111,6 @@ describe("the view's examples and the mock's values", () => {
     }));
     const texts = fc.string({ unit: fc.constantFrom('a', 'b', '1', ' ', '🌱'), maxLength: 4 });
     const agrees = (source, value) => mayMatch(`^(?:${source})$`, value) === RegExp(`^(?:${source})$`, 'u').test(value);
-    fc.assert(fc.property(pattern, texts, agrees), runs(2000));
+    fc.assert(fc.property(pattern, texts, agrees), seeded(runs(300, 2000)));
   });
 });

@@ -1,11 +1,12 @@
 // Schemas with only everyday keywords are read by a quicker way, which must give what the general one gives.
 import assert from 'node:assert/strict';
 import { visitSchemas } from '../../dist/schemas/subschemas.js';
+import { runs } from '../support/effort.js';
 import { randomKeywordModels } from '../support/random-keywords.js';
 import { dice, randomModels } from '../support/random-schemas.js';
 import { generate, json, OK, ref, shortSpec } from '../support/specs.js';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 8);
+const ROUNDS = Number(process.env.ROUNDS ?? runs(2, 8));
 
 /** Objects as real specs have them, and children that declare their properties again. */
 function everydayModels(seed, prefix) {

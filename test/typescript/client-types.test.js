@@ -3,6 +3,7 @@ import { SPEC } from '../fixtures/ferry/setups.js';
 import { generateInto } from '../support/clients.js';
 import { project, readTree, write } from '../support/files.js';
 import { tsc } from '../support/processes.js';
+import { generateSharing } from '../support/shared-runtime.js';
 import { ORCHARD, readCases, writeCase } from '../support/specs.js';
 
 const STRICTEST = {
@@ -56,7 +57,7 @@ describe("the fetch client's types", function () {
   before(async () => {
     at = project();
     for (const [index, testCase] of cases.entries()) {
-      await generateInto(writeCase(testCase), { type: 'fetch' }, at, `case${index}/client/`);
+      await generateSharing(writeCase(testCase), { type: 'fetch' }, at, `case${index}/client/`);
       write(
         at(`case${index}/usage.ts`),
         `import * as api from './client/index.js';\nconst { apis } = api.createClient({});\n${testCase.types}`,

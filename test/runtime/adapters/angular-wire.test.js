@@ -2,8 +2,7 @@ import assert from 'node:assert/strict';
 import '@angular/compiler';
 import { HttpTestingController, provideHttpClientTesting } from '@angular/common/http/testing';
 import { lastValueFrom } from 'rxjs';
-import { configure, configureXhr, importWithAngular, TestBed, withAngular } from '../../support/angular.js';
-import { generateInto } from '../../support/clients.js';
+import { configure, configureXhr, sharedAngularClient, TestBed, withAngular } from '../../support/angular.js';
 import { shortSpec } from '../../support/specs.js';
 import { usesNoCookie, wireCases } from '../../support/wire.js';
 
@@ -16,7 +15,7 @@ describe('Angular on the wire', () => {
   ]) {
     describe(`with the ${backend} backend`, () => {
       wireCases(async (spec, options, parameters) => {
-        const api = await importWithAngular((await generateInto(spec, { type: 'angular-http' }))('index.ts'));
+        const api = await sharedAngularClient(spec);
         const { Blob, File, FormData } = globalThis;
         setUp([api.provideApi(options)], options.baseUrl);
         try {
@@ -34,7 +33,7 @@ describe('Angular on the wire', () => {
   }
 
   it('takes the body of an undeclared reply from a test as a value or a text', async () => {
-    const api = await importWithAngular((await generateInto(shortSpec(), { type: 'angular-http' }))('index.ts'));
+    const api = await sharedAngularClient(shortSpec());
     configure([provideHttpClientTesting()]);
     for (const body of [{ done: true }, 'Done']) {
       const reply = lastValueFrom(TestBed.inject(api.DefaultService).run());

@@ -10,21 +10,17 @@ import { Actions } from '@ngrx/effects';
 import { provideStore, Store } from '@ngrx/store';
 import { firstValueFrom, lastValueFrom, take, toArray } from 'rxjs';
 import { SPEC } from '../../fixtures/ferry/setups.js';
-import {
-  compileAot,
-  configure,
-  DOCS_EXAMPLES,
-  importWithAngular,
-  SHELTER,
-  TestBed,
-  withAngular,
-} from '../../support/angular.js';
-import { generateInto, importGenerated } from '../../support/clients.js';
-import { project, read, ROOT, write } from '../../support/files.js';
+import { configure, DOCS_EXAMPLES, importWithAngular, SHELTER, TestBed, withAngular } from '../../support/angular.js';
+import { read, ROOT, write } from '../../support/files.js';
+import { mockOf } from '../../support/mocks.js';
 import { until } from '../../support/processes.js';
 import { sendJson, serve } from '../../support/server.js';
+import { generateSharing } from '../../support/shared-runtime.js';
 import { ORCHARD, readCases, writeCase } from '../../support/specs.js';
 import { partsOf } from '../../support/wire.js';
+import './angular-conversions.suite.js';
+import { aot } from './angular-project.js';
+import './angular-shelter.suite.js';
 
 const RECIPES = path.join(ROOT, 'test/fixtures/recipes.yaml');
 const TREE = { id: 1, kind: 'pear' };
@@ -60,11 +56,11 @@ describe('the Angular packs', function () {
   withAngular();
   let at, orchard, recipes, single;
 
-  before(async () => {
-    at = project({ 'usage.ts': TYPED_USAGE });
-    await generateInto(ORCHARD, { type: 'ngrx', validate: true }, at, 'orchard/');
-    await generateInto(RECIPES, { type: 'ngrx' }, at, 'recipes/');
-    await generateInto(
+  aot.add(async (at) => {
+    write(at('usage.ts'), TYPED_USAGE);
+    await generateSharing(ORCHARD, { type: 'ngrx', validate: true }, at, 'orchard/');
+    await generateSharing(RECIPES, { type: 'ngrx' }, at, 'recipes/');
+    await generateSharing(
       RECIPES,
       {
         type: 'ngrx',
@@ -74,16 +70,17 @@ describe('the Angular packs', function () {
       'single/',
     );
     const headed = readCases('types').find(({ name }) => name === 'declared response headers are typed');
-    await generateInto(writeCase(headed), { type: 'angular-http' }, at, 'headed/');
-    await generateInto(SPEC, { type: 'angular-forms' }, at, 'ferry/');
+    await generateSharing(writeCase(headed), { type: 'angular-http' }, at, 'headed/');
+    await generateSharing(SPEC, { type: 'angular-forms' }, at, 'ferry/');
     for (const [index, testCase] of readCases('types').entries())
-      await generateInto(writeCase(testCase), { type: 'ngrx' }, at, `case${index}/`);
-    await generateInto(path.join(ROOT, 'example/api/index.yaml'), { type: 'ngrx' }, at, 'docs/api/');
-    await generateInto(SHELTER, { type: 'angular-forms' }, at, 'docs/shelter/');
+      await generateSharing(writeCase(testCase), { type: 'ngrx' }, at, `case${index}/`);
+    await generateSharing(path.join(ROOT, 'example/api/index.yaml'), { type: 'ngrx' }, at, 'docs/api/');
+    await generateSharing(SHELTER, { type: 'angular-forms' }, at, 'docs/shelter/');
     for (const [name, code] of Object.entries(DOCS_EXAMPLES)) write(at(`docs/${name}`), code);
+  });
 
-    const { status, stdout, stderr } = await compileAot(at);
-    assert.deepEqual([stdout + stderr, status], ['', 0]);
+  before(async () => {
+    at = await aot.compiled();
     [orchard, recipes, single] = await Promise.all(
       ['orchard', 'recipes', 'single'].map((name) => importWithAngular(at(`out/${name}/index.js`))),
     );
@@ -136,7 +133,7 @@ describe('the Angular packs', function () {
     });
 
     it('can have the generated mock as their backend', async () => {
-      const { mock } = await importGenerated(ORCHARD, { type: 'mock' });
+      const { mock } = await mockOf(ORCHARD);
       configure([orchard.provideApiBackend(mock), orchard.provideApi({ baseUrl: '/v4', auth: { oauth: 't' } })]);
       const trees = TestBed.inject(orchard.TreesService);
       assert.equal((await lastValueFrom(trees.plantTree({ body: { kind: 'pear' } }))).id, 1);

@@ -1,19 +1,22 @@
 import assert from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
-import { generateInto, importGenerated } from '../../support/clients.js';
+import { generateInto } from '../../support/clients.js';
+import { runs } from '../../support/effort.js';
 import { project, write } from '../../support/files.js';
-import { runs } from '../../support/mutations.js';
+import { runs as seeded } from '../../support/mutations.js';
 import { closureOf, oracleOf, specOf } from '../../support/oracle.js';
 import { tsc } from '../../support/processes.js';
 import { randomKeywordModels, randomValues } from '../../support/random-keywords.js';
 import { randomModels } from '../../support/random-schemas.js';
+import { importSharing } from '../../support/shared-runtime.js';
 
 const VERSIONS = ['3.1.0', '3.0.3'];
 const ROUNDS_IN_A_SPEC = 20;
+const VERDICT_ROUNDS = runs(4, 40);
 
 function seedsFor(rounds) {
-  const seeds = fc.sample(fc.noBias(fc.nat()), runs(rounds));
+  const seeds = fc.sample(fc.noBias(fc.nat()), seeded(rounds));
   return Array.from({ length: Math.ceil(seeds.length / ROUNDS_IN_A_SPEC) }, () => seeds.splice(0, ROUNDS_IN_A_SPEC));
 }
 
@@ -34,11 +37,11 @@ describe('the zod pack, on random schemas', () => {
     it(`gives Ajv's verdict in ${version}`, async () => {
       const tally = { true: 0, false: 0 };
       const disagreements = [];
-      for (const seeds of seedsFor(40)) {
+      for (const seeds of seedsFor(VERDICT_ROUNDS)) {
         const schemas = modelsOf(randomKeywordModels, seeds, version);
         const spec = specOf(schemas, version);
         const oracle = await oracleOf(spec, { checksFormats: true });
-        const generated = await importGenerated(spec, { type: 'zod' });
+        const generated = await importSharing(spec, { type: 'zod' });
         const values = randomValues(seeds[0], 300);
         for (const name of Object.keys(schemas)) {
           // Ajv loses track of what is evaluated in many mixes of these keywords with choices and conditions.
@@ -63,11 +66,11 @@ describe('the zod pack, on random schemas', () => {
         }
       }
       assert.deepEqual(disagreements.sort((a, b) => a.length - b.length).slice(0, 8), []);
-      assert.ok(tally.true > 5000 && tally.false > 5000, JSON.stringify(tally));
+      assert.ok(Math.min(tally.true, tally.false) > 125 * VERDICT_ROUNDS, JSON.stringify(tally));
     });
 
     it(`infers the fetch client's types in ${version}`, async () => {
-      for (const seeds of seedsFor(10)) {
+      for (const seeds of seedsFor(runs(2, 10))) {
         const schemas = { ...modelsOf(randomModels, seeds, version), ...modelsOf(randomKeywordModels, seeds, version) };
         const spec = specOf(schemas, version);
         const compilerOptions = {

@@ -2,11 +2,13 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { FORMATS } from '../../../dist/runtime/values/formats.js';
-import { bundle, importGenerated } from '../../support/clients.js';
+import { bundle } from '../../support/clients.js';
+import { runs } from '../../support/effort.js';
 import { project, read, ROOT, write } from '../../support/files.js';
 import { HIERARCHIES } from '../../support/hierarchies.js';
 import { oracleOf, specOf } from '../../support/oracle.js';
-import { cli, node, TSC } from '../../support/processes.js';
+import { cli, node, tsc } from '../../support/processes.js';
+import { importSharing } from '../../support/shared-runtime.js';
 import { generate, json, OK, ORCHARD, ref, shortSpec, withModels } from '../../support/specs.js';
 import { agrees, assertVerdicts, zodProject } from '../../support/zod.js';
 
@@ -417,15 +419,17 @@ describe('the zod pack', () => {
 
   for (const [shape, { sizes, spec }] of Object.entries(HIERARCHIES).filter(([name]) =>
     /^diamonds|an enum$/.test(name),
-  ))
-    it(`grows in step with ${sizes[1]} ${shape}`, async () => {
+  )) {
+    const largest = Math.min(sizes[1], runs(200, Infinity));
+    it(`grows in step with ${largest} ${shape}`, async () => {
       const sizeFor = async (size) => Object.values(await zodFiles(spec(size))).join().length;
-      const ratio = (await sizeFor(sizes[1])) / (await sizeFor(sizes[1] / 4));
+      const ratio = (await sizeFor(largest)) / (await sizeFor(largest / 4));
       assert.ok(ratio < 5.5, `${ratio}`);
     });
+  }
 
   it('loads 60 levels of diamonds', async () => {
-    const { A0Schema } = await importGenerated(HIERARCHIES['diamonds of allOf'].spec(60), { type: 'zod' });
+    const { A0Schema } = await importSharing(HIERARCHIES['diamonds of allOf'].spec(60), { type: 'zod' });
     assert.equal(A0Schema.safeParse({}).error.issues.length, 120);
   });
 
@@ -439,7 +443,7 @@ describe('the zod pack', () => {
     });
     fs.cpSync(path.join(ROOT, 'example/api'), at('api'), { recursive: true });
     assert.equal((await cli(/^npx openapi-compiler (.*)/m.exec(page)[1].split(' '), at())).status, 0);
-    assert.equal((await node([TSC], at())).stdout, '');
+    assert.equal((await tsc([], at())).stdout, '');
     assert.equal((await node(['src/check.js'], at())).stdout, "M0042\n[ 'season' ]\n");
   });
 });

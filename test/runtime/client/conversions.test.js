@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { createClient } from 'gulp-openapi-compiler/client';
 import { lastValueFrom, toArray } from 'rxjs';
 import { configure, importWithAngular, TestBed, withAngular } from '../../support/angular.js';
-import { angularJs, bundle, fetchClient, generateInto, importGenerated, nodeClass } from '../../support/clients.js';
+import { angularJsPage, bundle, fetchClient, generateInto, nodeClass } from '../../support/clients.js';
 import {
   AT,
   CASES,
@@ -24,10 +24,12 @@ import {
   typedValues,
   writeSpec,
 } from '../../support/conversions.js';
+import { runs } from '../../support/effort.js';
 import { project, readTree, write } from '../../support/files.js';
-import { runs } from '../../support/mutations.js';
-import { CLI, node, start, TSC, until } from '../../support/processes.js';
+import { runs as seeded } from '../../support/mutations.js';
+import { CLI, start, tsc, until } from '../../support/processes.js';
 import { serve } from '../../support/server.js';
+import { generateSharing, importSharing, remembered } from '../../support/shared-runtime.js';
 import { generate, json, OK, ref, shortSpec } from '../../support/specs.js';
 import { partsOf } from '../../support/wire.js';
 
@@ -103,14 +105,19 @@ const bodyOf = async ({ body }) => {
   return items;
 };
 
+const sharedClient = remembered((spec, codegen) => importSharing(spec, { type: 'fetch', ...codegen }));
+
+/** Without `int64` a client warns, and only once, so it needs a runtime of its own. */
+const clientFor = (spec, codegen) => (codegen.int64 ? sharedClient(spec, codegen) : fetchClient(spec, codegen));
+
 /** Each makes a client, and returns `call(name, parameters, options)`. That gives the body, or fails with `body`. */
 const CLIENTS = {
   async 'the fetch client'(spec, codegen) {
-    const api = await fetchClient(spec, codegen);
+    const api = await clientFor(spec, codegen);
     return (name, parameters, options) => api.createClient(options).apis.default[name](parameters).then(bodyOf);
   },
   async 'a lone import'(spec, codegen) {
-    const api = await fetchClient(spec, codegen);
+    const api = await clientFor(spec, codegen);
     return (name, parameters, options) => api[name](parameters, options).then(bodyOf);
   },
   async 'the dynamic client'(spec, codegen) {
@@ -123,10 +130,10 @@ const CLIENTS = {
       new API({ domain: baseUrl, ...options })[name](parameters).then(bodyOf);
   },
   async 'the AngularJS class'(spec, codegen) {
-    const pages = new Map();
+    const page = await angularJsPage();
+    const { API, digest, window } = await page.load(spec, codegen);
     return async (name, parameters, { baseUrl, ...options }) => {
-      if (!pages.has(baseUrl)) pages.set(baseUrl, await angularJs(spec, baseUrl, codegen));
-      const { API, digest, window } = pages.get(baseUrl);
+      page.goTo(baseUrl);
       window.console.warn = console.warn;
       return digest(() => new API({ domain: baseUrl, ...options })[name](parameters)).then(
         async (result) => structuredClone(await bodyOf(result)),
@@ -162,7 +169,7 @@ async function assertCompiles(at) {
     ...{ noEmit: true, skipLibCheck: true, target: 'es2022', module: 'nodenext', types: [] },
   };
   write(at('tsconfig.json'), { compilerOptions });
-  const { status, stdout } = await node([TSC], at());
+  const { status, stdout } = await tsc([], at());
   assert.deepEqual([stdout, status], ['', 0]);
 }
 
@@ -175,6 +182,7 @@ describe('64-bit integers and dates', function () {
   withAngular();
   afterEach(() => mock.restoreAll());
   const spec = specOf(PATHS);
+  const swagger = writeSpec(SWAGGER);
 
   for (const [title, connect] of Object.entries(CLIENTS)) {
     // The clients share the conversions, so one of them is enough for the rarer mixes of options. A class cannot validate.
@@ -268,7 +276,7 @@ describe('64-bit integers and dates', function () {
 
         it('work in Swagger 2.0', async () => {
           const { requests, options } = await answering(toWire(ENTRY));
-          const run = await connect(writeSpec(SWAGGER), mode);
+          const run = await connect(swagger, mode);
           assert.deepEqual(await run('run', as({ ...ENTRY, ids: [ID, 1n], owner: ID }), options), as(ENTRY));
           assert.deepEqual(
             [decodeURIComponent(requests[0].url), `${requests[0].body}`],
@@ -330,7 +338,7 @@ describe('64-bit integers and dates', function () {
 
   it('are sent as numbers although the application gives bigints a toJSON', async () => {
     const { requests, options } = await answering('1');
-    const api = await fetchClient(spec, BOTH);
+    const api = await sharedClient(spec, BOTH);
     BigInt.prototype.toJSON = function () {
       return `${this}`;
     };
@@ -339,7 +347,7 @@ describe('64-bit integers and dates', function () {
   });
 
   it('keep every digit and instant of random values, and have the generated types', async () => {
-    const { numRuns, seed } = runs(60);
+    const { numRuns, seed } = seeded(runs(8, 60));
     const random = fc
       .sample(typedValues, { numRuns, seed })
       .map(({ schema, values }) => [schema, ...fc.sample(values, { numRuns: 4, seed })]);
@@ -348,7 +356,7 @@ describe('64-bit integers and dates', function () {
     const { requests, options } = await answering();
     const at = project();
     for (const mode of [BOTH, { int64: 'string', dates: 'date', validate: true }]) {
-      const api = await fetchClient(all, mode);
+      const api = await sharedClient(all, mode);
       let usage = `import * as api from './index.js';\nexport const find = () => api.find(${toSource(held(FIND, mode))});\n`;
       usage += '// @ts-expect-error\nexport const rounded = () => api.echo0({ body: 1 });\n';
       usage += `// @ts-expect-error\nexport const text = () => api.echo1({ body: '${ISO}' });\n`;
@@ -361,7 +369,7 @@ describe('64-bit integers and dates', function () {
             usage += typed(index, body, requests.length);
         }
       }
-      await generateInto(all, { type: 'fetch', ...mode }, at, `${mode.int64}/`);
+      await generateSharing(all, { type: 'fetch', ...mode }, at, `${mode.int64}/`);
       write(at(`${mode.int64}/usage.ts`), usage);
     }
     await assertCompiles(at);
@@ -378,7 +386,7 @@ describe('64-bit integers and dates', function () {
 
     async function assertServes(options) {
       for (const mode of MODES.slice(1, 3)) {
-        const api = await fetchClient(mocked, mode);
+        const api = await sharedClient(mocked, mode);
         const body = { ...ENTRY, low: ID };
         assert.deepEqual(
           (await api.echo0({ body: held(body, mode) }, options)).body,
@@ -392,13 +400,13 @@ describe('64-bit integers and dates', function () {
             200,
           );
       }
-      const unchecked = await fetchClient(mocked, BOTH);
+      const unchecked = await sharedClient(mocked, BOTH);
       await assert.rejects(unchecked.sendLines({ body: [{ at: AT }] }, options), { status: 422 });
       await assert.rejects(unchecked.echo0({ body: { id: ID - 1n, at: AT, low: ID } }, options), { status: 422 });
     }
 
     it('keep their digits in the generated one', async () => {
-      const generated = await importGenerated(mocked, { type: 'mock', ...BOTH });
+      const generated = await importSharing(mocked, { type: 'mock', ...BOTH });
       await assertServes({ baseUrl: 'http://127.0.0.1', fetch: generated.mock });
     });
 

@@ -3,11 +3,13 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { createClient } from 'gulp-openapi-compiler/client';
-import { configure, configureXhr, importWithAngular, TestBed, withAngular } from '../../support/angular.js';
-import { angularJs, fetchClient, generateInto, nodeClass } from '../../support/clients.js';
-import { runs } from '../../support/mutations.js';
+import { configure, configureXhr, sharedAngularClient, TestBed, withAngular } from '../../support/angular.js';
+import { angularJs, nodeClass } from '../../support/clients.js';
+import { runs } from '../../support/effort.js';
+import { runs as seeded } from '../../support/mutations.js';
 import { until } from '../../support/processes.js';
 import { serve } from '../../support/server.js';
+import { remembered, sharedFetchClient } from '../../support/shared-runtime.js';
 import { shortSpec } from '../../support/specs.js';
 
 const EVENTS = 'text/event-stream';
@@ -64,23 +66,25 @@ async function* iterate(observable) {
 }
 
 const angular = (setUp) => async (spec, options) => {
-  const api = await importWithAngular((await generateInto(spec, { type: 'angular-http' }))('index.ts'));
+  const api = await sharedAngularClient(spec);
   setUp([api.provideApi(options)], options.baseUrl);
   return iterate(TestBed.inject(api.DefaultService).run());
 };
 
+const sharedNodeClass = remembered(nodeClass);
+
 const ON_FETCH = {
   'the fetch client': async (spec, options) =>
-    (await (await fetchClient(spec)).createClient(options).apis.default.run()).body,
+    (await (await sharedFetchClient(spec)).createClient(options).apis.default.run()).body,
   'the dynamic client': async (spec, options) => (await (await createClient(spec, options)).apis.default.run()).body,
   'the Node class': async (spec, { baseUrl, reconnect, signal }) =>
-    (await new (await nodeClass(spec)).API(baseUrl).run({ $reconnect: reconnect, $signal: signal })).body,
+    (await new (await sharedNodeClass(spec)).API(baseUrl).run({ $reconnect: reconnect, $signal: signal })).body,
 };
 
 const CLIENTS = {
   ...ON_FETCH,
   'an operation that is imported alone': async (spec, options) =>
-    (await (await fetchClient(spec)).run({}, options)).body,
+    (await (await sharedFetchClient(spec)).run({}, options)).body,
   "Angular's fetch backend": angular((providers) => configure(providers)),
   "Angular's XHR backend": angular(configureXhr),
 };
@@ -261,7 +265,7 @@ describe('any cutting of the bytes gives the same items', () => {
     [SEQUENCE, ['\n', '\r\n'], (item, end) => `\x1e${pretty(item, end)}${end}`],
   ]) {
     it(`for ${type}`, async () => {
-      const { run } = await fetchClient(streaming(type));
+      const { run } = await sharedFetchClient(streaming(type));
       const sizes = fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 1 });
       const property = fc.asyncProperty(fc.array(value), fc.constantFrom(...ends), sizes, async (items, end, cuts) => {
         const bytes = Buffer.from(items.map((item, index) => write(item, end, index)).join(''));
@@ -271,7 +275,7 @@ describe('any cutting of the bytes gives the same items', () => {
         const fetch = () => new Response(ReadableStream.from(chunks), { headers: { 'content-type': type } });
         assert.deepEqual(await all((await run({}, { baseUrl: 'http://127.0.0.1', fetch })).body), items.map(wanted));
       });
-      await fc.assert(property, runs(150));
+      await fc.assert(property, seeded(runs(25, 150)));
     });
   }
 });

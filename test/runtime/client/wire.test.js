@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { createClient } from 'gulp-openapi-compiler/client';
-import { angularJs, fetchClient, nodeClass } from '../../support/clients.js';
-import { runs } from '../../support/mutations.js';
+import { angularJsPage, nodeClass } from '../../support/clients.js';
+import { runs } from '../../support/effort.js';
+import { runs as seeded } from '../../support/mutations.js';
 import { serve } from '../../support/server.js';
-import { readCases, shortSpec, writeCase } from '../../support/specs.js';
+import { sharedFetchClient } from '../../support/shared-runtime.js';
+import { readCases, shortSpec } from '../../support/specs.js';
 import { bytesOf, usesNoCookie, wireCases } from '../../support/wire.js';
 
 /** gulp-swagger's classes take the fields of an OpenAPI 3 form one by one. */
@@ -15,19 +17,19 @@ const fitsClass = (testCase) => !testCase.flatOnly;
 describe('on the wire', () => {
   describe('the fetch client', () => {
     wireCases(async (spec, options, parameters) =>
-      (await fetchClient(spec)).createClient(options).execute({ operationId: 'run', parameters: parameters() }),
+      (await sharedFetchClient(spec)).createClient(options).execute({ operationId: 'run', parameters: parameters() }),
     );
 
     for (const testCase of readCases('wire').filter(({ url }) => url)) {
       it(testCase.name, async () => {
-        const client = (await fetchClient(writeCase(testCase))).createClient(testCase.client);
+        const client = (await sharedFetchClient(shortSpec(testCase))).createClient(testCase.client);
         assert.equal((await client.buildRequest({ operationId: 'run', parameters: testCase.call })).url, testCase.url);
       });
     }
   });
 
   describe('an operation that is imported alone', () => {
-    wireCases(async (spec, options, parameters) => (await fetchClient(spec)).run(parameters(), options));
+    wireCases(async (spec, options, parameters) => (await sharedFetchClient(spec)).run(parameters(), options));
   });
 
   describe('the dynamic client', () => {
@@ -45,9 +47,13 @@ describe('on the wire', () => {
   });
 
   describe('the AngularJS class', () => {
+    let page;
+    before(async () => (page = await angularJsPage()));
+
     wireCases(
       async (spec, options, parameters) => {
-        const { window, API, digest } = await angularJs(spec, options.baseUrl);
+        page.goTo(options.baseUrl);
+        const { window, API, digest } = await page.load(spec);
         const { status, body } = await digest(() =>
           new API(classOptions(options)).run(spreadForm(parameters(window.File))),
         ).catch((error) => Promise.reject(Object.assign(error, { body: structuredClone(error.body) })));
@@ -106,7 +112,7 @@ describe('parameter styles', () => {
       declare('c', 'cookie'),
     ];
     const requestBody = { content: { 'application/x-www-form-urlencoded': {} } };
-    const { run } = await fetchClient(
+    const { run } = await sharedFetchClient(
       shortSpec({ method: 'post', path: '/x/{p}/{m}', op: { parameters, requestBody } }),
     );
     const text = fc.oneof(
@@ -145,6 +151,6 @@ describe('parameter styles', () => {
       };
       assert.deepEqual(received, JSON.parse(JSON.stringify(values)));
     });
-    await fc.assert(property, runs(200));
+    await fc.assert(property, seeded(runs(30, 200)));
   });
 });

@@ -4,6 +4,7 @@ import { inflateSync } from 'node:zlib';
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
 import { bundle, generateInto } from '../../support/clients.js';
+import { runs } from '../../support/effort.js';
 import { folder, write } from '../../support/files.js';
 import { ask, mockOf, sending, SHOP } from '../../support/mocks.js';
 import { closureOf, oracleOf, specOf } from '../../support/oracle.js';
@@ -91,7 +92,7 @@ describe("the mock's built data", () => {
     ['keywords', randomKeywordModels, '3.1.0'],
   ]) {
     it(`passes Ajv wherever the plain example does, for random ${name} in ${version}`, async () => {
-      const seeds = Array.from({ length: Number(process.env.FUZZ ?? 25) }, (_, seed) => seed + 1);
+      const seeds = Array.from({ length: Number(process.env.FUZZ ?? runs(6, 25)) }, (_, seed) => seed + 1);
       const schemas = Object.assign({}, ...seeds.map((seed) => modelsOf(seed, `S${seed}x`, version === '3.1.0')));
       const spec = specOf(schemas, version);
       for (const { post } of Object.values(spec.paths)) post.requestBody = json({});
@@ -116,7 +117,7 @@ describe("the mock's built data", () => {
           built += Number(text !== plain);
         }
       }
-      assert.ok(judged > 100 && built > judged / 2, `${built} of ${judged}`);
+      assert.ok(judged > 4 * seeds.length && built > judged / 2, `${built} of ${judged}`);
     });
   }
 

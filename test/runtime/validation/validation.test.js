@@ -9,8 +9,9 @@ import { FORMATS } from '../../../dist/runtime/values/formats.js';
 import { createCheck } from '../../../dist/runtime/validation/schemas.js';
 import { createValidator } from '../../../dist/runtime/validation/validation.js';
 import { fetchClient, importGenerated } from '../../support/clients.js';
+import { runs } from '../../support/effort.js';
 import { folder, read } from '../../support/files.js';
-import { runs } from '../../support/mutations.js';
+import { runs as seeded } from '../../support/mutations.js';
 import { cli, CLI, start, until } from '../../support/processes.js';
 import { ref, renderInPack, shortSpec } from '../../support/specs.js';
 
@@ -139,7 +140,7 @@ describe('formats', () => {
           const text = edits.reduce(apply, example);
           assert.equal(FORMATS.get(format)(text), judge(text), text);
         }),
-        runs(2000),
+        seeded(runs(300, 2000)),
       );
     });
   }
@@ -150,8 +151,8 @@ describe('formats', () => {
       withQueryParameters: true,
       authoritySettings: { withIPv6: true, withPort: true, withUserInfo: true },
     });
-    fc.assert(fc.property(urls, FORMATS.get('uri')), runs(300));
-    fc.assert(fc.property(fc.emailAddress(), FORMATS.get('email')), runs(300));
+    fc.assert(fc.property(urls, FORMATS.get('uri')), seeded(runs(30, 300)));
+    fc.assert(fc.property(fc.emailAddress(), FORMATS.get('email')), seeded(runs(30, 300)));
   });
 
   const spec = specOf({ properties: { at: { format: 'url' }, other: { format: 'json-pointer' } } });
@@ -384,6 +385,7 @@ describe('the issues of a union', () => {
     const schemas = schemaWith(fc.oneof({ weight: 5, arbitrary: assertion }, fc.constant({ $ref: '#/$defs/M' })));
     const ajv = new Ajv({ strict: false, validateSchema: false, allErrors: true });
     const counts = { true: 0, false: 0 };
+    const settings = seeded(runs(50, 400));
     fc.assert(
       fc.property(
         schemas,
@@ -405,9 +407,9 @@ describe('the issues of a union', () => {
           }
         },
       ),
-      runs(400),
+      settings,
     );
-    assert.ok(counts.true > 1000 && counts.false > 1000);
+    assert.ok(Math.min(counts.true, counts.false) > 2.5 * settings.numRuns, JSON.stringify(counts));
   });
 
   it('count what other keywords have evaluated', async () => {

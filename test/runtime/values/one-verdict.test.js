@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import { inspect } from 'node:util';
 import fc from 'fast-check';
-import { importWithAngular, configure, TestBed, withAngular } from '../../support/angular.js';
-import { generateInto, importGenerated } from '../../support/clients.js';
-import { runs } from '../../support/mutations.js';
+import { configure, TestBed, withAngular } from '../../support/angular.js';
+import { runs } from '../../support/effort.js';
+import { runs as seeded } from '../../support/mutations.js';
+import { importSharing } from '../../support/shared-runtime.js';
 import { json, shortSpec } from '../../support/specs.js';
 
 const NO_CONTENT = { 204: { description: 'Done' } };
@@ -31,10 +32,10 @@ function requestFor(value, mediaType) {
 async function judgesOf(schemas, { mediaType = 'application/json', validateFormats = true } = {}) {
   const spec = specOf(schemas, mediaType);
   const mustache = { validateFormats };
-  const client = await importGenerated(spec, { type: 'fetch', validate: true, mustache });
-  const zod = await importGenerated(spec, { type: 'zod', mustache });
-  const mock = (await importGenerated(spec, { type: 'mock' })).createMock({ validateFormats });
-  const forms = await importWithAngular((await generateInto(spec, { type: 'angular-forms', mustache }))('index.ts'));
+  const client = await importSharing(spec, { type: 'fetch', validate: true, mustache });
+  const zod = await importSharing(spec, { type: 'zod', mustache });
+  const mock = (await importSharing(spec, { type: 'mock' })).createMock({ validateFormats });
+  const forms = await importSharing(spec, { type: 'angular-forms', mustache });
   TestBed.resetTestingModule();
   configure([forms.provideApi({ baseUrl: OFFLINE.baseUrl })]);
 
@@ -130,7 +131,7 @@ describe('the client, Zod, forms and the mock', function () {
 
   it('give the same verdict on random values of random schemas', async () => {
     const rounds = KINDS.flatMap(({ schema, value }) =>
-      fc.sample(fc.noBias(fc.tuple(schema, fc.array(value, { minLength: 20, maxLength: 20 }))), runs(20)),
+      fc.sample(fc.noBias(fc.tuple(schema, fc.array(value, { minLength: 20, maxLength: 20 }))), seeded(runs(3, 20))),
     );
     const ask = await judgesOf(rounds.map(([schema]) => schema));
     const tally = { true: 0, false: 0 };
@@ -142,7 +143,7 @@ describe('the client, Zod, forms and the mock', function () {
         tally[verdicts.client]++;
       }
     }
-    assert.ok(tally.true > 400 && tally.false > 400, JSON.stringify(tally));
+    assert.ok(Math.min(tally.true, tally.false) > (10 * rounds.length) / 3, JSON.stringify(tally));
   });
 
   it('give the right verdict on decimals, lenient patterns, emoji and keys in another order', () =>

@@ -1,14 +1,17 @@
+// Runs as a part of angular.test.js.
 import assert from 'node:assert/strict';
 import { mock } from 'node:test';
 import '@angular/compiler';
 import { ApplicationRef, effect, Injector, signal } from '@angular/core';
 import { lastValueFrom } from 'rxjs';
-import { compileAot, configure, importWithAngular, SHELTER, TestBed, withAngular } from '../../support/angular.js';
-import { bundle, generateInto } from '../../support/clients.js';
-import { project, write } from '../../support/files.js';
+import { configure, importWithAngular, SHELTER, TestBed, withAngular } from '../../support/angular.js';
+import { bundle } from '../../support/clients.js';
+import { write } from '../../support/files.js';
 import { until } from '../../support/processes.js';
 import { sendJson, serve } from '../../support/server.js';
+import { generateSharing } from '../../support/shared-runtime.js';
 import { partsOf } from '../../support/wire.js';
+import { aot } from './angular-project.js';
 
 const CAT = { kind: 'cat', name: 'Tom', lives: 7 };
 
@@ -49,18 +52,20 @@ describe('Angular forms, resources and bundles', function () {
   withAngular();
   let at, api, lenient;
 
-  before(async () => {
-    at = project({ 'usage.ts': USAGE });
-    await generateInto(SHELTER, { type: 'ngrx' }, at, 'api/');
-    await generateInto(
+  aot.add(async (at) => {
+    write(at('shelter-usage.ts'), USAGE);
+    await generateSharing(SHELTER, { type: 'ngrx' }, at, 'api/');
+    await generateSharing(
       SHELTER,
       { type: 'angular-forms', mustache: { validateFormats: false, servicePerOperation: true } },
       at,
       'lenient/',
     );
-    const { status, stdout, stderr } = await compileAot(at);
-    assert.deepEqual([stdout + stderr, status], ['', 0]);
-    api = await importWithAngular(at('out/usage.js'));
+  });
+
+  before(async () => {
+    at = await aot.compiled();
+    api = await importWithAngular(at('out/shelter-usage.js'));
     lenient = await importWithAngular(at('out/lenient/index.js'));
   });
 

@@ -1,9 +1,9 @@
+// Runs as a part of angular.test.js.
 import assert from 'node:assert/strict';
 import '@angular/compiler';
 import { provideStore, Store } from '@ngrx/store';
 import { lastValueFrom } from 'rxjs';
-import { compileAot, configure, importWithAngular, TestBed, withAngular } from '../../support/angular.js';
-import { generateInto } from '../../support/clients.js';
+import { configure, importWithAngular, TestBed, withAngular } from '../../support/angular.js';
 import {
   AT,
   CASES,
@@ -19,10 +19,12 @@ import {
   toSource,
   toWire,
 } from '../../support/conversions.js';
-import { project, write } from '../../support/files.js';
+import { write } from '../../support/files.js';
 import { until } from '../../support/processes.js';
 import { serve } from '../../support/server.js';
+import { generateSharing } from '../../support/shared-runtime.js';
 import { ref } from '../../support/specs.js';
+import { aot } from './angular-project.js';
 
 const MODES = { bigint: { int64: 'bigint', dates: 'date' }, string: { int64: 'string' } };
 
@@ -66,17 +68,18 @@ describe('64-bit integers and dates in Angular', function () {
   const cases = Object.entries(CASES);
   const apis = {};
 
-  before(async () => {
+  aot.add(async (at) => {
     const spec = specOf(echoPaths([ORDER, ...cases.map(([, [schema]]) => schema)]));
-    const at = project();
     for (const [name, mode] of Object.entries(MODES)) {
       // NgRx notes action types for the whole process, and another test checks that none repeats.
       const mustache = { ...mode.mustache, storeName: name };
-      await generateInto(spec, { type: 'ngrx', ...mode, mustache }, at, `${name}/`);
+      await generateSharing(spec, { type: 'ngrx', ...mode, mustache }, at, `${name}/`);
       write(at(`${name}/usage.ts`), usage(mode));
     }
-    const { status, stdout, stderr } = await compileAot(at);
-    assert.deepEqual([stdout + stderr, status], ['', 0]);
+  });
+
+  before(async () => {
+    const at = await aot.compiled();
     for (const name of Object.keys(MODES)) apis[name] = await importWithAngular(at(`out/${name}/usage.js`));
   });
 
