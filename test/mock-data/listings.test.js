@@ -8,6 +8,7 @@ import { ask, mockOf, sending, SHOP } from '../support/mocks.js';
 import { specOf } from '../support/oracle.js';
 import { randomKeywordModels } from '../support/random-keywords.js';
 import { randomModels } from '../support/random-schemas.js';
+import { importSharing } from '../support/shared-runtime.js';
 import { generate, json, ORCHARD, ref, renderInPack, shortSpec } from '../support/specs.js';
 
 const NUMBERED_DATA = 'export const data = JSON.parse({{#stringLiteral}}{{mockJSON}}{{/stringLiteral}});';
@@ -20,13 +21,8 @@ async function importFile(at, name) {
 /** The mock of a pack that has its data from `mockJSON`, and the built-in one. */
 async function bothMocks(spec) {
   const pack = folder({ 'pack.yaml': 'extends: mock', 'data.ts.mustache': NUMBERED_DATA })();
-  const mocks = [];
-  for (const codegen of [{ pack }, { type: 'mock' }]) {
-    const at = await generateInto(spec, codegen);
-    write(at('all.ts'), "export * from './index.js'; export * from './data.js';");
-    mocks.push(await importFile(at, 'all.ts'));
-  }
-  return mocks;
+  const entries = ['index.js', 'data.js'];
+  return [await importSharing(spec, { pack }, entries), await importSharing(spec, { type: 'mock' }, entries)];
 }
 
 const factsOf = ({ operations }) =>

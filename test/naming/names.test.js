@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { compile } from 'gulp-openapi-compiler';
 import { fetchClient, nodeClass } from '../support/clients.js';
 import { runs } from '../support/effort.js';
-import { runs as seeded } from '../support/mutations.js';
+import { seeded } from '../support/random-runs.js';
 import { sendJson, serve } from '../support/server.js';
 import { generate, json, OK, onlyError, ref, render, renderInPack, shortSpec } from '../support/specs.js';
 

@@ -11,6 +11,16 @@ const RUNTIME = 'runtime/';
 const RELATIVE_IMPORT = /(?<=from ')\.[\w./-]+(?=\.js';)/g;
 const RUNTIME_IMPORT = /(?<=from ')(\.\.?\/)+runtime(?=\/)/g;
 
+/** Makes `build` run once for the same arguments. They are compared as JSON, so a file must not change. */
+export function remembered(build) {
+  const results = new Map();
+  return (...given) => {
+    const key = JSON.stringify(given);
+    if (!results.has(key)) results.set(key, build(...given));
+    return results.get(key);
+  };
+}
+
 /** For each project, its runtime folders, each with the text of its files. */
 const runtimesIn = new WeakMap();
 
@@ -53,10 +63,11 @@ export async function generateSharing(input, codegen, at, prefix) {
   writeSharing(await generate(input, { codegen }), at, prefix, write);
 }
 
+const tsconfigRaw = { compilerOptions: { experimentalDecorators: true } };
+const toJavaScript = remembered((text) => transformSync(text, { loader: 'ts', tsconfigRaw }).code);
+
 function writeAsJavaScript(file, text) {
-  if (!file.endsWith('.ts')) return;
-  const tsconfigRaw = { compilerOptions: { experimentalDecorators: true } };
-  write(file.replace(/\.ts$/, '.js'), transformSync(text, { loader: 'ts', tsconfigRaw }).code);
+  if (file.endsWith('.ts')) write(file.replace(/\.ts$/, '.js'), toJavaScript(text));
 }
 
 let home;
@@ -72,16 +83,6 @@ export async function importSharing(input, codegen, entries = ['index.js']) {
   writeSharing(await generate(input, { codegen }), home, prefix, writeAsJavaScript);
   const modules = await Promise.all(entries.map((entry) => import(pathToFileURL(home(prefix + entry)))));
   return Object.assign({}, ...modules);
-}
-
-/** Makes `build` run once for the same arguments. They are compared as JSON, so a file must not change. */
-export function remembered(build) {
-  const results = new Map();
-  return (...given) => {
-    const key = JSON.stringify(given);
-    if (!results.has(key)) results.set(key, build(...given));
-    return results.get(key);
-  };
 }
 
 export const sharedFetchClient = remembered((spec) => importSharing(spec, { type: 'fetch' }));

@@ -5,7 +5,7 @@ import { mayMatch } from '../../dist/types/examples/pattern-matching.js';
 import { runs } from '../support/effort.js';
 import { folder } from '../support/files.js';
 import { mockOf } from '../support/mocks.js';
-import { runs as seeded } from '../support/mutations.js';
+import { seeded } from '../support/random-runs.js';
 import { generate, json, shortSpec } from '../support/specs.js';
 
 const check = createCheck({ $defs: {}, operations: {} });

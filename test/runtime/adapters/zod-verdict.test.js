@@ -4,10 +4,10 @@ import fc from 'fast-check';
 import { generateInto } from '../../support/clients.js';
 import { runs } from '../../support/effort.js';
 import { project, write } from '../../support/files.js';
-import { runs as seeded } from '../../support/mutations.js';
 import { closureOf, oracleOf, specOf } from '../../support/oracle.js';
 import { tsc } from '../../support/processes.js';
 import { randomKeywordModels, randomValues } from '../../support/random-keywords.js';
+import { seeded } from '../../support/random-runs.js';
 import { randomModels } from '../../support/random-schemas.js';
 import { importSharing } from '../../support/shared-runtime.js';
 

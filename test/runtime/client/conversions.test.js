@@ -26,8 +26,8 @@ import {
 } from '../../support/conversions.js';
 import { runs } from '../../support/effort.js';
 import { project, readTree, write } from '../../support/files.js';
-import { runs as seeded } from '../../support/mutations.js';
 import { CLI, start, tsc, until } from '../../support/processes.js';
+import { seeded } from '../../support/random-runs.js';
 import { serve } from '../../support/server.js';
 import { generateSharing, importSharing, remembered } from '../../support/shared-runtime.js';
 import { generate, json, OK, ref, shortSpec } from '../../support/specs.js';

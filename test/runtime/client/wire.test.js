@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { createClient } from 'gulp-openapi-compiler/client';
 import { angularJsPage, nodeClass } from '../../support/clients.js';
 import { runs } from '../../support/effort.js';
-import { runs as seeded } from '../../support/mutations.js';
+import { seeded } from '../../support/random-runs.js';
 import { serve } from '../../support/server.js';
 import { sharedFetchClient } from '../../support/shared-runtime.js';
 import { readCases, shortSpec } from '../../support/specs.js';

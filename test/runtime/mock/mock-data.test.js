@@ -86,13 +86,13 @@ describe("the mock's built data", () => {
     }
   });
 
-  for (const [name, modelsOf, version] of [
-    ['compositions', randomModels, '3.0.3'],
-    ['compositions', randomModels, '3.1.0'],
-    ['keywords', randomKeywordModels, '3.1.0'],
+  for (const [name, modelsOf, version, rounds] of [
+    ['compositions', randomModels, '3.0.3', runs(4, 25)],
+    ['compositions', randomModels, '3.1.0', runs(4, 25)],
+    ['keywords', randomKeywordModels, '3.1.0', runs(15, 25)],
   ]) {
     it(`passes Ajv wherever the plain example does, for random ${name} in ${version}`, async () => {
-      const seeds = Array.from({ length: Number(process.env.FUZZ ?? runs(6, 25)) }, (_, seed) => seed + 1);
+      const seeds = Array.from({ length: Number(process.env.FUZZ ?? rounds) }, (_, seed) => seed + 1);
       const schemas = Object.assign({}, ...seeds.map((seed) => modelsOf(seed, `S${seed}x`, version === '3.1.0')));
       const spec = specOf(schemas, version);
       for (const { post } of Object.values(spec.paths)) post.requestBody = json({});

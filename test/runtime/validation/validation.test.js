@@ -11,8 +11,8 @@ import { createValidator } from '../../../dist/runtime/validation/validation.js'
 import { fetchClient, importGenerated } from '../../support/clients.js';
 import { runs } from '../../support/effort.js';
 import { folder, read } from '../../support/files.js';
-import { runs as seeded } from '../../support/mutations.js';
 import { cli, CLI, start, until } from '../../support/processes.js';
+import { seeded } from '../../support/random-runs.js';
 import { ref, renderInPack, shortSpec } from '../../support/specs.js';
 
 const specOf = (body, schemas) => shortSpec({ version: '3.1.0', body, schemas, op: { tags: ['t'] } });

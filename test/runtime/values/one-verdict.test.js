@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { configure, TestBed, withAngular } from '../../support/angular.js';
 import { runs } from '../../support/effort.js';
-import { runs as seeded } from '../../support/mutations.js';
+import { seeded } from '../../support/random-runs.js';
 import { importSharing } from '../../support/shared-runtime.js';
 import { json, shortSpec } from '../../support/specs.js';
 
