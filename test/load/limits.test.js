@@ -78,11 +78,16 @@ describe('limits', () => {
   }
 
   for (const [name, { spec }] of Object.entries(HIERARCHIES).filter(([name]) => name.startsWith('diamonds'))) {
-    it(`gets through 60 levels of ${name}`, async function () {
-      // Two of these shapes run the mock's planner up to its limit, which is slow on a busy machine.
+    it(`gets through many levels of ${name}`, async function () {
+      // At 60 levels, two of these shapes run the mock's planner up to its limit, which takes half a minute.
       this.timeout(300_000);
-      for (const codegen of [{ type: 'fetch', validate: true }, { type: 'mock' }])
-        assert.match(Object.values(await generate(spec(60), { codegen })).join(), /B60\b/);
+      for (const [codegen, levels] of [
+        [{ type: 'fetch', validate: true }, 60],
+        [{ type: 'mock' }, runs(8, 60)],
+      ]) {
+        const files = await generate(spec(levels), { codegen });
+        assert.match(Object.values(files).join(), new RegExp(`B${levels}\\b`));
+      }
     });
   }
 

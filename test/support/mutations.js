@@ -93,7 +93,3 @@ export function mutated(specs) {
       return result;
     });
 }
-
-/** Set FUZZ to a number of runs for a longer search with a new seed. */
-export const runs = (numRuns) =>
-  process.env.FUZZ ? { numRuns: Number(process.env.FUZZ) } : { numRuns, seed: 20_310_904 };
