@@ -74,6 +74,7 @@ export function writeOutput(plan: OutputPlan, warn: (message: string) => void, h
   if (!hasWork(plan)) return;
   const { folder, edited, stale, manifest } = plan;
   const files = filesToWrite(plan);
+  // The manifest is staged under a known name and moved last, so that the next build can tell what a killed one wrote.
   if (manifest) files.push(manifest);
   keepCopies(folder, edited, warn);
   const staging = held ?? new Staging(folder);

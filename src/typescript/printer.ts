@@ -151,9 +151,11 @@ export class TypePrinter {
   }
 
   #byKind(type: ResolvedType, withDescendants: boolean): Expression {
-    const form = this.convertedForm(type);
-    if (form && type.kind === 'enum') return union(type.members.map(({ value }) => convertedLiteral(value, form)));
-    if (form) return form === 'Date' ? this.global(form) : form;
+    // The options `int64` and `dates` give some scalars another type: `bigint`, `string` or `Date`.
+    const convertedTo = this.convertedForm(type);
+    if (convertedTo && type.kind === 'enum')
+      return union(type.members.map(({ value }) => convertedLiteral(value, convertedTo)));
+    if (convertedTo) return convertedTo === 'Date' ? this.global(convertedTo) : convertedTo;
     switch (type.kind) {
       case 'binary':
         if (this.direction === 'response') return this.global('File');

@@ -22,6 +22,9 @@ interface ReceivedForm {
 }
 
 const verbatim: Decode = (text) => text;
+
+/** In a form, a name that an exploded object does not declare is a field of its own, and never one of that object's. */
+const isAnotherField = (): boolean => true;
 const required = (field: string): Issue[] => [{ field, message: 'It is required.' }];
 
 function parseJsonSequence(text: string, mediaType: string): unknown[] {
@@ -107,7 +110,7 @@ function readForm(form: ReceivedForm, typing: Typing, { prefersNull = false } = 
     const field = typing.field(name);
     // Without a style an object is one field of JSON, and never spread out.
     const pairs = encoding.style ? candidates : candidates.filter(([key]) => key === name);
-    const readings = readNamed(name, pairs, encoding, field, form.decode, () => true);
+    const readings = readNamed(name, pairs, encoding, field, form.decode, isAnotherField);
     if (readings.length) entries.push([name, field.convert(withNulls(readings[0], field, prefersNull))]);
   }
   return Object.fromEntries(entries);
@@ -208,7 +211,9 @@ export class RequestReader {
   #checkFormParameter(parameter: ParameterDescriptor, { pairs, encodings, decode }: ReceivedForm): Issue[] {
     const { name } = parameter;
     const encoding = own(encodings, name) ?? {};
-    return this.#checkParameter(parameter, (typing) => readNamed(name, pairs, encoding, typing, decode, () => true));
+    return this.#checkParameter(parameter, (typing) =>
+      readNamed(name, pairs, encoding, typing, decode, isAnotherField),
+    );
   }
 
   /** Checks a body that is no form: JSON, a file or text. */

@@ -169,6 +169,7 @@ export class Union extends Single {
     const { tag, form } = this.#chosen;
     const filled = Object.entries(before?.form.controls ?? {}).filter(([, control]) => control.isFilled);
     const kept = Object.fromEntries(filled.map(([name, control]) => [name, control.sentValue()]));
+    // This drops each field that the new member lacks, or that has another type there.
     form.safeSetValue({ ...kept, [this.shape.tagProperty!]: tag });
   }
 
