@@ -10,6 +10,7 @@ import { quote } from '../diagnostics/wording.js';
 import { nameOfInput } from '../load/load.js';
 import { isInside, realPath } from '../load/read/disk.js';
 import { OptionError } from '../options/checks.js';
+import { SPEC_FILE } from '../options/config.js';
 import { readOptions } from '../options/settings.js';
 import { windowsFlaw, findCollision } from '../render/output.js';
 import type { Call } from './command.js';
@@ -23,8 +24,6 @@ export interface Build extends Run {
   /** Where a config asks for it. */
   at?: Position;
 }
-
-const SPEC_FILE = 'schema.json';
 
 /** The segments of a path or a URL, without its extension and without the secrets in its query. */
 function segmentsOf(input: string): string[] {

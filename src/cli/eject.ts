@@ -7,6 +7,7 @@ import { builtInFolder, builtInNames, listPack, MANIFEST } from '../render/packs
 import { readManifest, type PackManifest } from '../render/packs/manifest.js';
 import { TemplateFiles } from '../render/template-files.js';
 import { EXIT, type Command } from './command.js';
+import { schemaComment } from './editor-schema.js';
 import { expectEmptyFolder } from './empty-folder.js';
 
 /** Such a pack is only a second name for the one that it extends. */
@@ -24,9 +25,10 @@ function copyPack(source: string, destination: string): number {
     fs.mkdirSync(path.dirname(path.join(destination, name)), { recursive: true });
     fs.writeFileSync(path.join(destination, name), fs.readFileSync(file));
   }
-  if (!parent) return files.size;
   const manifest = path.join(destination, MANIFEST);
-  fs.writeFileSync(manifest, fs.readFileSync(manifest, 'utf8').replace(/^extends: .*/m, 'extends: ./base'));
+  const text = fs.readFileSync(manifest, 'utf8').replace(/^extends: .*/m, 'extends: ./base');
+  fs.writeFileSync(manifest, schemaComment('pack', destination) + text);
+  if (!parent) return files.size;
   return files.size + copyPack(parent, path.join(destination, 'base'));
 }
 

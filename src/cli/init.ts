@@ -3,11 +3,13 @@ import path from 'node:path';
 import { enumerate } from '../diagnostics/wording.js';
 import { OptionError } from '../options/checks.js';
 import { projectAround, unreadableSettings } from '../project/project.js';
+import { MANIFEST } from '../render/packs/locations.js';
 import { isRemote } from '../spec/source.js';
 import { EXIT, type Command } from './command.js';
 import { CONFIG_STEM, configsHere } from './config/find-config.js';
+import { schemaComment } from './editor-schema.js';
 import { expectEmptyFolder } from './empty-folder.js';
-import { configText } from './init/config-text.js';
+import { CONFIG_FORMATS, type ConfigFormat } from './init/config-text.js';
 import { findSpecs } from './init/find-specs.js';
 import { STARTER_PACK } from './init/starter-pack.js';
 import { STARTER_SPEC } from './init/starter-spec.js';
@@ -30,13 +32,13 @@ function chooseSpec(named: string | undefined): string {
   return STARTER_SPEC_FILE;
 }
 
-function writeConfig(named: string | undefined): void {
+function writeConfig(named: string | undefined, format: ConfigFormat): void {
   const [existing] = configsHere();
   if (existing) throw new OptionError(`${existing} is already there, and will not be overwritten.`);
   const out = fs.existsSync('src') ? 'src/generated' : 'generated';
   const choice = chooseTargets(projectAround(path.resolve(out)));
-  const file = `${CONFIG_STEM}.mjs`;
-  fs.writeFileSync(file, configText(chooseSpec(named), out, choice), { flag: 'wx' });
+  const file = `${CONFIG_STEM}.${format}`;
+  fs.writeFileSync(file, CONFIG_FORMATS[format](chooseSpec(named), out, choice), { flag: 'wx' });
 
   for (const unreadable of unreadableSettings(path.resolve(out)))
     console.log(`${path.relative('.', unreadable)} cannot be read as JSON, so the config takes no account of it.`);
@@ -51,8 +53,10 @@ function writeConfig(named: string | undefined): void {
 function writePack(folder: string, named: string | undefined): void {
   expectEmptyFolder(folder);
   fs.mkdirSync(folder, { recursive: true });
-  for (const [name, contents] of Object.entries(STARTER_PACK))
-    fs.writeFileSync(path.join(folder, name), contents, { flag: 'wx' });
+  for (const [name, contents] of Object.entries(STARTER_PACK)) {
+    const firstLine = name === MANIFEST ? schemaComment('pack', folder) : '';
+    fs.writeFileSync(path.join(folder, name), firstLine + contents, { flag: 'wx' });
+  }
   const spec = named ?? findSpecs()[0] ?? 'SPEC';
   console.log(`Wrote a pack. Now run: openapi-compiler build ${spec} --pack ${folder} --out generated`);
 }
@@ -61,13 +65,22 @@ export const initCommand: Command = {
   usage: 'init [SPEC]',
   summary: 'Write a config file that suits this project, or a pack to start from',
   operands: [0, 1],
-  flags: { pack: { value: 'DIR', help: 'Write a starter pack into this folder, and no config' } },
+  flags: {
+    format: {
+      value: 'mjs|json|yaml',
+      choices: Object.keys(CONFIG_FORMATS),
+      help: 'The kind of config file to write (default mjs)',
+    },
+    pack: { value: 'DIR', help: 'Write a starter pack into this folder, and no config' },
+  },
 
   run(call) {
     const folder = call.one('pack');
+    const format = call.one('format') as ConfigFormat | undefined;
     const spec = call.operands[0];
+    if (folder && format) throw new OptionError('--pack and --format exclude each other.');
     if (folder) writePack(folder, spec);
-    else writeConfig(spec);
+    else writeConfig(spec, format ?? 'mjs');
     return EXIT.fine;
   },
 };

@@ -1,14 +1,17 @@
 // Checks an object that a user wrote, such as an overlay's action or a pack.yaml, against a table of its fields.
-import { isObject, type Json, type JsonObject } from '../json/value.js';
+import { asStrings, isObject, type Json, type JsonObject } from '../json/value.js';
 import { didYouMean } from './near-miss.js';
 import { error, type Position, type Problem } from './problem.js';
 import { describeValue, enumerate, quote } from './wording.js';
 
-/** `choices` are for the hint. */
-export type Expectation = [description: string, test: (value: Json) => boolean, choices?: readonly string[]];
+/** `schema` says the same as `test` in JSON Schema. Its `enum` also gives the hint for a misspelt value. */
+export type Expectation = [description: string, test: (value: Json) => boolean, schema?: JsonObject];
 
-export const FLAG: Expectation = ['true or false', (value) => typeof value === 'boolean'];
-export const OBJECT: Expectation = ['an object', isObject];
+/** An expectation in a file for which editors get a JSON Schema. */
+export type Field = Required<Expectation>;
+
+export const FLAG: Field = ['true or false', (value) => typeof value === 'boolean', { type: 'boolean' }];
+export const OBJECT: Field = ['an object', isObject, { type: 'object' }];
 
 /** How one kind of file reports its fields. */
 export interface FieldReporting {
@@ -34,10 +37,10 @@ export function fieldProblems(
       problems.push(error(code, { ...locate(key), atKey: true }, unknownMessage(quote(key)), hint));
       continue;
     }
-    const [description, test, choices] = fields[key]!;
+    const [description, test, schema] = fields[key]!;
     if (test(value)) continue;
     const message = `${quote(key)} must be ${description}, but it is ${describeValue(value)}.`;
-    const hint = choices && typeof value === 'string' ? didYouMean(value, choices) : undefined;
+    const hint = typeof value === 'string' ? didYouMean(value, asStrings(schema?.enum)) : undefined;
     problems.push(error(code, locate(key), message, hint));
   }
   return problems;

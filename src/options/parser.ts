@@ -2,26 +2,42 @@
 import { isObject } from '../json/value.js';
 import type { ParserPlugins } from '../load/read/parser-plugins.js';
 import type { DereferenceSettings } from '../schemas/dereference.js';
-import { anything, callback, fields, flag, is, isListOfStrings, oneOf, record } from './checks.js';
+import { anything, callback, described, fields, flag, oneOf, record, texts } from './checks.js';
 import type { CompileOptions, ParserOptions } from './types.js';
 
-const circular = oneOf(true, false, 'ignore');
+const circular = described(
+  'With false a cyclic model is an error, and "ignore" leaves references in place of cycles.',
+  oneOf(true, false, 'ignore'),
+);
 
-const names = is('a list of strings', isListOfStrings);
+const references = fields(
+  {
+    internal: described('With false, references within the root file stay in the dereferenced spec.', flag),
+    external: described('With false, references to other files are left as written.', flag),
+    circular,
+  },
+  anything,
+);
+
+const dereferencing = fields({
+  circular,
+  excludedPathMatcher: callback,
+  onDereference: callback,
+  onCircular: callback,
+  preservedProperties: described("The fields beside a reference that win over the target's.", texts),
+  externalReferenceResolution: described(
+    'With "root", references to files start at the folder of the config.',
+    oneOf('relative', 'root'),
+  ),
+});
 
 export const checkParser = fields(
   {
-    $refs: fields({ internal: flag, external: flag, circular }, anything),
-    dereference: fields({
-      circular,
-      excludedPathMatcher: callback,
-      onDereference: callback,
-      onCircular: callback,
-      preservedProperties: names,
-      externalReferenceResolution: oneOf('relative', 'root'),
-    }),
-    resolve: record,
-    parse: record,
+    $refs: described('Which references are followed.', references),
+    dereference: described('How the spec is dereferenced.', dereferencing),
+    validate: described('false, or { schema: false }, is the same as validate: warn.', anything),
+    resolve: described('Settings for the resolvers "file" and "http", and "external".', record),
+    parse: described('Parsers of your own, which swagger-parser runs.', record),
   },
   anything,
 );

@@ -1,10 +1,11 @@
 // `codegen` as one target or a list of them.
 import path from 'node:path';
+import type { JsonObject } from '../json/value.js';
 import { isImportEnding } from '../render/modules/specifiers.js';
 import type { TargetSettings } from '../render/targets.js';
 import { scalarOptions } from '../types/scalars.js';
-import { OptionError, type Check } from './checks.js';
-import { checkCodegen, readTarget } from './codegen.js';
+import { OptionError, rule, type Check } from './checks.js';
+import { checkCodegen, readTarget, WITHOUT_PACK } from './codegen.js';
 import { readNames } from './names.js';
 import type { CodegenOptions, CompileOptions } from './types.js';
 
@@ -24,11 +25,30 @@ function listed(codegen: unknown): [option: string, target: CodegenOptions][] {
   return Array.from(codegen, (target: CodegenOptions, index) => [`codegen[${index}]`, target]);
 }
 
-export const checkTargets: Check = (value, name) => {
+const checkEach: Check = (value, name) => {
   const targets = listed(value);
   if (!targets.length) throw new OptionError('The option "codegen" is an empty list, but needs a target.', name);
   for (const [option, target] of targets) checkCodegen(target, option);
 };
+
+export const checkTargets = rule(checkEach, () => ({
+  anyOf: [checkCodegen.schema(), { type: 'array', minItems: 1, items: checkCodegen.schema() }],
+}));
+
+/** What `checkTemplateFilename` accepts, as a schema of the options around `codegen`. */
+export function templateFilenameSchema(): JsonObject {
+  const ofEachTemplate = (then: JsonObject): JsonObject => {
+    const target = { type: 'object', if: WITHOUT_PACK, then };
+    return { properties: { codegen: { anyOf: [target, { type: 'array', items: target }] } } };
+  };
+  const isLoneTarget = { properties: { codegen: { not: { type: 'array', minItems: 2 } } } };
+  return {
+    allOf: [
+      ofEachTemplate({ properties: { filename: { type: 'string', pattern: '[^\\\\/]$' } } }),
+      { if: { required: ['filename'], ...isLoneTarget }, else: ofEachTemplate({ required: ['filename'] }) },
+    ],
+  };
+}
 
 /** A template writes one file, and has no name for it. Only a lone target can take that name from the top-level option. */
 function checkTemplateFilename(option: string, filename: string | undefined, context: ListContext): void {

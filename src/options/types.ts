@@ -134,7 +134,12 @@ export interface BuildOptions extends CompileOptions {
   input: string | URL | object;
   /** The folder to write to. */
   out: string;
+  /** The JSON Schema of the file, for editors. It has no effect. */
+  $schema?: string;
 }
 
 /** What `openapi-compiler.config.js` exports: one build, or several. Its paths are relative to that file. */
 export type Config = BuildOptions | BuildOptions[];
+
+/** A config, or the module that exports it, as the plugin and the functions take it. */
+export type GivenConfig = Config | readonly BuildOptions[] | { default: Config | readonly BuildOptions[] };

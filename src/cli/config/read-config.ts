@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { error, Halt, isError, type Position, type Problem, type SourceText } from '../../diagnostics/problem.js';
-import { isObject } from '../../json/value.js';
 import { DEFAULT_LIMITS } from '../../load/limits.js';
 import type { Input } from '../../load/load.js';
 import { parseSource } from '../../load/parse/parse.js';
-import { OptionError, text } from '../../options/checks.js';
-import { anchored, checkInput, readOptions } from '../../options/settings.js';
-import type { BuildOptions, CompileOptions } from '../../options/types.js';
+import { OptionError } from '../../options/checks.js';
+import { checkBuild } from '../../options/config.js';
+import { anchored } from '../../options/settings.js';
+import type { CompileOptions } from '../../options/types.js';
 import { TemplateFiles } from '../../render/template-files.js';
 import { logDiagnostics } from '../../diagnostics/format.js';
 import { toDiagnostics } from '../../diagnostics/to-diagnostics.js';
@@ -39,12 +39,8 @@ async function load(file: string): Promise<{ source: SourceText; value: unknown 
 }
 
 function readEntry(written: unknown, base: string): Omit<ConfigEntry, 'at'> {
-  if (!isObject(written)) throw new OptionError('A config is an object with "input" and "out", or a list of those.');
-  const build = written as object as BuildOptions;
-  readOptions(build, { input: checkInput, out: text }, base);
-  const missing = (['input', 'out'] as const).find((option) => build[option] === undefined);
-  if (missing) throw new OptionError(`The option "${missing}" is needed.`);
-  const { input, out, ...options } = build;
+  const { input, out, ...options } = checkBuild(written, base);
+  delete options.$schema;
   return { input: anchored(input, base), out: path.resolve(base, out), options, base };
 }
 

@@ -1,14 +1,15 @@
 // Reads the table of a language: one of those in languages/, or a pack's own.
 import fs from 'node:fs';
 import path from 'node:path';
-import { FLAG, OBJECT, type Expectation } from '../../diagnostics/fields.js';
+import { FLAG, type Field } from '../../diagnostics/fields.js';
+import { once } from '../../json/lazy.js';
 import type { Path } from '../../json/pointer.js';
 import { asObject, asString, asStrings, isObject, type Json, type JsonObject } from '../../json/value.js';
 import { ownPath } from '../../load/own-files.js';
-import { CASES, ROLES, type Language } from '../../naming/language.js';
+import { CASES, type CommentSyntax, type Language, type Role } from '../../naming/language.js';
 import { TemplateFiles } from '../template-files.js';
-import { oneOf, SettingsFile, TEXT, TEXTS } from './settings-file.js';
-import { readSnippets, type Snippet } from './snippets.js';
+import { described, objectOf, oneOf, schemaOfFields, SettingsFile, TEXT, TEXTS, type Fields } from './settings-file.js';
+import { readSnippets, SNIPPETS, type Snippet } from './snippets.js';
 
 export interface LanguageTable {
   language: Language;
@@ -47,31 +48,96 @@ const USUAL: Language = {
   docComment: { line: '// ' },
 };
 
-const WORDS: Expectation = [
+const WORDS: Field = [
   'a list of words, or a string of them',
   (value) => typeof value === 'string' || TEXTS[1](value),
+  { anyOf: [{ type: 'string' }, TEXTS[2]] },
 ];
-const REPLACEMENTS: Expectation = [
+const REPLACEMENTS: Field = [
   'an object of strings',
   (value) => isObject(value) && Object.entries(value).every(([key, text]) => key !== '' && typeof text === 'string'),
+  { type: 'object', propertyNames: { minLength: 1 }, additionalProperties: { type: 'string' } },
 ];
-const NUMBER_FORMS: Expectation = [
+const NUMBER_KEY = /^(integer|number)(\/|$)/;
+const NUMBER_FORMS: Field = [
   'an object of strings with "…", whose keys are "integer" or "number", or one of those and a format',
   (value) =>
     isObject(value) &&
-    Object.entries(value).every(([key, form]) => /^(integer|number)(\/|$)/.test(key) && asString(form)?.includes('…')),
+    Object.entries(value).every(([key, form]) => NUMBER_KEY.test(key) && asString(form)?.includes('…')),
+  {
+    type: 'object',
+    propertyNames: { pattern: NUMBER_KEY.source },
+    additionalProperties: { type: 'string', pattern: '…' },
+  },
 ];
 const WORD_LISTS = ['extensions', 'keywords', 'reservedTypes', 'reservedMembers', 'initialisms'] as const;
-const each = (keys: readonly string[], expectation: Expectation): Record<string, Expectation> =>
-  Object.fromEntries(keys.map((key) => [key, expectation]));
 
-const COMMENT_FIELDS = { ...each(['start', 'line', 'end'], TEXT), replace: REPLACEMENTS };
-const SECTIONS: Record<string, Record<string, Expectation>> = {
-  names: { ...each(ROLES, oneOf(CASES)), file: oneOf([...CASES, 'type']) },
-  literals: each([...Object.keys(USUAL.literals), 'long', 'emptyMap', 'entrySeparator', 'listOfNull'], TEXT),
-  comment: COMMENT_FIELDS,
-  docComment: COMMENT_FIELDS,
+const CASE = oneOf(CASES);
+const NAME_FIELDS: Record<Role, Field> = {
+  type: described('The case of types. Default: pascal.', CASE),
+  member: described('The case of properties. Default: camel.', CASE),
+  variable: described('The case of parameters and other variables. Default: camel.', CASE),
+  operation: described('The case of operations. Default: camel.', CASE),
+  enumValue: described("The case of an enum's values. Default: constant.", CASE),
+  file: described(
+    'The case of files, or "type" to name each like its type. Default: snake.',
+    oneOf([...CASES, 'type']),
+  ),
 };
+
+const LITERAL_FIELDS: Record<keyof Language['literals'], Field> = {
+  true: described('The literal for true.', TEXT),
+  false: described('The literal for false.', TEXT),
+  null: described('The literal for null.', TEXT),
+  list: described('A list, with … for its items.', TEXT),
+  map: described('A map, with … for its entries.', TEXT),
+  entry: described('An entry of a map, with … for its key and then for its value.', TEXT),
+  separator: described('What stands between two items.', TEXT),
+  long: described('An integer beyond 32 bits, with … for its digits.', TEXT),
+  emptyMap: described('A map without entries, if "map" cannot write that.', TEXT),
+  entrySeparator: described('What stands between two entries, if not "separator".', TEXT),
+  listOfNull: described('A list whose only item is null, if "list" cannot write that.', TEXT),
+};
+
+const COMMENT_FIELDS: Record<keyof CommentSyntax, Field> = {
+  start: described('The text that opens the comment.', TEXT),
+  line: described('The text before each line.', TEXT),
+  end: described('The text that closes the comment.', TEXT),
+  replace: described('Text that may not stand in the comment, and what is written instead.', REPLACEMENTS),
+};
+
+const SECTIONS = { names: NAME_FIELDS, literals: LITERAL_FIELDS, comment: COMMENT_FIELDS, docComment: COMMENT_FIELDS };
+const section = (name: keyof typeof SECTIONS): Field => objectOf(schemaOfFields(SECTIONS[name]));
+
+const tableFields = once((): Fields => ({
+  extends: described('The built-in language to start from.', oneOf(languageNames())),
+  extensions: described('The extensions of the files that are in the language.', WORDS),
+  keywords: described('Words that no name may be. Such a name gets a _ at its end.', WORDS),
+  reservedTypes: described('Words that no type may be named.', WORDS),
+  reservedMembers: described('Words that no property, variable or operation may be named.', WORDS),
+  initialisms: described('Words that stay in capitals, such as ID.', WORDS),
+  names: described('The letter case of each kind of name.', section('names')),
+  literals: described('How values are written. Default: as in JSON.', section('literals')),
+  comment: described('What the helper lineComment writes.', section('comment')),
+  docComment: described('What the helper docComment writes.', section('docComment')),
+  types: described('The type of each kind of value, by kind or by kind and format.', SNIPPETS),
+  membersDifferFromType: described('Whether a property may not be named like its class, as in C#.', FLAG),
+  operationsIgnoreCase: described('Whether operations need names that differ in more than case, as in PHP.', FLAG),
+  asciiNames: described('Whether names may have only ASCII letters, as in shell.', FLAG),
+  escapes: described('The escape sequence for a character, or a run of them, inside double quotes.', REPLACEMENTS),
+  numbers: described('The literal for a kind of number, as in { integer: …L, number/float: …f }.', NUMBER_FORMS),
+  controlEscape: described(
+    'The escape for other invisible characters, with XXXX in hexadecimal or OOO in octal.',
+    TEXT,
+  ),
+}));
+
+/** What `readLanguage` accepts. */
+export const languageField = (): Field => [
+  'the name of a language, or its table',
+  (value) => typeof value === 'string' || isObject(value),
+  { anyOf: [{ enum: languageNames() }, schemaOfFields(tableFields())] },
+];
 
 /** Reads a value that has passed as `WORDS`. */
 function wordsOf(value: Json | undefined): string[] {
@@ -96,19 +162,7 @@ function extendLanguage(base: Language, table: JsonObject): Language {
 }
 
 function readTable(value: Json, file: SettingsFile, at: Path): LanguageTable {
-  const table = file.checkFields(
-    value,
-    {
-      extends: oneOf(languageNames()),
-      ...each(WORD_LISTS, WORDS),
-      ...each([...Object.keys(SECTIONS), 'types'], OBJECT),
-      ...each(['membersDifferFromType', 'operationsIgnoreCase', 'asciiNames'], FLAG),
-      escapes: REPLACEMENTS,
-      numbers: NUMBER_FORMS,
-      controlEscape: TEXT,
-    },
-    at,
-  );
+  const table = file.checkFields(value, tableFields(), at);
   for (const [key, fields] of Object.entries(SECTIONS))
     if (isObject(table[key])) file.checkFields(table[key], fields, [...at, key]);
   const types = readSnippets(table.types, file, [...at, 'types']);

@@ -1,6 +1,6 @@
 // The YAML files that set up a pack, checked field by field.
 import { pathToFileURL } from 'node:url';
-import { fieldProblems, type Expectation } from '../../diagnostics/fields.js';
+import { fieldProblems, OBJECT, type Field } from '../../diagnostics/fields.js';
 import { error, Halt, isError, type Position, type Problem } from '../../diagnostics/problem.js';
 import { describeValue, enumerate } from '../../diagnostics/wording.js';
 import type { Path } from '../../json/pointer.js';
@@ -10,14 +10,41 @@ import { parseSource } from '../../load/parse/parse.js';
 import type { Source } from '../../spec/source.js';
 import type { TemplateFiles } from '../template-files.js';
 
-export const TEXT: Expectation = ['a string', (value) => typeof value === 'string' && value !== ''];
-export const TEXTS: Expectation = ['a list of strings', (value) => Array.isArray(value) && value.every(TEXT[1])];
+export type Fields = Record<string, Field>;
 
-export const oneOf = (choices: readonly string[]): Expectation => [
+export const TEXT: Field = [
+  'a string',
+  (value) => typeof value === 'string' && value !== '',
+  { type: 'string', minLength: 1 },
+];
+export const TEXTS: Field = [
+  'a list of strings',
+  (value) => Array.isArray(value) && value.every(TEXT[1]),
+  { type: 'array', items: TEXT[2] },
+];
+
+export const oneOf = (choices: readonly string[]): Field => [
   enumerate([...choices], 'or'),
   (value) => choices.includes(value as string),
-  choices,
+  { enum: [...choices] },
 ];
+
+/** Any text, for which an editor offers the usual values. */
+export const textSuchAs = (usual: string[]): Field => [TEXT[0], TEXT[1], { anyOf: [{ enum: usual }, TEXT[2]] }];
+
+/** An object whose contents are checked in a later step. `schema` says what that step accepts. */
+export const objectOf = (schema: JsonObject): Field => [OBJECT[0], OBJECT[1], schema];
+
+/** Adds the text that an editor shows for a field. */
+export function described(description: string, [wanted, test, schema]: Field): Field {
+  return [wanted, test, { description, ...schema }];
+}
+
+/** What `checkFields` accepts, as a JSON Schema. */
+export function schemaOfFields(fields: Fields): JsonObject {
+  const properties = Object.fromEntries(Object.entries(fields).map(([name, [, , schema]]) => [name, schema]));
+  return { type: 'object', properties, additionalProperties: false };
+}
 
 export class SettingsFile {
   readonly problems: Problem[];
@@ -46,7 +73,7 @@ export class SettingsFile {
     if (this.problems.length) throw new Halt(this.problems);
   }
 
-  checkFields(value: Json, fields: Record<string, Expectation>, path: Path): JsonObject {
+  checkFields(value: Json, fields: Fields, path: Path): JsonObject {
     if (!isObject(value)) this.complain(path, `This must be an object, but it is ${describeValue(value)}.`);
     const object = asObject(value);
     const problems = fieldProblems(object, fields, {

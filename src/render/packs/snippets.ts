@@ -3,9 +3,9 @@ import { didYouMean } from '../../diagnostics/near-miss.js';
 import type { Position } from '../../diagnostics/problem.js';
 import { enumerate, quote } from '../../diagnostics/wording.js';
 import type { Path } from '../../json/pointer.js';
-import { asObject, asString, asStrings, isObject, type Json } from '../../json/value.js';
+import { asObject, asString, asStrings, isObject, type Json, type JsonObject } from '../../json/value.js';
 import { innerTokens, parseTemplate, type Template, type Token } from '../template.js';
-import { TEXT, TEXTS, type SettingsFile } from './settings-file.js';
+import { described, objectOf, schemaOfFields, TEXT, TEXTS, type SettingsFile } from './settings-file.js';
 
 export interface Snippet {
   template: Template;
@@ -16,7 +16,38 @@ export interface Snippet {
 export type WrittenSnippet = string | { type: string; imports?: string[] };
 
 const KINDS = 'any never null boolean integer number string binary enum array tuple map object union'.split(' ');
-const KEYS = [...KINDS, 'reference', 'cycle', 'nullable', 'optional'];
+const ROLES = {
+  reference: 'The type of a value that refers to a model.',
+  cycle: 'Written around {{&baseType}} where a type would otherwise contain itself.',
+  nullable: 'Written around {{&baseType}} for a value that admits null.',
+  optional: 'Written around {{&baseType}} for a value that may be left out.',
+};
+const KEYS = [...KINDS, ...Object.keys(ROLES)];
+
+export const SNIPPET_DOCS = {
+  type: 'A small template that writes the type, such as "list[{{&items.targetType}}]".',
+  imports: 'What a file that uses this type must import. Templates read it in targetImports.',
+};
+
+const SNIPPET_FIELDS = { type: described(SNIPPET_DOCS.type, TEXT), imports: described(SNIPPET_DOCS.imports, TEXTS) };
+
+/** The schema of `types`, with the keys that `flawOfKey` accepts. */
+export function schemaOfSnippets(snippet: JsonObject): JsonObject {
+  const allOf = [{ title: 'Snippet', ...snippet }];
+  const docs = Object.fromEntries(KINDS.map((kind) => [kind, `The type of a value of the kind "${kind}".`]));
+  const properties = Object.entries({ ...docs, ...ROLES }).map(([key, description]) => [key, { description, allOf }]);
+  return {
+    type: 'object',
+    properties: Object.fromEntries(properties) as JsonObject,
+    patternProperties: { [`^(${KINDS.join('|')})/`]: { description: 'The type of this kind and format.', allOf } },
+    additionalProperties: false,
+  };
+}
+
+/** What `readSnippets` accepts. */
+export const SNIPPETS = objectOf(
+  schemaOfSnippets({ anyOf: [{ type: 'string' }, { ...schemaOfFields(SNIPPET_FIELDS), required: ['type'] }] }),
+);
 
 /** What is wrong with a key of `types`, and a hint. */
 export function flawOfKey(key: string): [message: string, hint: string] | undefined {
@@ -55,7 +86,7 @@ export function readSnippets(types: Json | undefined, file: SettingsFile, path: 
         'A snippet is a string, or an object with "type" and "imports".',
         'Put one that starts with a bracket or a brace in quotes.',
       );
-    else if (isObject(written)) file.checkFields(written, { type: TEXT, imports: TEXTS }, [...path, key]);
+    else if (isObject(written)) file.checkFields(written, SNIPPET_FIELDS, [...path, key]);
     return [key, toSnippet(key, written, file.at(...path, key))];
   });
   return new Map(entries);
