@@ -1,6 +1,4 @@
-import path from 'node:path';
 import { Readable } from 'node:stream';
-import Vinyl from 'vinyl';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 import { displayName, logDiagnostics } from './diagnostics/format.js';
 import { printable } from './diagnostics/frame.js';
@@ -9,15 +7,19 @@ import { shownName } from './diagnostics/secrets.js';
 import { SpecError } from './diagnostics/spec-error.js';
 import { toDiagnostics } from './diagnostics/to-diagnostics.js';
 import { count } from './diagnostics/wording.js';
-import { filenameFor, nameOrFunction, PathOwners } from './gulp/filenames.js';
+import { filenameFor, nameOrFunction, PathOwners, standInFor } from './gulp/filenames.js';
 import { Producer } from './gulp/producer.js';
 import { atCreation, reportWarnings } from './gulp/vinyl.js';
 import { nameOfInput } from './load/load.js';
+import { Builds, expectInputs, isConfig } from './options/builds.js';
 import { callback, OptionError, positive } from './options/checks.js';
-import { checkInput, readOptions } from './options/settings.js';
+import { checkInput } from './options/settings.js';
+import type { GivenConfig } from './options/types.js';
 import { logFailure } from './output/warnings.js';
 import type { PluginOptions } from './plugin.js';
 import type { OutputFile } from './render/output.js';
+import { joinOutcomes, type BuildRun } from './run-builds.js';
+import type { Outcome } from './run.js';
 import { InputFinder, type FoundInput, type WatchInput } from './watch/inputs.js';
 import { DEFAULT_POLL_INTERVAL, Session, type Rebuild } from './watch/session.js';
 
@@ -43,7 +45,8 @@ export type WatchStream = Readable & {
 } & { on<Name extends keyof WatchEvents>(event: Name, listener: (value: WatchEvents[Name]) => void): WatchStream };
 
 interface WatchedSpec extends FoundInput {
-  session?: Session;
+  /** One for each build that has this spec as its input. */
+  sessions: Session[];
   emitted: Map<string, OutputFile>;
   hasFailed: boolean;
   /** Whether `gulp.dest` has not written the latest build, so that the next must send every file. */
@@ -65,25 +68,31 @@ function logBuild({ input, changed, recovered }: WatchEvents['build'], fileCount
   log(`${displayName(input)} ${state}: ${count(fileCount, 'file')} (${changed.length} changed) in ${seconds} s`);
 }
 
-/** The path that a `filename` function sees. A URL stands for a file that has the name of its last segment. */
-function vinylPathOf({ name, base }: FoundInput): string {
-  if (path.isAbsolute(name)) return name;
-  const withoutQuery = name.replace(/[?#].*/, '');
-  return path.join(base, path.posix.basename(withoutQuery));
+function readArguments(first: unknown, second: unknown): { inputs: WatchInput[]; builds: Builds<WatchOptions> } {
+  const extra = { filename: nameOrFunction, onWarning: callback, interval: positive };
+  if (isConfig(first)) {
+    const builds = new Builds<WatchOptions>(first, second, extra);
+    expectInputs(builds);
+    return { inputs: builds.inputs, builds };
+  }
+  const inputs = [first].flat() as WatchInput[];
+  checkInputs(inputs);
+  return { inputs, builds: new Builds(second, undefined, extra) };
 }
 
+/** Watches what a config asks for, with `out` as the files' base. `options` replace those of every build. */
+export function watch(config: GivenConfig, options?: WatchOptions): WatchStream;
+/** The same for these specs in place of its `input`. */
+export function watch(input: WatchInput | WatchInput[], config: GivenConfig): WatchStream;
 /**
  * An endless vinyl stream: every generated file at first, and then each whose contents change.
  *
  * @param input A path, a glob, an HTTP URL, a spec as an object, or a list of these.
  */
-export function watch(input: WatchInput | WatchInput[], options: WatchOptions = {}): WatchStream {
-  const inputs = [input].flat();
-  atCreation(() => checkInputs(inputs));
-  const settings = atCreation(() =>
-    readOptions(options, { filename: nameOrFunction, onWarning: callback, interval: positive }),
-  );
-  const { filename: naming, onWarning, interval = DEFAULT_POLL_INTERVAL } = options;
+export function watch(input: WatchInput | WatchInput[], options?: WatchOptions): WatchStream;
+export function watch(first: unknown, second: unknown = {}): WatchStream {
+  const { inputs, builds } = atCreation(() => readArguments(first, second));
+  const { onWarning, interval = DEFAULT_POLL_INTERVAL } = builds.options;
   const cwd = process.cwd();
   const specs = new Map<string, WatchedSpec>();
   const owners = new PathOwners();
@@ -93,6 +102,11 @@ export function watch(input: WatchInput | WatchInput[], options: WatchOptions = 
     spec.hasFailed = true;
     // Not an `error` event, which would undo the pipe to `gulp.dest`.
     if (!stream.emit('failure', new SpecError(diagnostics))) logDiagnostics(diagnostics.filter(isError));
+  }
+
+  /** If it is not, `dest()` keeps what the command line has built from the config's other inputs. */
+  function isWholeConfig(): boolean {
+    return !builds.inputsBesides([...specs.values()].map(({ input }) => input)).length;
   }
 
   function send(spec: WatchedSpec, files: OutputFile[]): { changed: string[]; removed: string[] } {
@@ -106,18 +120,18 @@ export function watch(input: WatchInput | WatchInput[], options: WatchOptions = 
       .map((file) => file.path);
     spec.emitted = current;
     spec.wasRefused = false;
-    producer.hasAllSpecs = [...specs.keys()].every((name) => producer.builds.has(name));
+    producer.hasAllSpecs = isWholeConfig() && [...specs.keys()].every((name) => producer.builds.has(name));
     producer.beginRound(changed.length);
     for (const relative of removed) {
       const hasListener = stream.emit('unlink', relative);
       if (!hasListener) log(`${relative} is no longer generated.`);
     }
-    for (const file of changed) if (isOpen) stream.push(producer.toVinyl(spec.name, file, { cwd, base: spec.base }));
+    const base = builds.root ?? spec.base;
+    for (const file of changed) if (isOpen) stream.push(producer.toVinyl(spec.name, file, { cwd, base }));
     return { changed: changed.map((file) => file.path), removed };
   }
 
-  function publish(spec: WatchedSpec, { files, diagnostics, newWarnings, dependencies, milliseconds }: Rebuild): void {
-    reportWarnings(newWarnings, onWarning);
+  function publish(spec: WatchedSpec, { files, diagnostics, dependencies }: Outcome, milliseconds: number): void {
     if (!files) return fail(spec, diagnostics);
     try {
       owners.claim(spec.name, files);
@@ -132,20 +146,38 @@ export function watch(input: WatchInput | WatchInput[], options: WatchOptions = 
     if (!hasListener) logBuild(build, files.length, milliseconds);
   }
 
+  function startSessions(spec: WatchedSpec, runs: BuildRun[]): Session[] {
+    const latest: (Outcome | undefined)[] = runs.map(() => undefined);
+    function onRebuild(index: number, rebuild: Rebuild): void {
+      latest[index] = rebuild;
+      reportWarnings(rebuild.newWarnings, onWarning);
+      if (!rebuild.files) return fail(spec, rebuild.diagnostics);
+      // The spec's files go out together, so they wait for each of its builds to succeed.
+      if (latest.every((outcome): outcome is Outcome => outcome?.files !== undefined))
+        publish(spec, joinOutcomes(runs, latest), rebuild.milliseconds);
+    }
+    return runs.map((one, index) => new Session(one, interval, (rebuild) => onRebuild(index, rebuild)));
+  }
+
   function add(found: FoundInput): void {
     const { name, base } = found;
-    const spec: WatchedSpec = { ...found, emitted: new Map(), hasFailed: false };
+    const spec: WatchedSpec = { ...found, sessions: [], emitted: new Map(), hasFailed: false };
     specs.set(name, spec);
     try {
-      const filename = filenameFor(new Vinyl({ cwd, base, path: vinylPathOf(found) }), naming);
-      spec.session = new Session({ input: found.input, settings, filename }, interval, (built) => publish(spec, built));
+      const runs = builds.for(found.input).map((build) => ({
+        ...build,
+        input: isConfig(first) ? build.input! : found.input,
+        filename: filenameFor(standInFor(name, cwd, base), build.options.filename),
+      }));
+      spec.sessions = startSessions(spec, runs);
     } catch (thrown) {
+      if (thrown instanceof SpecError) return fail(spec, thrown.diagnostics);
       fail(spec, toDiagnostics([error('invalid-output-path', wholeFile(name), messageOf(thrown))]));
     }
   }
 
   function drop(spec: WatchedSpec): void {
-    spec.session?.close();
+    for (const session of spec.sessions) session.close();
     specs.delete(spec.name);
     owners.claim(spec.name, []);
     producer.builds.delete(spec.name);
@@ -162,7 +194,7 @@ export function watch(input: WatchInput | WatchInput[], options: WatchOptions = 
   function stop(): void {
     isOpen = false;
     finder.close();
-    for (const { session } of specs.values()) session?.close();
+    for (const { sessions } of specs.values()) for (const session of sessions) session.close();
   }
 
   function close(): void {

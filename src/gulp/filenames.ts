@@ -1,6 +1,6 @@
 // How the plugin and the watcher keep the files of several specs apart.
 import path from 'node:path';
-import type Vinyl from 'vinyl';
+import Vinyl from 'vinyl';
 import { displayName } from '../diagnostics/format.js';
 import { error, wholeFile } from '../diagnostics/problem.js';
 import { SpecError } from '../diagnostics/spec-error.js';
@@ -19,6 +19,13 @@ const portableName: Check = (value, name) => {
 
 export const nameOrFunction: Check = (value, name) =>
   typeof value === 'function' ? undefined : portableName(value, name);
+
+/** What a `filename` function sees of a spec that no stream has brought. A URL is a file named as its last segment. */
+export function standInFor(name: string, cwd: string, base: string): Vinyl {
+  if (path.isAbsolute(name)) return new Vinyl({ cwd, base, path: name });
+  const withoutQuery = name.replace(/[?#].*/, '');
+  return new Vinyl({ cwd, base, path: path.join(base, path.posix.basename(withoutQuery)) });
+}
 
 export function filenameFor(spec: Vinyl, naming: Filename | undefined): string | undefined {
   if (typeof naming !== 'function') return naming;
