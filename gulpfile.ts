@@ -5,6 +5,7 @@ import { bundleProgram } from './build/bundle.ts';
 import { reportCoverage } from './build/coverage.ts';
 import { removePrivateDeclarations } from './build/declarations.ts';
 import { develop, rebuildAll } from './build/dev.ts';
+import { writeEditorSchemas } from './build/editor-schemas.ts';
 import { unlinkSourceMaps } from './build/modules.ts';
 import { writePackModules } from './build/pack-modules.ts';
 import { updateReferences } from './build/references.ts';
@@ -40,6 +41,7 @@ export const build = series(
   step('declarations', removePrivateDeclarations),
   step('validators', writeValidators),
   step('view schema', writeViewSchema),
+  step('editor schemas', writeEditorSchemas),
   step('runtime', shipRuntime),
   step('pack modules', writePackModules),
 );

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import path from 'node:path';
 import { watch } from 'gulp';
 import { bundleProgram } from './bundle.ts';
+import { writeEditorSchemas } from './editor-schemas.ts';
 import { chosenTests, startMocha } from './mocha.ts';
 import { filesUnder, transpile } from './modules.ts';
 import { isInPackModule, writePackModules } from './pack-modules.ts';
@@ -21,6 +22,11 @@ const STEPS: Step[] = [
   { name: 'modules', reads: (file) => file.startsWith('src/'), run: transpile },
   { name: 'bundle', reads: (file) => /^src\/(?!packs\/)/.test(file), run: bundleProgram },
   { name: 'view schema', reads: (file) => VIEW_TYPE_FILES.includes(file), run: writeViewSchema },
+  {
+    name: 'editor schemas',
+    reads: (file) => /^(src\/(options|render\/packs)|languages)\/|\/pack\.yaml$/.test(file),
+    run: writeEditorSchemas,
+  },
   { name: 'runtime', reads: (file) => /^src\/(runtime|packs)\/|\/pack\.yaml$/.test(file), run: shipRuntime },
   { name: 'pack modules', reads: isInPackModule, run: writePackModules },
 ];
