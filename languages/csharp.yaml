@@ -12,17 +12,23 @@ membersDifferFromType: true
 escapes: { '\': '\\', '"': '\"', "\n": '\n', "\r": '\r', "\t": '\t', '*/': '*\u002f' }
 literals:
   {
-    list: 'new object?[] { … }',
-    map: 'new System.Collections.Generic.Dictionary<string, object?> { … }',
+    list: 'new System.Collections.Generic.List<TYPE> { … }',
+    map: 'new System.Collections.Generic.Dictionary<string, TYPE> { … }',
     entry: '[…] = …',
+    anyType: object,
+    enumItem: ….…,
+    lowestLong: long.MinValue,
+    unsignedLong: …UL,
+    bigInteger: 'System.Numerics.BigInteger.Parse("…")',
   }
-numbers: { integer: …L, integer/int32: …, number: … }
+numbers: { integer: …L, integer/int32: …, integer/uint64: …UL, number: … }
 docComment: { line: '/// ', replace: { '&': '&amp;', '<': '&lt;', '>': '&gt;' } }
 types:
   any: object
   boolean: bool
   integer: long
   integer/int32: int
+  integer/uint64: ulong
   number: double
   string: string
   binary: 'byte[]'

@@ -8,8 +8,18 @@ reservedMembers: any append bool byte error false float64 int int64 len make new
 initialisms: ACL API CPU DNS HTML HTTP HTTPS ID IP JSON SQL SSH TCP TLS TTL UDP UI URI URL UUID XML
 # A struct tag is a string in double quotes inside backticks.
 escapes: { '\': '\\', '"': '\"', "\n": '\n', "\r": '\r', "\t": '\t', '*/': '*\x2f', '`': '\x60' }
-literals: { 'null': nil, list: '[]any{…}', map: 'map[string]any{…}', entry: '…: …' }
-numbers: { number: … }
+literals:
+  {
+    'null': nil,
+    list: '[]TYPE{…}',
+    map: 'map[string]TYPE{…}',
+    entry: '…: …',
+    anyType: any,
+    nullableItem: '&[]TYPE{…}[0]',
+    unsignedLong: 'uint64(…)',
+  }
+numbers: { integer/uint64: …, number: … }
+directives: +build
 types:
   any: any
   boolean: bool

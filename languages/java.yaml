@@ -20,8 +20,9 @@ literals:
     entry: 'put(…, …);',
     entrySeparator: ' ',
     long: …L,
+    bigInteger: 'new java.math.BigInteger("…")',
   }
-numbers: { integer: …L, integer/int32: …, number: … }
+numbers: { integer: …L, integer/int32: …, integer/uint64: 'new java.math.BigInteger("…")', number: … }
 comment: { line: '// ', replace: { '\': '\\' } }
 docComment:
   {
@@ -35,6 +36,7 @@ types:
   boolean: Boolean
   integer: Long
   integer/int32: Integer
+  integer/uint64: java.math.BigInteger
   number: Double
   string: String
   binary: 'byte[]'

@@ -6,14 +6,24 @@ keywords: >-
 reservedTypes: Any Array Boolean ByteArray Double Enum Float Int List Long Map Nothing String Unit
 # Block comments nest, so their start is as harmful as their end.
 escapes: { '\': '\\', '"': '\"', $: '\$', "\n": '\n', "\r": '\r', "\t": '\t', '*/': '*\u002f', '/*': '\u002f\u002a' }
-literals: { list: 'listOf(…)', map: 'mapOf(…)', entry: '… to …', long: …L }
-numbers: { integer: …L, integer/int32: …, number: … }
+literals:
+  {
+    list: 'listOf(…)',
+    map: 'mapOf(…)',
+    entry: '… to …',
+    long: …L,
+    lowestLong: Long.MIN_VALUE,
+    unsignedLong: …uL,
+    bigInteger: 'java.math.BigInteger("…")',
+  }
+numbers: { integer: …L, integer/int32: …, integer/uint64: …uL, number: … }
 docComment: { start: '/**', line: ' * ', end: ' */', replace: { '*/': '*&#47;', '/*': '&#47;&#42;' } }
 types:
   any: Any?
   boolean: Boolean
   integer: Long
   integer/int32: Int
+  integer/uint64: ULong
   number: Double
   string: String
   binary: ByteArray

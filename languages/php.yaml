@@ -11,16 +11,21 @@ reservedTypes: >-
 operationsIgnoreCase: true
 escapes: { '\': '\\', '"': '\"', $: '\$', "\n": '\n', "\r": '\r', "\t": '\t', '*/': '*\x2f', '?>': '?\x3e' }
 controlEscape: '\u{XXXX}'
-literals: { list: '[…]', map: '[…]', entry: '… => …' }
+# Beyond its int, PHP would round to a float. Its JSON_BIGINT_AS_STRING gives a string too.
+literals: { list: '[…]', map: '[…]', entry: '… => …', lowestLong: '\PHP_INT_MIN', bigInteger: '"…"' }
+# All the cases of an enum have one type.
+numbers: { integer/uint64/enum: '"…"' }
 comment: { line: '// ', replace: { '?>': '? >' } }
 docComment: { start: '/**', line: ' * ', end: ' */', replace: { '*/': '*&#47;' } }
 types:
   any: mixed
   boolean: bool
   integer: int
+  integer/uint64: '{{^isEnum}}int|{{/isEnum}}string'
   number: float
   string: string
   array: array
   map: array
-  nullable: '{{#baseType != "mixed"}}?{{/baseType != "mixed"}}{{&baseType}}'
-  optional: '{{#baseType != "mixed"}}?{{/baseType != "mixed"}}{{&baseType}}'
+  # Neither mixed nor a union may have a question mark.
+  nullable: &orNull '{{#baseType == "int|string"}}null|{{/baseType == "int|string"}}{{#baseType != "int|string"}}{{#baseType != "mixed"}}?{{/baseType != "mixed"}}{{/baseType != "int|string"}}{{&baseType}}'
+  optional: *orNull

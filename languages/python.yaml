@@ -9,6 +9,9 @@ reservedMembers: self cls bool bytes dict float int list str tuple typing
 escapes: { '\': '\\', '"': '\"', "'": "\\'", "\n": '\n', "\r": '\r', "\t": '\t' }
 literals: { 'true': 'True', 'false': 'False', 'null': None, list: '[…]', map: '{…}', entry: '…: …' }
 comment: { line: '# ' }
+# Type checkers read these.
+directives: 'type: mypy: pyright:'
+encodingComments: true
 docComment: { start: '"""', end: '"""', replace: { '\': '\\', '"': '\"' } }
 types:
   any: { type: typing.Any, imports: [typing] }

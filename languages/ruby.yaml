@@ -5,10 +5,13 @@ keywords: >-
   redo rescue retry return self super then true undef unless until when while yield
 reservedTypes: Array Class Comparable Data Date File Float Hash Integer Kernel Method Module Object Range String Struct Symbol Time
 reservedMembers: clone display dup freeze hash initialize inspect method methods object_id send to_h to_s
-escapes: { '\': '\\', '"': '\"', '#': '\#', "\n": '\n', "\r": '\r', "\t": '\t' }
+# Between two -*- a directive may stand anywhere in a comment.
+escapes: { '\': '\\', '"': '\"', '#': '\#', '-*': '-\x2a', "\n": '\n', "\r": '\r', "\t": '\t' }
 literals: { 'null': nil, list: '[…]', map: '{ … }', entry: '… => …' }
 numbers: { number: … }
-comment: { line: '# ' }
+comment: { line: '# ', replace: { '-*': '-\*' } }
+directives: 'frozen_string_literal: shareable_constant_value: warn_indent: warn_past_scope:'
+encodingComments: true
 # As in RBS signatures.
 types:
   any: untyped

@@ -7,7 +7,14 @@ keywords: >-
 reservedTypes: Box Clone Debug Default Err HashMap None Ok Option Result Some String Vec
 escapes: { '\': '\\', '"': '\"', "\n": '\n', "\r": '\r', "\t": '\t', '*/': '*\u{2f}', '/*': '\u{2f}\u{2a}' }
 controlEscape: '\u{XXXX}'
-literals: { 'null': None, list: 'vec![…]', map: 'std::collections::HashMap::from([…])', entry: '(…, …)' }
+literals:
+  {
+    'null': None,
+    list: 'vec![…]',
+    map: 'std::collections::HashMap::from([…])',
+    entry: '(…, …)',
+    nullableItem: 'Some(…)',
+  }
 numbers: { number: … }
 docComment: { line: '/// ' }
 types:

@@ -16,6 +16,7 @@ types:
   boolean: Bool
   integer: Int
   integer/int64: Int64
+  integer/uint64: UInt64
   number: Double
   string: String
   binary: { type: Data, imports: [Foundation] }

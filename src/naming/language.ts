@@ -8,6 +8,12 @@ export const ROLES = ['type', 'member', 'variable', 'operation', 'enumValue', 'f
 
 export type Role = (typeof ROLES)[number];
 
+/** The forms of literals that only some languages need. */
+export const SPECIAL_LITERALS = [
+  ...(['long', 'lowestLong', 'unsignedLong', 'bigInteger'] as const),
+  ...(['emptyMap', 'entrySeparator', 'listOfNull', 'anyType', 'enumItem', 'nullableItem'] as const),
+];
+
 export interface CommentSyntax {
   start?: string;
   /** Before each line. */
@@ -34,14 +40,14 @@ export interface Language {
   /** For a control character, with `XXXX` for its code in hexadecimal or `OOO` in octal. */
   controlEscape: string;
   /** `…` stands for the items, and in `entry` for the key and then the value. */
-  literals: Record<'true' | 'false' | 'null' | 'list' | 'map' | 'entry' | 'separator', string> & {
-    long?: string;
-    emptyMap?: string;
-    entrySeparator?: string;
-    listOfNull?: string;
-  };
+  literals: Record<'true' | 'false' | 'null' | 'list' | 'map' | 'entry' | 'separator', string> &
+    Partial<Record<(typeof SPECIAL_LITERALS)[number], string>>;
   /** By kind, or by kind and format. `…` stands for the digits. */
   numbers: Record<string, string>;
   comment: CommentSyntax;
   docComment: CommentSyntax;
+  /** What gives a line comment a meaning if the comment starts with it. */
+  directives: string[];
+  /** Whether `coding:` in a comment on a file's first two lines declares its encoding. */
+  encodingComments: boolean;
 }

@@ -1,15 +1,18 @@
 // Text from a spec, written so that it stays text in a language that a table describes.
-import { stringify } from '../json/stringify.js';
 import type { CommentSyntax, Language } from '../naming/language.js';
+import { Literals, type LiteralType } from './language-literals.js';
+
+export type { LiteralType };
 
 // Compilers refuse some of these even in a comment, and others end a line or turn the text around.
 const INVISIBLE = '\\p{Cc}\\p{Surrogate}\\u2028\\u2029\\u202a-\\u202e\\u2066-\\u2069\\ufeff\\ufffe\\uffff';
 
+const asPattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+
 /** Matches each of the texts, the longest first, and each invisible character. */
 function textsOrInvisible(texts: string[]): RegExp {
   const longestFirst = texts.toSorted((a, b) => b.length - a.length);
-  const escaped = longestFirst.map((text) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'));
-  return new RegExp([...escaped, `[${INVISIBLE}]`].join('|'), 'gu');
+  return new RegExp([...longestFirst.map(asPattern), `[${INVISIBLE}]`].join('|'), 'gu');
 }
 
 function escapeControl(character: string, form: string): string {
@@ -20,77 +23,90 @@ function escapeControl(character: string, form: string): string {
   return form.replace('XXXX', hexadecimal).replace('OOO', code.toString(8).padStart(3, '0'));
 }
 
-/** Puts the texts in the places of the `…` in a form such as `listOf(…)`. */
-const fill = (form: string, ...texts: string[]): string => form.replace(/…/g, () => texts.shift() ?? '');
-
-/** The fields of a value in the view that decide how the numbers in its literal are written. */
-export interface LiteralType {
-  type?: string | undefined;
-  format?: string | undefined;
-  items?: LiteralType | undefined;
-  tupleItems?: LiteralType[];
-  values?: LiteralType | undefined;
-  properties?: (LiteralType & { name: string })[];
+/** Matches a directive at the start of a text. Ruby also reads one with `-` for `_`, or a space before its colon. */
+function directivePattern(directives: string[]): RegExp | undefined {
+  if (!directives.length) return undefined;
+  const patterns = directives.map((text) => asPattern(text).replaceAll('_', '[_-]').replace(/:$/, '[ \\t]*:'));
+  return new RegExp(`^[ \\t]*(?:${patterns.join('|')})`, 'i');
 }
+
+/** The character that is escaped to take a directive's meaning away: its first symbol, or else its last letter. */
+const DIRECTIVE_MARK = /[^\w\s-]|.$/;
+
+// https://peps.python.org/pep-0263/#defining-the-encoding. Ruby also allows capitals and spaces.
+const FIRST_TWO_COMMENTS = /^(?:[ \t\f]*(?:#[^\n]*)?(?:\n|$)){1,2}/;
+const OTHER_ENCODING = /(coding[ \t]*)([:=])(?![ \t]*utf-8(?![\w.-]))(?=([ \t]*[\w.-]*))/gi;
 
 export class Syntax {
   readonly language: Language;
   readonly #specials: RegExp;
+  readonly #directives: RegExp | undefined;
+  readonly #literals: Literals;
 
   constructor(language: Language) {
     this.language = language;
     this.#specials = textsOrInvisible(Object.keys(language.escapes));
+    this.#directives = directivePattern(language.directives);
+    this.#literals = new Literals(language, this.string);
   }
 
   /** Safe inside double quotes, where it gives the same text again, and inside a line comment. */
-  escape = (text: string): string => {
-    const { escapes, controlEscape } = this.language;
-    return text.replace(this.#specials, (special) => escapes[special] ?? escapeControl(special, controlEscape));
+  escape = (text: string, before: string): string => {
+    const { comment, controlEscape } = this.language;
+    const escaped = this.#escapeSpecials(text);
+    if (!this.#directives) return escaped;
+    // At the start of a section, `before` is empty and does not tell.
+    const mayStartComment = !before || before.trimEnd().endsWith(comment.line?.trim() ?? '');
+    return mayStartComment ? this.#withoutDirectives(escaped, (mark) => escapeControl(mark, controlEscape)) : escaped;
   };
 
-  string = (text: string): string => `"${this.escape(text)}"`;
+  string = (text: string): string => `"${this.#escapeSpecials(text)}"`;
 
-  literal = (value: unknown, type: LiteralType = {}): string => {
-    const { literals } = this.language;
-    if (typeof value === 'string') return this.string(value);
-    if (typeof value === 'boolean') return literals[`${value}`];
-    if (value === null || value === undefined) return literals.null;
-    if (typeof value !== 'object') return this.#number(stringify(value), type);
-    if (Array.isArray(value)) {
-      if (literals.listOfNull && value.length === 1 && value[0] === null) return literals.listOfNull;
-      const items = value.map((item, index) => this.literal(item, type.tupleItems?.[index] ?? type.items));
-      return fill(literals.list, items.join(literals.separator));
-    }
-    const entries = Object.entries(value).map(([key, field]) => {
-      const fieldType = type.properties?.find(({ name }) => name === key) ?? type.values;
-      return fill(literals.entry, this.string(key), this.literal(field, fieldType));
-    });
-    if (!entries.length && literals.emptyMap) return literals.emptyMap;
-    return fill(literals.map, entries.join(literals.entrySeparator ?? literals.separator));
-  };
+  literal = (value: unknown, type?: LiteralType): string => this.#literals.write(value, type);
 
-  #number(digits: string, { type, format }: LiteralType): string {
-    const { numbers, literals } = this.language;
-    const form = numbers[`${type}/${format}`] ?? numbers[`${type}`];
-    const isWhole = /^-?\d+$/.test(digits);
-    if (form && type === 'number') return fill(form, isWhole ? `${digits}.0` : digits);
-    if (form && isWhole) return fill(form, digits);
-    const isLong = isWhole && Math.abs(Number(digits)) >= 2 ** 31;
-    return isLong && literals.long ? fill(literals.long, digits) : digits;
+  comment = (text: string): string => this.#comment(text, this.language.comment);
+
+  docComment = (text: string): string => this.#comment(text, this.language.docComment);
+
+  /**
+   * A file whose first comments declare no encoding by accident, as `# Geocoding: v1` would. This looks at the whole
+   * file, since the word may come from the spec and the colon from the template.
+   */
+  withoutStrayEncoding(file: string, isMeant: (declaration: string) => boolean): string {
+    if (!this.language.encodingComments) return file;
+    const disarm = (found: string, word: string, sign: string, name: string): string =>
+      name.trim() && isMeant(found + name) ? found : `${word}\\${sign}`;
+    return file.replace(FIRST_TWO_COMMENTS, (comments) => comments.replace(OTHER_ENCODING, disarm));
   }
 
-  comment = (text: string): string => writeComment(text, this.language.comment);
+  #escapeSpecials(text: string): string {
+    const { escapes, controlEscape } = this.language;
+    return text.replace(this.#specials, (special) => escapes[special] ?? escapeControl(special, controlEscape));
+  }
 
-  docComment = (text: string): string => writeComment(text, this.language.docComment);
+  #withoutDirectives(text: string, escapeMark: (mark: string) => string): string {
+    if (!this.#directives) return text;
+    return text.replace(this.#directives, (directive) => directive.replace(DIRECTIVE_MARK, escapeMark));
+  }
+
+  #comment(text: string, syntax: CommentSyntax): string {
+    if (syntax.start) return writeComment(text, syntax);
+    return writeComment(text, syntax, (line) => this.#withoutDirectives(line, (mark) => `\\${mark}`));
+  }
 }
 
 /** A comment with its line end, or nothing for no text. */
-export function writeComment(text: string, { start = '', line = '', end = '', replace = {} }: CommentSyntax): string {
+export function writeComment(
+  text: string,
+  { start = '', line = '', end = '', replace = {} }: CommentSyntax,
+  mendLine = (written: string) => written,
+): string {
   const forbidden = textsOrInvisible(Object.keys(replace));
   const lines = text
     .trim()
     .split(/\r\n|[\n\r\v\f\x85\u2028\u2029]/)
-    .map((written) => written.replace(forbidden, (found) => replace[found] ?? ' ').trimEnd());
+    .map((written) => written.replace(forbidden, (found) => replace[found] ?? ' ').trimEnd())
+    .map(mendLine);
   if (!lines.join('')) return '';
   if (start && lines.length === 1) {
     const gapBefore = line ? ' ' : '';

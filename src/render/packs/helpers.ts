@@ -36,7 +36,7 @@ const jsDocComment = codeHelper((text) => (text.endsWith('\n') ? docComment(text
 /** The fields that have the type of their value. A date's `default` is a date, but its `maxLength` is not. */
 const TYPED_FIELD = /^(.+\.)?(?:default|example|value|limits\.(?:(?:exclusiveM|m)(?:in|ax)imum|multipleOf))$/;
 
-const TYPE_FIELDS = ['type', 'format', 'items', 'tupleItems', 'values', 'properties'];
+const TYPE_FIELDS = ['type', 'format', 'isEnum', 'items', 'tupleItems', 'values', 'patterns', 'properties'];
 
 /** The type that the spec gives to the variable in a `toLiteral` section, if it gives one. */
 function literalTypeOf(section: Section): LiteralType {
