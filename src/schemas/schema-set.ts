@@ -14,7 +14,7 @@ export type SchemaSettings = Omit<TranslatorSettings, 'direction'>;
 const nameAt = (address: string): string => parseReference(address)[1]!;
 
 /** A boolean schema as an object, which can take `$defs` beside it. */
-function asObjectSchema(schema: Json): JsonObject {
+export function asObjectSchema(schema: Json): JsonObject {
   if (isObject(schema)) return schema;
   return schema ? {} : { not: {} };
 }
