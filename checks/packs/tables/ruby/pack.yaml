@@ -1,0 +1,4 @@
+extends: ../base
+language: ruby
+files:
+  - template: main.rb.mustache
