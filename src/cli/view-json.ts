@@ -19,6 +19,7 @@ const WHOLE_SPEC = [
   'mockJSON',
   'contractListing',
   'mockListing',
+  'schemaFiles',
 ];
 const OPERATIONS_OF_TAG = ['operations', 'ownOperations'];
 

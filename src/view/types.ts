@@ -33,6 +33,16 @@ export interface View extends SpecVariables {
   contractListing: string;
   /** What the mock needs as such a literal, with names in place of numbers, for the runtime's `readMockListing`. */
   mockListing: string;
+  /** The files of [the `json-schema` pack](schemas.md#the-json-schema-pack): schemas that refer to each other by their paths. */
+  schemaFiles: SchemaFileView[];
+}
+
+/** A JSON Schema for a file of its own. */
+export interface SchemaFileView {
+  /** Such as `models/Pet.json` or `operations/get-pet/200.json`. */
+  path: string;
+  /** The schema, with `$schema` and with references that are relative to `path`. Print it with `json`. */
+  schema: object;
 }
 
 /** The API as a whole. */

@@ -15,6 +15,7 @@ import { defineKind } from './kinds.js';
 import { defineMessages } from './messages.js';
 import { modelViews } from './models.js';
 import { defineOperations, optionalObject } from './operations.js';
+import { schemaFileViews } from './schema-files.js';
 import { securitySchemeViews } from './security.js';
 import { defineServer } from './servers.js';
 import type { ApiView, View } from './types.js';
@@ -63,6 +64,7 @@ export function buildView(compiled: CompiledApi, settings: ViewSettings): View {
       mockJSON: () => stringify(buildMockData(compiled)),
       contractListing: () => printListing(buildContract(compiled)),
       mockListing: () => printListing(buildMockListing(compiled)),
+      schemaFiles: () => schemaFileViews(context),
       swaggerObject: () => compiled.dereferenced.object(),
       swaggerJSON: () => compiled.dereferenced.text(),
       JSONSchemas: compiled.jsonSchemas,

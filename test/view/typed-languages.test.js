@@ -148,7 +148,11 @@ describe('a pack with a language', () => {
       const usual = cells.map((cell, index) => cell && `${head[index + 1]}: ${cell}`);
       return [...usual, ...others].filter(Boolean).map((entry) => `${language} ${entry}`);
     });
-    const shown = (snippet) => (snippet.type ?? snippet).replace(/\{\{&.*?\}\}/g, 'T').replace(/\{\{.*?\}\}/g, '');
+    const shown = (snippet) =>
+      (snippet.type ?? snippet)
+        .replace(/\{\{#baseType == .*?\{\{\/.*?\}\}/g, '')
+        .replace(/\{\{&.*?\}\}/g, 'T')
+        .replace(/\{\{.*?\}\}/g, '');
     const shipped = fs
       .readdirSync(path.join(ROOT, 'languages'))
       .flatMap((file) =>

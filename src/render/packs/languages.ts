@@ -37,6 +37,8 @@ const USUAL: Language = {
   reservedTypes: [],
   reservedMembers: [],
   initialisms: [],
+  directives: [],
+  encodingComments: false,
   membersDifferFromType: false,
   operationsIgnoreCase: false,
   asciiNames: false,
@@ -70,7 +72,7 @@ const NUMBER_FORMS: Field = [
     additionalProperties: { type: 'string', pattern: '…' },
   },
 ];
-const WORD_LISTS = ['extensions', 'keywords', 'reservedTypes', 'reservedMembers', 'initialisms'] as const;
+const WORD_LISTS = ['extensions', 'keywords', 'reservedTypes', 'reservedMembers', 'initialisms', 'directives'] as const;
 
 const CASE = oneOf(CASES);
 const NAME_FIELDS: Record<Role, Field> = {
@@ -94,6 +96,12 @@ const LITERAL_FIELDS: Record<keyof Language['literals'], Field> = {
   entry: described('An entry of a map, with … for its key and then for its value.', TEXT),
   separator: described('What stands between two items.', TEXT),
   long: described('An integer beyond 32 bits, with … for its digits.', TEXT),
+  lowestLong: described('The whole literal for -2^63.', TEXT),
+  unsignedLong: described('An integer beyond 63 bits, with … for its digits.', TEXT),
+  bigInteger: described('An integer beyond 64 bits, with … for its digits.', TEXT),
+  anyType: described('What TYPE stands for in "list" and "map" if the items have no one type.', TEXT),
+  enumItem: described("An item that is an enum's value, with … for the enum's name and then for the value's.", TEXT),
+  nullableItem: described('An item that could have been null, with … for its literal.', TEXT),
   emptyMap: described('A map without entries, if "map" cannot write that.', TEXT),
   entrySeparator: described('What stands between two entries, if not "separator".', TEXT),
   listOfNull: described('A list whose only item is null, if "list" cannot write that.', TEXT),
@@ -116,6 +124,8 @@ const tableFields = once((): Fields => ({
   reservedTypes: described('Words that no type may be named.', WORDS),
   reservedMembers: described('Words that no property, variable or operation may be named.', WORDS),
   initialisms: described('Words that stay in capitals, such as ID.', WORDS),
+  directives: described('Words that give a line comment a meaning if it starts with them.', WORDS),
+  encodingComments: described('Whether "coding:" in a comment on the first two lines declares an encoding.', FLAG),
   names: described('The letter case of each kind of name.', section('names')),
   literals: described('How values are written. Default: as in JSON.', section('literals')),
   comment: described('What the helper lineComment writes.', section('comment')),

@@ -72,7 +72,10 @@ export function renderPack(
       return classes!.render(compiled, outputPath, problems, parts);
     }
     const context = contextOf(task, packView.contextFor(syntax));
-    return { path: outputPath, contents: packView.renderFile(contents, context, escape) };
+    const text = packView.renderFile(contents, context, escape);
+    const isInTemplates = (part: string): boolean =>
+      [contents, ...pack.partials.values()].some(({ source }) => source.text.includes(part));
+    return { path: outputPath, contents: syntax?.withoutStrayEncoding(text, isInTemplates) ?? text };
   }
 
   function renderJob(job: Job): OutputFile[] {
