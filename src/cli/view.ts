@@ -1,47 +1,38 @@
+import fs from 'node:fs';
 import { run } from '../run.js';
 import { logDiagnostics } from '../diagnostics/format.js';
-import { didYouMean } from '../diagnostics/near-miss.js';
-import { quote } from '../diagnostics/wording.js';
-import { stringify } from '../json/stringify.js';
 import { OptionError } from '../options/checks.js';
 import { readOptions } from '../options/settings.js';
 import { PackView } from '../render/packs/pack-view.js';
 import { emptyPack } from '../render/packs/pack.js';
 import { readConfiguredPack } from '../render/packs/prepare.js';
 import type { Render, Target } from '../render/render.js';
+import type { TemplateFiles } from '../render/template-files.js';
 import type { CompiledApi } from '../types/compiled.js';
 import { buildTemplateView } from '../view/legacy/view.js';
 import { EXIT, type Call, type Command } from './command.js';
+import { configsHere } from './config/find-config.js';
 import { FILTER_FLAGS, READING_FLAGS, TARGET_FLAGS, targetOptions, VALIDATE_FLAG } from './spec-flags.js';
 import { onlySpecOf } from './specs.js';
-import { viewAsJson, type AddedNames } from './view-json.js';
-import type { TemplateFiles } from '../render/template-files.js';
+import { ShownView, type AddedNames, type Fields } from './view-json.js';
+import { followPath, namesIn, pickItem, type Part } from './view-path.js';
+import { ViewText, writeToStdout, type Piece } from './view-text.js';
 
-type Fields = Record<string, unknown>;
+const MOST_LINES_ON_TERMINAL = 100;
 
-const NAME_FIELDS = ['name', 'memberName', 'typeName', 'methodName'];
-
-function pick(items: Fields[], name: string, kind: string): Fields {
-  const namesOf = (item: Fields): unknown[] => [
-    ...NAME_FIELDS.map((field) => item[field]),
-    `${String(item.method)} ${String(item.path)}`,
-  ];
-  const found = items.find((item) => item.name === name) ?? items.find((item) => namesOf(item).includes(name));
-  if (found) return found;
-  const names = items.map((item) => String(item.name ?? item.methodName));
-  throw new OptionError(`There is no ${kind} ${quote(name)}. ${didYouMean(name, names) ?? ''}`.trim());
+/** `api.title` is a path, and `api.yaml` is a spec even if there is no such file. */
+function looksLikePath(operand: string): boolean {
+  if (!/^[\w-]+([.[]|$)/.test(operand) || /\.(json|ya?ml)$/i.test(operand)) return false;
+  return !fs.existsSync(operand) || fs.statSync(operand).isDirectory();
 }
 
-/** The part that was asked for. The view of a class template has `methods` and `definitions`. */
-function partOf(view: Fields, call: Call): Fields {
-  const operation = call.one('operation');
-  const model = call.one('model');
-  if (operation) {
-    const operations = [view.operations ?? view.methods, view.webhooks ?? []].flat();
-    return pick(operations as Fields[], operation, 'operation');
-  }
-  if (model) return pick((view.models ?? view.definitions) as Fields[], model, 'model');
-  return view;
+/** Removes PATH from the operands, which leaves SPEC. A lone operand can be PATH only if a config gives the spec. */
+function takePath(call: Call): string | undefined {
+  const [first, second] = call.operands;
+  if (first === undefined) return undefined;
+  const hasConfig = call.has('config') || configsHere().length > 0;
+  const hasPath = second !== undefined || (hasConfig && looksLikePath(first));
+  return hasPath ? call.operands.pop() : undefined;
 }
 
 interface ViewMaker {
@@ -61,13 +52,92 @@ async function viewMaker(target: Target, variables: Fields, reader: TemplateFile
   };
 }
 
+interface LoadedView {
+  view: Fields;
+  added: AddedNames;
+}
+
+/** Reports what is wrong with the spec or the pack, and gives no view if that is an error. */
+async function loadView(call: Call): Promise<LoadedView | undefined> {
+  const chosen = readOptions({ ...targetOptions(call), filename: 'view' }).targets[0]!;
+  const { input, settings } = await onlySpecOf(call, viewCommand);
+  // JSON cannot show real cycles.
+  const dereference = { ...settings.schemas.dereference, circular: 'ignore' as const };
+  let loaded: LoadedView | undefined;
+  const prepare = async (reader: TemplateFiles): Promise<Render> => {
+    const { make, added } = await viewMaker(chosen.target, Object.fromEntries(call.pairs('var')), reader);
+    return (compile) => {
+      loaded = { view: make(compile()) as Fields, added };
+      return [];
+    };
+  };
+  const { diagnostics } = await run({
+    input,
+    settings: {
+      ...settings,
+      schemas: { ...settings.schemas, dereference },
+      targets: [{ ...chosen, target: { kind: 'custom', prepare } }],
+    },
+  });
+  logDiagnostics(diagnostics);
+  return loaded;
+}
+
+/** Where a path starts. The view of a class template has `methods` and `definitions`. */
+function chosenItem(view: Fields, call: Call): unknown {
+  const operation = call.one('operation');
+  const model = call.one('model');
+  if (operation) return pickItem(view, ['operations', 'methods', 'webhooks', 'callbacks'], operation, 'operation');
+  if (model) return pickItem(view, ['models', 'definitions', 'declarations'], model, 'model');
+  return view;
+}
+
+interface Printing {
+  pieces: Iterable<Piece>;
+  /** Known when all pieces have been taken. */
+  wasCut: () => boolean;
+}
+
+function printingOf({ value, packField }: Part, { view, added }: LoadedView, depth: number): Printing {
+  const shown = new ShownView(view, added);
+  const text = new ViewText(shown, depth);
+  return { pieces: text.pieces(packField ? shown.asData(value, packField) : value), wasCut: () => text.wasCut };
+}
+
+function fitsOnTerminal({ pieces }: Printing): boolean {
+  let lines = 0;
+  for (const piece of pieces) {
+    lines += piece.toString().split('\n').length - 1;
+    if (lines > MOST_LINES_ON_TERMINAL) return false;
+  }
+  return true;
+}
+
+/** Prints as many levels as fit, and at least one. */
+async function printShallow(part: Part, loaded: LoadedView): Promise<void> {
+  let depth = 1;
+  for (let isCut = true; isCut; depth++) {
+    const deeper = printingOf(part, loaded, depth + 1);
+    if (!fitsOnTerminal(deeper)) break;
+    isCut = deeper.wasCut();
+  }
+  const { pieces, wasCut } = printingOf(part, loaded, depth);
+  await writeToStdout(pieces);
+  if (!wasCut()) return;
+  console.error(
+    `This is cut at --depth ${depth}. For more, raise that, or add a path from those that --names lists. A pipe or a file gets all.`,
+  );
+}
+
 export const viewCommand: Command = {
-  usage: 'view [SPEC]',
-  summary: "Print the variables that a pack's templates see, or those of a --template",
-  operands: [0, 1],
+  usage: 'view [SPEC] [PATH]',
+  summary: "Print the variables that a pack's templates see, or those at a PATH such as operations.0.responses",
+  operands: [0, 2],
   flags: {
+    depth: { value: 'N', help: 'Open only N levels of objects and lists (default: all, or a few on a terminal)' },
+    names: { help: 'List the names that PATH can go on with, such as those of the operations and models' },
     operation: { value: 'NAME', help: 'Print only the operation with this id, name or "GET /path"' },
-    model: { value: 'NAME', help: 'Print only this model' },
+    model: { value: 'NAME', help: 'Print only this model, or this object, enum or union inside another' },
     ...TARGET_FLAGS,
     ...FILTER_FLAGS,
     ...VALIDATE_FLAG,
@@ -75,35 +145,18 @@ export const viewCommand: Command = {
   },
 
   async run(call) {
-    const chosen = readOptions({ ...targetOptions(call), filename: 'view' }).targets[0]!;
-    const { input, settings } = await onlySpecOf(call, viewCommand);
-    // JSON cannot show real cycles.
-    const dereference = { ...settings.schemas.dereference, circular: 'ignore' as const };
-    let part: (() => unknown) | undefined;
-    const prepare = async (reader: TemplateFiles): Promise<Render> => {
-      const { make, added } = await viewMaker(chosen.target, Object.fromEntries(call.pairs('var')), reader);
-      return (compile) => {
-        const view = make(compile()) as Fields;
-        part = () => viewAsJson(partOf(view, call), view, added);
-        return [];
-      };
-    };
-    const { diagnostics } = await run({
-      input,
-      settings: {
-        ...settings,
-        schemas: { ...settings.schemas, dereference },
-        targets: [{ ...chosen, target: { kind: 'custom', prepare } }],
-      },
-    });
-    logDiagnostics(diagnostics);
-    if (!part) return EXIT.failed;
-    try {
-      console.log(stringify(part(), 2));
-    } catch (thrown) {
-      if (!(thrown instanceof RangeError)) throw thrown;
-      throw new Error('The view is too large to print. Ask for one --operation or --model.', { cause: thrown });
-    }
+    const path = takePath(call);
+    const depth = call.number('depth');
+    if (call.has('names') && depth !== undefined) throw new OptionError('--names and --depth exclude each other.');
+    const loaded = await loadView(call);
+    if (!loaded) return EXIT.failed;
+
+    const shown = new ShownView(loaded.view, loaded.added);
+    const start = chosenItem(loaded.view, call);
+    const part = path === undefined ? { value: start } : followPath(start, path, shown);
+    if (call.has('names')) await writeToStdout(namesIn(part.value, loaded.view, shown).map((name) => `${name}\n`));
+    else if (depth === undefined && process.stdout.isTTY) await printShallow(part, loaded);
+    else await writeToStdout(printingOf(part, loaded, depth ?? Infinity).pieces);
     return EXIT.fine;
   },
 };
