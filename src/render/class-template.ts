@@ -5,12 +5,14 @@ import { requireOwn } from '../load/own-files.js';
 import { Halt, warning, wholeFile, type Problem, type SourceText } from '../diagnostics/problem.js';
 import type { CompiledApi } from '../types/compiled.js';
 import { buildTemplateView, type TemplateViewSettings } from '../view/legacy/view.js';
+import { packSyntaxWarnings, strictProblems } from './class-check.js';
 import type { OutputFile } from './output.js';
 import type { Escape } from './escape.js';
 import { Renderer } from './renderer.js';
 import { mapAll, parseTemplate, type Template } from './template.js';
 import type { TemplateFiles } from './template-files.js';
-import { shapeOfValue, viewShapes, VariableCheck, type Shape, type InterfaceAdditions } from './variable-check.js';
+
+export { classViewShape } from './class-check.js';
 
 export interface TemplatePart {
   /** Its absolute path, or what reports call it if it is given as text. */
@@ -28,29 +30,6 @@ export interface ClassTemplateSettings extends TemplateViewSettings {
 // The beautifier needs some hundred bytes of memory for each byte of dense code.
 const LARGEST_TO_BEAUTIFY = 8_000_000;
 
-const PARAMETER_FIELDS =
-  `x- description required deprecated schema content example examples type format items collectionFormat
-  allowEmptyValue allowReserved style explode default enum minimum maximum exclusiveMinimum exclusiveMaximum multipleOf
-  minLength maxLength minItems maxItems uniqueItems`.split(/\s+/);
-
-/** What a class template can read, with further variables at the top. */
-export function classViewShape(own: [string, Shape][]): Shape {
-  const additions: Record<string, InterfaceAdditions> = {
-    TemplateView: { fields: own },
-    TemplateParameter: { optional: PARAMETER_FIELDS },
-  };
-  return viewShapes((type) => additions[type] ?? {})('TemplateView');
-}
-
-function checkVariables(templates: Map<string, Template>, variables: Record<string, unknown>): void {
-  const main = templates.get('class');
-  if (!main) return;
-  const shapes = Object.entries(variables).map(([name, value]): [string, Shape] => [name, shapeOfValue(value)]);
-  const check = new VariableCheck(templates);
-  check.check(main, classViewShape(shapes));
-  if (check.problems.length) throw new Halt(check.problems);
-}
-
 export function readClassTemplates(
   { parts, strict, variables }: ClassTemplateSettings,
   files: TemplateFiles,
@@ -63,7 +42,8 @@ export function readClassTemplates(
     return [name, { ...parseTemplate(source), isClassPart: true }];
   };
   const templates = new Map(mapAll(parts, read));
-  if (strict) checkVariables(templates, variables);
+  const problems = strict ? strictProblems(templates, variables) : [];
+  if (problems.length) throw new Halt(problems);
   return templates;
 }
 
@@ -101,13 +81,11 @@ export function renderClassTemplate(
   const { className, moduleName, isNode, isES6, imports, variables } = settings;
   const view = buildTemplateView(compiled, { className, moduleName, isNode, isES6, imports, variables });
   const escape = pack?.escape ?? Mustache.escape;
-  const renderer = new Renderer({
-    partials: new Map([...(pack?.partials ?? []), ...templates]),
-    escape,
-    print: String,
-  });
+  const partials = new Map([...(pack?.partials ?? []), ...templates]);
+  const renderer = new Renderer({ partials, escape, print: String });
   const context = new Mustache.Context(pack?.outer ?? {}).push(view);
   const code = renderer.render(main, context, main.isClassPart ? Mustache.escape : escape);
+  if (templates.size) problems.push(...packSyntaxWarnings(main, partials, { ...pack?.outer, ...variables }, view));
   const shouldBeautify = settings.beautify ?? (templates.size > 0 && /\.[cm]?js$/i.test(path));
   return { path, contents: shouldBeautify ? beautify(code, main, problems) : code };
 }

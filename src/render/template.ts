@@ -1,6 +1,7 @@
 import Mustache from 'mustache';
 import { error, Halt, messageOf, type Position, type Problem, type SourceText } from '../diagnostics/problem.js';
 import { quote } from '../diagnostics/wording.js';
+import { blockHint } from './foreign-syntax.js';
 
 /** A piece of a template as mustache.js parses it. A section also has its contents, and where they end. */
 export type Token = [
@@ -96,7 +97,8 @@ function syntaxProblem(source: SourceText, thrown: unknown): Problem {
   const wrongTag = /^\{\{.*?\}\}/s.exec(text.slice(offset))?.[0];
   const line = parsed.split('\n').length;
   const hint = wrongTag ? `Line ${line} has ${wrongTag} where {{/${name}}} is due.` : `Close it with {{/${name}}}.`;
-  return report(startOfOpenSection(parsed, name) ?? offset, `The section ${quote(name)} is never closed.`, hint);
+  const start = startOfOpenSection(parsed, name) ?? offset;
+  return report(start, `The section ${quote(name)} is never closed.`, blockHint(name) ?? hint);
 }
 
 /** `{{a} … {{b}}` parses, as one tag with a very odd name. */

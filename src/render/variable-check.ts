@@ -6,7 +6,8 @@ import { error, type Problem } from '../diagnostics/problem.js';
 import { quote } from '../diagnostics/wording.js';
 import { isNewerViewField } from '../released/first-names.js';
 import type { ViewSchema } from '../view/view-schema.js';
-import { parseComparison } from './comparison.js';
+import { parseCondition, type Condition } from './comparison.js';
+import { expressionHint } from './foreign-syntax.js';
 import { innerTokens, positionOf, type Template, type Token } from './template.js';
 
 /** What is known about a value before any spec is rendered. */
@@ -22,10 +23,13 @@ export interface Shape {
   tolerated?: Set<string>;
   /** The name under which inner sections can still reach it. */
   alias?: string | undefined;
+  /** Set for the top of gulp-swagger's variables, among which a section cannot have a condition. */
+  isClassView?: boolean;
 }
 
 /** A value about which nothing is known, so that any name passes inside it. */
 export const OPEN: Shape = { fields: new Map(), isOpen: true };
+export const HELPER: Shape = {};
 const SCALAR: Shape = {};
 const MOST_STACKS_PER_PARTIAL = 200;
 const TEXT: Shape = { fields: new Map([['length', () => SCALAR]]) };
@@ -34,6 +38,10 @@ export const listOf = (item: Shape): Shape => ({ ...TEXT, item });
 const OUTER_HINT =
   'Name the outer item by its kind, as in "operation.name". In a property or a member, "owner" is the declaration around it.';
 const OPERAND_HINT = 'To compare with a text, put it in quotes.';
+const LONE_VALUE_HINT = 'Write each comparison in full, as in status == 200 || status == 201.';
+const FALLBACK_HINT = 'It would print true or false. For a fallback, write {{x}}{{^x}}{{y}}{{/x}}.';
+const CLASS_CONDITION_HINT =
+  "Among gulp-swagger's variables, a section has no ==, !=, && or ||. Use a flag such as isGET, or a pack's view.";
 
 const POSITION_NAMES = ['index', 'isFirst', 'isLast'];
 const POSITION: Shape = { fields: new Map(POSITION_NAMES.map((name) => [name, () => SCALAR])) };
@@ -177,8 +185,51 @@ function resolveVariable(variable: string, stack: Shape[]): Shape | Mistake {
   return shape;
 }
 
+/** For a helper that is given an argument, as in `{{camelCase name}}`. */
+function helperCallHint(name: string, stack: Shape[]): string | undefined {
+  const [, first, argument] = /^(\w+)\s+(.+)$/.exec(name) ?? [];
+  if (!first || !stack.some((shape) => shape.fields?.get(first)?.() === HELPER)) return undefined;
+  return `A helper is a section: {{#${first}}}{{${argument}}}{{/${first}}}.`;
+}
+
+/** A tag, with the shapes in which its names are looked up. */
+interface Tag {
+  template: Template;
+  token: Token;
+  stack: Shape[];
+}
+
+const isSection = ({ token: [type] }: Tag): boolean => type === '#' || type === '^';
+
+const isInClassView = ({ stack }: Tag): boolean => stack.some(({ isClassView }) => isClassView);
+
+function unreadable({ template, token }: Tag, hint: string): Problem {
+  const message = `${quote(token[1])} is no variable, and no condition that can stand here.`;
+  return error('template-syntax', positionOf(template, token), message, hint);
+}
+
+/** A name whose first part nothing around it has. */
+export interface UnknownName {
+  name: string;
+  isTopLevel: boolean;
+  isSection: boolean;
+  problem: Problem;
+}
+
+/** A name that looks like an expression, but may be a key in the spec's data. Only rendering can tell. */
+export interface OddName {
+  name: string;
+  token: Token;
+  /** What to report if nothing has such a key. */
+  problem: Problem;
+}
+
 export class VariableCheck {
   readonly problems: Problem[] = [];
+  readonly unknownNames: UnknownName[] = [];
+  readonly oddNames: OddName[] = [];
+  /** One expression falls into several odd names, but is reported once. */
+  readonly #refused = new Set<Token>();
   readonly #partials: Map<string, Template>;
   /** For each partial, the stacks with which it has been checked or is being checked. */
   readonly #visited = new Map<Template, Shape[][]>();
@@ -197,7 +248,7 @@ export class VariableCheck {
       const [type] = token;
       if (type === '>') this.#checkPartial(template, token, stack);
       if (!['name', '&', '#', '^'].includes(type)) continue;
-      const value = this.#resolve(template, token, stack);
+      const value = this.#resolve({ template, token, stack }, token[1]);
       const entered = type === '#' ? enteredBySection(value) : [];
       // Entering a shape again adds no names, which keeps the stacks of a recursive partial finite.
       this.#checkTokens(template, innerTokens(token), [
@@ -224,15 +275,30 @@ export class VariableCheck {
     this.#checkTokens(partial, partial.tokens, stack);
   }
 
-  /** The shape of `name`, which is the tag's text or one side of a comparison in it. `advice` ends the hint of a report. */
-  #resolve(template: Template, token: Token, stack: Shape[], name = token[1], advice?: string): Shape {
+  #refuse(tag: Tag, hint: string): void {
+    if (!this.#refused.has(tag.token)) this.problems.push(unreadable(tag, hint));
+    this.#refused.add(tag.token);
+  }
+
+  #checkCondition(tag: Tag, condition: Condition): void {
+    if (isInClassView(tag)) return this.#refuse(tag, CLASS_CONDITION_HINT);
+    for (const { operands } of condition.flat()) {
+      const advice = operands.length === 2 ? OPERAND_HINT : undefined;
+      const [first] = operands.map((one) => ('variable' in one ? this.#resolve(tag, one.variable, advice) : undefined));
+      if (operands.length === 2) continue;
+      if (!isSection(tag) && first !== SCALAR) this.#refuse(tag, FALLBACK_HINT);
+      else if (!first) this.#refuse(tag, LONE_VALUE_HINT);
+    }
+  }
+
+  /** The shape of `name`, which is the tag's text or an operand in it. `advice` ends the hint of a report. */
+  #resolve(tag: Tag, name: string, advice?: string): Shape {
+    const { template, token, stack } = tag;
     if (name === '.') return stack.at(-1)!;
 
-    const comparison = parseComparison(name);
-    if (comparison) {
-      for (const operand of comparison.operands) {
-        if ('variable' in operand) this.#resolve(template, token, stack, operand.variable, OPERAND_HINT);
-      }
+    const condition = parseCondition(name);
+    if (condition) {
+      this.#checkCondition(tag, condition);
       return SCALAR;
     }
 
@@ -243,9 +309,31 @@ export class VariableCheck {
     }
 
     const result = resolveVariable(name, stack);
-    if (!('message' in result)) return result;
-    const hint = [result.hint, advice].filter(Boolean).join(' ') || undefined;
-    this.problems.push(error('unknown-variable', positionOf(template, token), result.message, hint));
-    return OPEN;
+    if ('message' in result) {
+      this.#reportMistake(tag, name, result, advice);
+      return OPEN;
+    }
+    if (result.isOpen) this.#noteIfOdd(tag, name);
+    return result;
+  }
+
+  #reportMistake(tag: Tag, name: string, mistake: Mistake, advice: string | undefined): void {
+    const { template, token, stack } = tag;
+    const syntaxHint = expressionHint(name) ?? helperCallHint(name, stack);
+    if (syntaxHint) return this.#refuse(tag, syntaxHint);
+    const hint = [mistake.hint, advice].filter(Boolean).join(' ') || undefined;
+    const problem = error('unknown-variable', positionOf(template, token), mistake.message, hint);
+    this.problems.push(problem);
+    const [first = ''] = name.split('.');
+    if (holderOf(first, stack)) return;
+    this.unknownNames.push({ name: first, isTopLevel: stack.length === 1, isSection: isSection(tag), problem });
+  }
+
+  #noteIfOdd(tag: Tag, name: string): void {
+    // A JSON Schema may have the keyword `else`, but Handlebars' `else` is no section.
+    if (isInClassView(tag) || (name === 'else' && isSection(tag))) return;
+    const isDeclared = tag.stack.some((shape) => shape.fields?.has(name));
+    const hint = isDeclared ? undefined : (expressionHint(name) ?? helperCallHint(name, tag.stack));
+    if (hint) this.oddNames.push({ name, token: tag.token, problem: unreadable(tag, hint) });
   }
 }

@@ -1,6 +1,6 @@
 import { isNewerViewField } from '../../released/first-names.js';
 import { ADDED, KIND } from '../../view/kinds.js';
-import { compare, parseComparison, type Comparison } from '../comparison.js';
+import { holds, parseCondition, type Condition } from '../comparison.js';
 import type { Context } from '../template-context.js';
 
 const MISSING = Symbol('missing');
@@ -22,7 +22,7 @@ function fieldOf(holder: unknown, name: string): unknown {
 
 /** What the text of a tag says, whatever the values around it are. */
 interface Variable {
-  comparison: Comparison | undefined;
+  condition: Condition | undefined;
   name: string;
   /** The names after dots. */
   inner: string[];
@@ -30,17 +30,20 @@ interface Variable {
   isSpecField: boolean;
   /** Whether every object inherits a field of this name. */
   isInherited: boolean;
+  /** Whether anything has had a field of this name so far. */
+  wasFound: boolean;
 }
 
 function readVariable(text: string): Variable {
   const [name = '', ...inner] = text.split('.');
   return {
-    comparison: parseComparison(text),
+    condition: parseCondition(text),
     name,
     inner,
     isNewerViewField: isNewerViewField(name),
     isSpecField: SPEC_FIELDS.has(name),
     isInherited: name in Object.prototype,
+    wasFound: false,
   };
 }
 
@@ -86,12 +89,18 @@ export class PackContext implements Context {
       variable = readVariable(text);
       this.#variables.set(text, variable);
     }
-    if (variable.comparison) return compare(variable.comparison, this);
+    if (variable.condition) return holds(variable.condition, this);
     const found = this.#find(variable);
     const value = variable.inner.length ? variable.inner.reduce(fieldOf, found) : found;
+    if (value === MISSING) return undefined;
+    variable.wasFound = true;
     // As in mustache.js, a function gives the value, or the lambda that a section calls.
-    if (typeof value === 'function') return (value as () => unknown).call(this.view);
-    return value === MISSING ? undefined : value;
+    return typeof value === 'function' ? (value as () => unknown).call(this.view) : value;
+  }
+
+  /** Whether a lookup of this text has found a field, in any context under the same root. */
+  hasFound(text: string): boolean {
+    return this.#variables.get(text)?.wasFound ?? false;
   }
 
   #outermost(): PackContext {

@@ -7,14 +7,16 @@ import { innerTokens, type Token } from '../template.js';
 import {
   shapeOfValue,
   viewShapes,
+  HELPER,
   listOf,
   OPEN,
   VariableCheck,
   type InterfaceAdditions,
+  type OddName,
   type Shape,
 } from '../variable-check.js';
 import { BUILT_IN_LISTS, type Each } from './each.js';
-import type { FieldContents } from './pack-view.js';
+import type { FieldContents, PackView } from './pack-view.js';
 import type { Pack } from './pack.js';
 import type { PreparedPack } from './prepared-pack.js';
 
@@ -79,14 +81,15 @@ function itemShapes({ name }: Each, shapeOf: (type: string) => Shape): Shape[] {
 
 /**
  * Halts if a template names a variable or a partial that does not exist. `fieldContents` says what the fields of the
- * pack's module turned out to hold. Without it, any name passes inside those fields.
+ * pack's module turned out to hold. Without it, any name passes inside those fields. Returns what is left
+ * for `checkOddNames`.
  */
 export function checkNames(
-  { pack, jobs, variables, classes }: PreparedPack,
+  { pack, jobs, variables, classes }: Omit<PreparedPack, 'oddNames'>,
   fieldContents = new Map<unknown, FieldContents>(),
-): void {
+): OddName[] {
   const globals = [
-    ...Object.keys(pack.helpers).map((name): [string, Shape] => [name, {}]),
+    ...Object.keys(pack.helpers).map((name): [string, Shape] => [name, HELPER]),
     ...Object.entries(variables).map(([name, value]): [string, Shape] => [name, shapeOfValue(value)]),
   ];
   const shapeOf = packShapes(pack, globals, fieldContents);
@@ -103,6 +106,16 @@ export function checkNames(
   for (const { template } of [...(pack.language?.types.values() ?? []), ...pack.types.values()])
     check.check(template, shapeOf('View'), shapeOf('ValueView'));
   if (check.problems.length) throw new Halt(check.problems);
+  return check.oddNames;
+}
+
+/** After rendering: halts for each tag with a name that looks like an expression, and that was the key of nothing. */
+export function checkOddNames(oddNames: OddName[], packView: PackView): void {
+  const problems = new Map<Token, Problem>();
+  for (const { name, token, problem } of oddNames) {
+    if (!packView.hasFound(name) && !problems.has(token)) problems.set(token, problem);
+  }
+  if (problems.size) throw new Halt([...problems.values()]);
 }
 
 /** The words in the tags, such as `body` and `required` in `{{#body.required}}`. */
@@ -110,7 +123,7 @@ function namesIn(tokens: Token[]): string[] {
   return tokens.flatMap((token) => {
     const [type, name] = token;
     if (type === 'text' || type === '!') return [];
-    return [...name.split(/[.\s=!]+/), ...namesIn(innerTokens(token))];
+    return [...name.split(/[.\s=!&|]+/), ...namesIn(innerTokens(token))];
   });
 }
 
