@@ -76,7 +76,7 @@ export function namesIn(part: unknown, view: Fields, shown: ShownView): string[]
 function memberOf(holder: unknown, step: string): { value: unknown } | undefined {
   if (Array.isArray(holder)) {
     if (isIndex(step, holder)) return { value: holder[Number(step)] };
-    const item = findItem([() => holder], step);
+    const item = findItem([() => holder as unknown[]], step);
     if (item) return { value: item };
     return step === 'length' ? { value: holder.length } : undefined;
   }
