@@ -58,7 +58,7 @@ function shapeOfScalars(values: unknown[]): Shape {
 
 /** What can be told from a user's own value. The items of a list may each have only some of the fields. */
 export function shapeOfValue(...values: unknown[]): Shape {
-  // A function is most often a lambda, whose section enters nothing.
+  // Mustache calls a function and uses its result. If that is a lambda, a section enters nothing. Any other is unknown.
   if (values.some((value) => typeof value === 'function')) return values.every(returnsLambda) ? SCALAR : OPEN;
   const lists = values.filter((value) => Array.isArray(value));
   if (lists.length) {

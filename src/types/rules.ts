@@ -17,6 +17,7 @@ export function dependenciesOf({ dependencies, dependentRequired, dependentSchem
   return [dependencies, dependentRequired, dependentSchemas].flatMap((map) => Object.entries(asObject(map)));
 }
 
+/** The keywords that a validator checks but no type can express, such as `not` and `dependencies`. */
 export function readRules(reader: Reader, around: Surroundings): Rule[] {
   const inPlace = (schema: Json = true): Lazy<Type> => once(() => reader.inPlace(schema, around));
   return around.parts.filter(hasRules).flatMap((part) => {

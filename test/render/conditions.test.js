@@ -92,7 +92,8 @@ describe('what only looks like an expression', () => {
       const problems = await failure(spec, packWith({}, nested(tags)));
       // What is found without rendering is reported first, so the rest shows when those lines are gone.
       const rest = REFUSED.map(([tag], index) => (problems.some(({ line }) => line === index + 2) ? '\n' : `\n${tag}`));
-      if (rest.join('').trim()) problems.push(...(await failure(spec, packWith({}, nested(rest.join(''))))));
+      // Where the tag could be a key of another spec, it gets a warning.
+      problems.push(...(await compile(spec, packWith({}, nested(rest.join(''))))).diagnostics);
       for (const [index, [tag, hint]] of REFUSED.entries()) {
         const found = problems.filter(({ line, code }) => line === index + 2 && code === 'template-syntax');
         assert.equal(found.length, 1, tag);

@@ -82,7 +82,7 @@ function itemShapes({ name }: Each, shapeOf: (type: string) => Shape): Shape[] {
 /**
  * Halts if a template names a variable or a partial that does not exist. `fieldContents` says what the fields of the
  * pack's module turned out to hold. Without it, any name passes inside those fields. Returns what is left
- * for `checkOddNames`.
+ * for `oddNameWarnings`.
  */
 export function checkNames(
   { pack, jobs, variables, classes }: Omit<PreparedPack, 'oddNames'>,
@@ -109,13 +109,17 @@ export function checkNames(
   return check.oddNames;
 }
 
-/** After rendering: halts for each tag with a name that looks like an expression, and that was the key of nothing. */
-export function checkOddNames(oddNames: OddName[], packView: PackView): void {
-  const problems = new Map<Token, Problem>();
+/**
+ * After rendering: a warning for each tag with a name that looks like an expression, and that was the key of nothing. It
+ * is no error, since another spec may have that key.
+ */
+export function oddNameWarnings(oddNames: OddName[], packView: PackView): Problem[] {
+  const warnings = new Map<Token, Problem>();
   for (const { name, token, problem } of oddNames) {
-    if (!packView.hasFound(name) && !problems.has(token)) problems.set(token, problem);
+    if (packView.hasFound(name) || warnings.has(token)) continue;
+    warnings.set(token, warning(problem.code, problem.at, problem.message, problem.hint));
   }
-  if (problems.size) throw new Halt([...problems.values()]);
+  return [...warnings.values()];
 }
 
 /** The words in the tags, such as `body` and `required` in `{{#body.required}}`. */

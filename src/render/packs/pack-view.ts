@@ -85,6 +85,11 @@ export class PackView {
     return this.#roots.get(syntax)!;
   }
 
+  /** Whether a template has found a field under this name. */
+  hasFound(name: string): boolean {
+    return [...this.#roots.values()].some((root) => root.hasFound(name));
+  }
+
   renderFile(template: Template, context: PackContext, escape: Escape): string {
     const render = (): string => this.renderer.render(template, context, escape);
     return this.targetTypes ? this.targetTypes.withImports(render) : render();

@@ -60,6 +60,5 @@ export async function preparePack(settings: PackSettings, reader: TemplateFiles)
     throw new Halt(error('invalid-pack', wholeFile(override.name), message, 'Write a pack that extends it instead.'));
   }
   const prepared = { settings, pack, jobs, classes, variables: { ...pack.variables, ...variables } };
-  checkNames(prepared);
-  return prepared;
+  return { ...prepared, oddNames: checkNames(prepared) };
 }

@@ -3,7 +3,7 @@ import type { CompiledApi } from '../../types/compiled.js';
 import type { ClassTemplateSettings, PackParts } from '../class-template.js';
 import type { OutputFile } from '../output.js';
 import type { Template } from '../template.js';
-import type { Shape } from '../variable-check.js';
+import type { OddName, Shape } from '../variable-check.js';
 import type { Each } from './each.js';
 import type { FileEntry } from './manifest.js';
 import type { Pack } from './pack.js';
@@ -41,4 +41,5 @@ export interface PreparedPack {
   jobs: Job[];
   classes: Classes | undefined;
   variables: Record<string, unknown>;
+  oddNames: OddName[];
 }

@@ -10,7 +10,7 @@ import { chainsOf, type ItemChain } from './each.js';
 import { syntaxFor } from './escaping.js';
 import type { ViewedPack } from './kept-views.js';
 import { OutputPaths } from './output-paths.js';
-import { checkNames, unusedVariables } from './pack-check.js';
+import { checkNames, oddNameWarnings, unusedVariables } from './pack-check.js';
 import type { PackView } from './pack-view.js';
 import type { Job } from './prepared-pack.js';
 
@@ -96,6 +96,7 @@ export function renderPack(
   const { fieldContents } = packView;
   const hasFieldOfKnownKind = [...fieldContents.values()].some(({ kinds, isMixed }) => kinds.size && !isMixed);
   if (hasFieldOfKnownKind) checkNames(prepared, fieldContents);
+  problems.push(...oddNameWarnings(prepared.oddNames, packView));
   problems.push(...unusedVariables(prepared, packView.readVariables));
   return files;
 }
