@@ -1,7 +1,7 @@
 // A schema only says that a string may hold bytes. Whether it does depends on where it travels.
 import { memoize, once } from '../json/lazy.js';
 import type { Model } from '../model/api.js';
-import type { Lazy, ObjectType, Property, ResolvedType, TupleType, Type, UnionType } from './type.js';
+import type { ArrayType, Lazy, ObjectType, Property, ResolvedType, TupleType, Type, UnionType } from './type.js';
 
 /** `bytes` for a string that is never anything else, and `either` for one that a file or a text can give. */
 export function bytesIn({ kind, format, annotations }: ResolvedType): 'bytes' | 'either' | undefined {
@@ -23,6 +23,7 @@ export class Bytes {
   readonly #resolve: (type: Type) => ResolvedType;
   /** The types that are being converted, since a list or a union may contain itself. */
   readonly #open = new Set<Type>();
+  readonly #openLists: ArrayType[] = [];
 
   constructor(resolve: (type: Type) => ResolvedType) {
     this.#resolve = resolve;
@@ -33,9 +34,7 @@ export class Bytes {
     this.#convert(type, this.asPart, (resolved) => {
       const bytes = resolved.kind === 'string' && bytesIn(resolved);
       if (bytes) return { ...resolved, kind: 'binary', acceptsText: bytes === 'either' };
-      if (resolved.kind !== 'array' || !resolved.items) return resolved;
-      const items = this.asPart(resolved.items());
-      return items === resolved.items() ? resolved : { ...resolved, items: () => items };
+      return resolved.kind === 'array' ? this.#inList(resolved) : resolved;
     }),
   );
 
@@ -65,6 +64,16 @@ export class Bytes {
     if (changed === resolved) return type;
     const { nullable, annotations, schema, bases } = type;
     return { ...changed, nullable, annotations, schema, bases, tag: type.tag };
+  }
+
+  #inList(list: ArrayType): ArrayType {
+    // A reference on the way back to the list ends the second round. Without one, the rounds would never end.
+    const rounds = this.#openLists.filter((open) => open === list).length;
+    if (!list.items || rounds === 2) return list;
+    this.#openLists.push(list);
+    const items = this.asPart(list.items());
+    this.#openLists.pop();
+    return items === list.items() ? list : { ...list, items: () => items };
   }
 
   #inTuple(tuple: TupleType): TupleType {

@@ -1,4 +1,5 @@
 // What a language such as Go has to name: each model, and each object, enum and union that is written in place.
+// A list or a map that is written in place needs a name only if it contains itself.
 import { Components, reachable } from '../json/graph.js';
 import { memoize } from '../json/lazy.js';
 import { asArray, asObject, asString, type Json } from '../json/value.js';
@@ -93,10 +94,26 @@ export class Declarations {
     for (const [label, type] of queue) {
       if (seen.has(type)) continue;
       seen.add(type);
-      if (needsName(type) && !this.#byType.has(type)) this.#byType.set(type, { type, model: undefined, name: label });
+      const isNew = !this.of(type) && (needsName(type) || this.#containsItself(type));
+      if (isNew) this.#byType.set(type, { type, model: undefined, name: label });
       const name = this.#byType.get(type)?.name ?? label;
       for (const [step, inner] of this.#inside(type, { ownOnly }).sort(byLabel)) queue.push([`${name} ${step}`, inner]);
     }
+  }
+
+  /** Whether spelling a type out would never end, because no name stands on the way back to it. */
+  #containsItself(type: Type): boolean {
+    const unnamedIn = (outer: Type): Type[] =>
+      this.#inside(outer)
+        .map(([, inner]) => inner)
+        .filter((inner) => !needsName(inner) && !this.of(inner));
+    return reachable(unnamedIn(type), unnamedIn).has(type);
+  }
+
+  /** Whether it is a list or a map that has a name only because it contains itself. */
+  isNamedForCycle(type: Type): boolean {
+    const declaration = this.#byType.get(type);
+    return declaration !== undefined && !declaration.model && !needsName(type);
   }
 
   /** The declaration that a type is, or that it refers to. */

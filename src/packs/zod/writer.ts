@@ -44,6 +44,9 @@ export interface NamedSchemas {
 const DEEPEST_MERGE = 2;
 const DEEPEST = 60;
 
+/** Ends the first attempt at a value, which most likely contains itself. */
+class TooDeep extends Error {}
+
 const keyOf = (name: string): string => (name === '__proto__' ? `['__proto__']` : memberKey(name));
 
 /** Whether the rule `name`, such as `unevaluatedItems`, judges what the value's type only approximates. */
@@ -65,7 +68,10 @@ export class SchemaWriter {
   /** Whether Zod infers the very type that the `fetch` pack declares. */
   isInferred = true;
   readonly #schemas: NamedSchemas;
-  #depth = 0;
+  /** The place of each value that is being written, the outermost first. */
+  readonly #open: (string | undefined)[] = [];
+  /** Not from the start, since it needs the declarations of the whole spec, which take time to work out. */
+  #looksForCycles = false;
   #mergeDepth = 0;
   /** Inside a rule such as `not` or `if`, `properties` does not imply that the value is an object. */
   #isInRule = false;
@@ -79,19 +85,45 @@ export class SchemaWriter {
    * Schema reads it: an object must fit, and any other value passes.
    */
   write(value: ValueView, admitsOtherTypes = this.#isInRule): string {
+    if (this.#open.length || this.#looksForCycles) return this.#writeOrRefer(value, admitsOtherTypes);
+    try {
+      return this.#writeOrRefer(value, admitsOtherTypes);
+    } catch (thrown) {
+      if (!(thrown instanceof TooDeep)) throw thrown;
+      this.#open.length = 0;
+      this.#mergeDepth = 0;
+      this.#isInRule = false;
+      this.#looksForCycles = true;
+      return this.#writeOrRefer(value, admitsOtherTypes);
+    }
+  }
+
+  /** If a value comes up inside itself at the same place, then nothing on the way back to it gets a name. */
+  #placeOf(value: ValueView): string | undefined {
+    if (!this.#looksForCycles || value.isReference || !value.declaration) return undefined;
+    return `${value.declaration.typeName} ${Math.min(this.#mergeDepth, DEEPEST_MERGE)}`;
+  }
+
+  #writeOrRefer(value: ValueView, admitsOtherTypes: boolean): string {
     const isTypeOptional = admitsOtherTypes && value.isImplied;
     const isMerge = !value.isReference && (value.parents.length > 0 || value.model !== undefined);
-    if (isMerge && !isTypeOptional && this.#mergeDepth >= DEEPEST_MERGE) {
+    const isDeepMerge = isMerge && this.#mergeDepth >= DEEPEST_MERGE;
+    const place = this.#placeOf(value);
+    const isEndless = place !== undefined && this.#open.includes(place);
+    if ((isDeepMerge || isEndless) && !isTypeOptional) {
       const hoisted = this.#schemas.hoist(value);
       if (hoisted) return this.#schemas.refer(hoisted);
     }
-    if (this.#depth > DEEPEST) return this.#withStatedType(ANYTHING);
+    if (this.#open.length > DEEPEST) {
+      if (!this.#looksForCycles) throw new TooDeep();
+      return this.#withStatedType(ANYTHING);
+    }
 
-    this.#depth++;
+    this.#open.push(place);
     if (isMerge) this.#mergeDepth++;
     const schema = this.#withRules(value, isTypeOptional);
     if (isMerge) this.#mergeDepth--;
-    this.#depth--;
+    this.#open.pop();
     return schema;
   }
 
