@@ -30,6 +30,7 @@ const JUDGES = {
   angular: ['node --check api.js'],
   angularjs: ['node --check api.js'],
   markdown: [`node ${own('checks/pack-tests/markdown.js')}`],
+  'json-schema': [`node ${own('checks/pack-tests/json-schema.js')}`],
   express: ['node routes.js'],
   go: ['go mod init example.test/api && go vet ./...'],
   python: [`${IMPORT_ALL} && ${MYPY}`],

@@ -13,6 +13,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ['build', async () => (await import('./build.js')).buildCommand],
   ['validate', async () => (await import('./validate.js')).validateCommand],
   ['view', async () => (await import('./view.js')).viewCommand],
+  ['test', async () => (await import('./test.js')).testCommand],
   ['eject', async () => (await import('./eject.js')).ejectCommand],
   ['mock', async () => (await import('./mock.js')).mockCommand],
 ]);

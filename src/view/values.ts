@@ -193,7 +193,11 @@ export function defineValues(context: ViewContext): ValueKinds {
     ...kindFlags,
     isOptional: ({ isOptional = false }) => isOptional,
     targetType: inTarget('targetType'),
-    baseType: inTarget('baseType'),
+    baseType(use, self) {
+      const goesByName =
+        context.targetTypes && !use.isDeclaration && context.declarations().isNamedForCycle(use.type());
+      return goesByName ? self.declaration?.typeName : inTarget('baseType')(use, self);
+    },
     underlyingType: inTarget('underlyingType'),
     declaration(use) {
       // A declaration spells its type out, unless it is only a name for another.
