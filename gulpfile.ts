@@ -8,6 +8,7 @@ import { develop, rebuildAll } from './build/dev.ts';
 import { writeEditorSchemas } from './build/editor-schemas.ts';
 import { unlinkSourceMaps } from './build/modules.ts';
 import { writePackModules } from './build/pack-modules.ts';
+import { writePreviewPage } from './build/preview-page.ts';
 import { updateReferences } from './build/references.ts';
 import { shipRuntime } from './build/runtime.ts';
 import { writeViewSchema } from './build/view-schema.ts';
@@ -42,6 +43,7 @@ export const build = series(
   step('validators', writeValidators),
   step('view schema', writeViewSchema),
   step('editor schemas', writeEditorSchemas),
+  step('preview page', writePreviewPage),
   step('runtime', shipRuntime),
   step('pack modules', writePackModules),
 );

@@ -8,6 +8,7 @@ import { writeEditorSchemas } from './editor-schemas.ts';
 import { chosenTests, startMocha } from './mocha.ts';
 import { filesUnder, transpile } from './modules.ts';
 import { isInPackModule, writePackModules } from './pack-modules.ts';
+import { PAGE_FOLDER, writePreviewPage } from './preview-page.ts';
 import { shipRuntime } from './runtime.ts';
 import { writeValidators } from './validators.ts';
 import { VIEW_TYPE_FILES, writeViewSchema } from './view-schema.ts';
@@ -27,6 +28,7 @@ const STEPS: Step[] = [
     reads: (file) => /^(src\/(options|render\/packs)|languages)\/|\/pack\.yaml$/.test(file),
     run: writeEditorSchemas,
   },
+  { name: 'preview page', reads: (file) => file.startsWith(PAGE_FOLDER), run: writePreviewPage },
   { name: 'runtime', reads: (file) => /^src\/(runtime|packs)\/|\/pack\.yaml$/.test(file), run: shipRuntime },
   { name: 'pack modules', reads: isInPackModule, run: writePackModules },
 ];

@@ -48,6 +48,11 @@ export class Analysis {
     return this.hasPassed;
   }
 
+  /** The spec, once it has been read and validated. */
+  get spec(): Spec | undefined {
+    return this.#spec;
+  }
+
   get hasPassed(): boolean {
     return this.#spec !== undefined && !this.problems.some(isError);
   }

@@ -14,6 +14,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ['validate', async () => (await import('./validate.js')).validateCommand],
   ['view', async () => (await import('./view.js')).viewCommand],
   ['test', async () => (await import('./test.js')).testCommand],
+  ['preview', async () => (await import('./preview.js')).previewCommand],
   ['eject', async () => (await import('./eject.js')).ejectCommand],
   ['mock', async () => (await import('./mock.js')).mockCommand],
 ]);

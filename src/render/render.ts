@@ -3,6 +3,7 @@ import { quote } from '../diagnostics/wording.js';
 import type { CompiledApi } from '../types/compiled.js';
 import type { ClassTemplateSettings } from './class-template.js';
 import { isImportEnding } from './modules/specifiers.js';
+import { traced } from './observer.js';
 import type { OutputFile } from './output.js';
 import type { KeptViews } from './packs/kept-views.js';
 import { expectPack } from './packs/locations.js';
@@ -41,7 +42,7 @@ export async function prepareRender(target: Target, reader: TemplateFiles): Prom
       const { readClassTemplates, renderClassTemplate } = await import('./class-template.js');
       const templates = readClassTemplates(target.template, reader);
       return (compile, filename, problems) => [
-        renderClassTemplate(compile(), templates, target.template, filename!, problems),
+        traced(renderClassTemplate(compile(), templates, target.template, filename!, problems)),
       ];
     }
     case 'pack': {

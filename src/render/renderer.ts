@@ -58,13 +58,22 @@ export class Renderer {
   render(template: Template, context: Context, escape: Escape, tokens = template.tokens): string {
     const pieces = this.#pieces;
     const start = pieces.length;
+    rendering.tracer?.onTextStart(template);
     try {
       this.#write(template, context, escape, tokens);
     } catch (thrown) {
       pieces.length = start;
+      rendering.tracer?.onTextEnd('');
       throw thrown;
     }
-    return pieces.length === start + 1 ? pieces.pop()! : pieces.splice(start).join('');
+    const text = pieces.length === start + 1 ? pieces.pop()! : pieces.splice(start).join('');
+    rendering.tracer?.onTextEnd(text);
+    return text;
+  }
+
+  #add(piece: string, token: Token, context: Context): void {
+    this.#pieces.push(piece);
+    rendering.tracer?.onPiece(piece, token, context);
   }
 
   #write(template: Template, context: Context, escape: Escape, tokens: Token[]): void {
@@ -77,7 +86,7 @@ export class Renderer {
       if (token[0] === 'text') {
         // An omitted line loses its end here, and has lost its indentation below.
         before = omitsLine ? token[1].replace(/^[ \t]*\r?\n/, '') : token[1];
-        pieces.push(before);
+        this.#add(before, token, context);
         omitsLine = false;
         continue;
       }
@@ -101,7 +110,7 @@ export class Renderer {
       if (!value || (Array.isArray(value) && !value.length)) this.#write(template, context, escape, innerTokens(token));
     } else if (value !== undefined && value !== null) {
       const text = typeof value === 'string' ? value : this.#settings.print(value);
-      this.#pieces.push(type === '&' ? text : escape(text, before));
+      this.#add(type === '&' ? text : escape(text, before), token, context);
     }
   }
 
@@ -114,9 +123,9 @@ export class Renderer {
       const section = new Section(this, template, token, context, escape);
       const text = value.apply(section);
       if (section.omitsLine) return OMIT_LINE;
-      this.#pieces.push(text);
+      this.#add(text, token, context);
     } else if (typeof value === 'function') {
-      this.#pieces.push(this.#renderLambda(template, token, value as Lambda, context, escape));
+      this.#add(this.#renderLambda(template, token, value as Lambda, context, escape), token, context);
     } else {
       const inner = value === true ? context : context.push(value);
       this.#write(template, inner, escape, tokens);
@@ -144,7 +153,9 @@ export class Renderer {
     }
     const inner = this.#escapeInside(partial, template, escape);
     const indentation = template.isClassPart || partial.isClassPart ? '' : this.#indentationOf(template, token);
-    if (indentation) this.#pieces.push(indentLines(this.render(partial, context, inner), indentation));
+    // A tracer takes each text to come from one template.
+    const isOwnText = indentation !== '' || rendering.tracer !== undefined;
+    if (isOwnText) this.#add(indentLines(this.render(partial, context, inner), indentation), token, context);
     else this.#write(partial, context, inner, partial.tokens);
     this.#depth--;
   }

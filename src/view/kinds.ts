@@ -29,7 +29,8 @@ export const KINDS: Record<string, string> = {
 export const KIND = Symbol('kind');
 /** On each object that the view makes: the names of the fields that a pack has added to it. */
 export const ADDED = Symbol('added');
-const SOURCE = Symbol('source');
+/** On each item: the part of the model that it shows. */
+export const SOURCE = Symbol('source');
 const VALUES = Symbol('values');
 /** Stands for a field that has been computed as `undefined`. */
 const NOTHING = Symbol('nothing');

@@ -58,8 +58,8 @@ export class FileWatcher {
 
   #notice(folder: string, name: string | null): void {
     const file = path.join(folder, name ?? '');
-    if (this.#stamps.has(file)) this.#onChange(file);
-    else if (this.#stamps.has(folder) && stampAt(folder) !== this.#stamps.get(folder)) this.#onChange(folder);
+    if (this.#stamps.has(file)) this.#report(file);
+    else if (this.#stamps.has(folder) && stampAt(folder) !== this.#stamps.get(folder)) this.#report(folder);
     // The folder itself may be gone, and its watcher dead. The next build starts a new one.
     if (name === path.basename(folder) && !fs.existsSync(file)) {
       this.#drop(folder);
@@ -68,11 +68,12 @@ export class FileWatcher {
   }
 
   #poll(): void {
-    for (const [file, stamp] of this.#stamps) {
-      const current = stampAt(file);
-      if (current === stamp) continue;
-      this.#stamps.set(file, current);
-      this.#onChange(file);
-    }
+    for (const [file, stamp] of this.#stamps) if (stampAt(file) !== stamp) this.#report(file);
+  }
+
+  /** Renews the stamp, or a poll during the build would report the same change again. */
+  #report(file: string): void {
+    this.#stamps.set(file, stampAt(file));
+    this.#onChange(file);
   }
 }

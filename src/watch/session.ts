@@ -47,6 +47,7 @@ function isTemplateOrFolder(file: string): boolean {
 export class Session {
   readonly #run: Run;
   readonly #onBuild: (rebuild: Rebuild) => void;
+  readonly #runner: typeof run;
   readonly #aborter = new AbortController();
   readonly #cache: SourceCache = new Map();
   readonly #watcher = new FileWatcher((file) => this.#schedule(file));
@@ -60,10 +61,12 @@ export class Session {
   /** What the last build got from the network. */
   #fetched = '';
 
-  constructor(options: Run, pollInterval: number, onBuild: (rebuild: Rebuild) => void) {
+  /** `runner` is for a command that has work of its own to do around each build. */
+  constructor(options: Run, pollInterval: number, onBuild: (rebuild: Rebuild) => void, runner = run) {
     const { settings } = options;
     this.#run = { ...options, settings: { ...settings, read: { ...settings.read, signal: this.#aborter.signal } } };
     this.#onBuild = onBuild;
+    this.#runner = runner;
     this.#queueBuild();
     if ([options.input, ...settings.overlays].map(nameOfInput).some(isRemote)) this.#pollLater(pollInterval);
   }
@@ -97,7 +100,7 @@ export class Session {
     this.#kept ??= this.#startAnew();
     const { analysis, views, specFiles } = this.#kept;
     const otherFiles = new StampedPaths();
-    const outcome = await run({ ...this.#run, analysis, views, dependencies: otherFiles });
+    const outcome = await this.#runner({ ...this.#run, analysis, views, dependencies: otherFiles });
     if (this.#isClosed) return;
     // A failed build reads only part of the spec, and the rest will be wanted again.
     if (outcome.files) this.#pruneCache(specFiles);

@@ -78,6 +78,10 @@ export class PackContext implements Context {
     this.root = parent && parent.#parent ? parent.root : view;
   }
 
+  get parent(): PackContext | undefined {
+    return this.#parent;
+  }
+
   push(view: unknown, index?: number, total?: number): PackContext {
     return new PackContext(view, this, index, total);
   }

@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Problem } from '../../diagnostics/problem.js';
 import type { View } from '../../view/types.js';
 import { describeItem, packInfoField } from '../pack-info.js';
+import { traced } from '../observer.js';
 import type { OutputFile } from '../output.js';
 import { unescaped } from '../escape.js';
 import { mapAll } from '../template.js';
@@ -84,7 +85,7 @@ export function renderPack(
       const pathInPack = claimPath(task, packView, paths);
       if (pathInPack === undefined) continue;
       const packInfo = packInfoField(job, task.chain, pathInPack);
-      const file = renderFile(task, pathInPack);
+      const file = traced(renderFile(task, pathInPack));
       if (!job.overwrite) file.overwrite = false;
       files.push({ ...file, ...packInfo });
     }
