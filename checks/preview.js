@@ -22,7 +22,9 @@ command.stderr.resume();
 function report(step) {
   const [user, system] = fs.readFileSync(`/proc/${command.pid}/stat`, 'utf8').split(' ').slice(13, 15).map(Number);
   const seconds = (performance.now() - started) / 1000;
-  console.log(`${step}: after ${seconds.toFixed(2)} s, with ${((user + system) / TICKS_PER_SECOND).toFixed(2)} s of CPU`);
+  console.log(
+    `${step}: after ${seconds.toFixed(2)} s, with ${((user + system) / TICKS_PER_SECOND).toFixed(2)} s of CPU`,
+  );
 }
 
 try {

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { displayName, logDiagnostics } from '../diagnostics/format.js';
 import { isError } from '../diagnostics/problem.js';
 import { count } from '../diagnostics/wording.js';
+import { host } from '../load/host.js';
 import { OptionError } from '../options/checks.js';
 import { readOptions } from '../options/settings.js';
 import type { CompileOptions } from '../options/types.js';
@@ -29,7 +30,8 @@ async function subjectInConfig(file: string, call: Call): Promise<Subject> {
   const { readConfig } = await import('./config/read-config.js');
   const entries = await readConfig(file);
   const entry = entries[(call.number('build') ?? 1) - 1];
-  if (!entry) throw new OptionError(`--build is out of range: ${displayName(file)} has ${count(entries.length, 'build')}.`);
+  if (!entry)
+    throw new OptionError(`--build is out of range: ${displayName(file)} has ${count(entries.length, 'build')}.`);
   if (entries.length > 1 && !call.has('build'))
     console.log(`${displayName(file)} has ${entries.length} builds. This is the first; --build N shows another.`);
   return entry;
@@ -101,7 +103,7 @@ export const previewCommand: Command = {
     async function start(): Promise<() => void> {
       try {
         const subject = config ? await subjectInConfig(config, call) : { input: call.operands[0]! };
-        return preview.follow(runOf(subject, call), { onBuild: logBuild, beforeRender: () => server.letPageLoad() });
+        return preview.follow(runOf(subject, call), { onBuild: logBuild, pageHasOpened: () => server.pageHasOpened() });
       } catch (thrown) {
         if (thrown instanceof ConfigError) preview.fail(thrown.diagnostics);
         throw thrown;
@@ -111,6 +113,8 @@ export const previewCommand: Command = {
     try {
       const url = await listen(server, port);
       tuneForWatching();
+      // A preview writes nothing, not even the code cache that a build leaves in the user's home folder.
+      host.noteBuild = () => {};
       // Before the URL is printed, since whoever reads that may send the signal at once.
       const ended = interrupted();
       const stop = config ? await followConfig(config, start) : await start();

@@ -8,7 +8,7 @@ import { excerptAt } from './excerpt.js';
 import { pairLines, splitLines } from './line-pairs.js';
 import type { Origin, SpecItem, TemplateLine } from './protocol.js';
 import type { SpecItems } from './spec-items.js';
-import { tracedLines, type Part } from './traced-lines.js';
+import { partsOnLine, type Part } from './traced-lines.js';
 import { traceOf } from './tracer.js';
 
 /** Takes a line's index. */
@@ -92,6 +92,5 @@ export function originsIn(file: OutputFile, specItems: SpecItems): OriginFinder 
   }
   const trace = traceOf(file);
   if (!trace) return () => unknown('No template has rendered this file, so the origin of this line is not known.');
-  const lines = tracedLines(trace);
-  return throughLaterSteps(trace.text, file.contents, (index) => originOfParts(lines[index]!.parts, specItems));
+  return throughLaterSteps(trace.text, file.contents, (index) => originOfParts(partsOnLine(trace, index), specItems));
 }

@@ -1,4 +1,5 @@
 // Follows one build, and keeps what the page shows of it.
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Analysis } from '../analysis.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { displayName } from '../diagnostics/format.js';
@@ -15,14 +16,16 @@ import { DEFAULT_POLL_INTERVAL, Session, type Rebuild } from '../watch/session.j
 import { Output } from './output.js';
 import type { State } from './protocol.js';
 import { Tracer } from './tracer.js';
-import { nameOfTarget, viewOf, type ShownView } from './views.js';
+import { viewsOf, type ShownView } from './views.js';
 
 const MOST_DIAGNOSTICS = 100;
+/** In characters. */
+const LARGE_SPEC = 1_000_000;
 
 export interface Following {
   onBuild: (rebuild: Rebuild) => void;
-  /** Rendering keeps the process from answering requests, so it waits for this. */
-  beforeRender: () => Promise<void>;
+  /** No request is answered while a spec is rendered, so a large one waits for this. */
+  pageHasOpened: () => Promise<void>;
 }
 
 export class Preview {
@@ -38,7 +41,7 @@ export class Preview {
     errors: 0,
     warnings: 0,
   };
-  /** One for each target, from the last spec that passed its check. */
+  /** From the last spec that passed its check. */
   views: ShownView[] = [];
   /** Of the last good build. */
   output: Output | undefined;
@@ -51,17 +54,24 @@ export class Preview {
   }
 
   /** Builds now and on every change. Returns a function that ends this. */
-  follow(build: Run, { onBuild, beforeRender }: Following): () => void {
+  follow(build: Run, { onBuild, pageHasOpened }: Following): () => void {
     let spec: Spec | undefined;
+    let waited = 0;
     const runner = async (options: Run): Promise<Outcome> => {
+      const analysis = options.analysis!;
       this.#update({ status: 'building' });
       // The build reports the same failure, and the earlier views stay.
-      await this.#renewViews(options, options.analysis!).catch(() => {});
-      await beforeRender();
-      spec = options.analysis!.spec;
+      await this.#renewViews(options, analysis).catch(() => {});
+      spec = analysis.spec;
+      const waitingSince = performance.now();
+      if (analysis.hasPassed && spec!.root.text.length > LARGE_SPEC) await pageHasOpened();
+      // Lets the state and the answers go out.
+      await nextTurn();
+      waited = performance.now() - waitingSince;
       return run(options);
     };
-    const finish = (rebuild: Rebuild): void => {
+    const finish = (withWait: Rebuild): void => {
+      const rebuild = { ...withWait, milliseconds: withWait.milliseconds - waited };
       if (rebuild.files) this.#takeOutput(new Output(rebuild.files, spec!, this.output?.texts), rebuild);
       else this.fail(rebuild.diagnostics);
       onBuild(rebuild);
@@ -80,10 +90,10 @@ export class Preview {
     const compileFor = await analysis.compiler();
     const reader = new TemplateFiles(new Set(), [], settings.read.encoding);
     const views: ShownView[] = [];
-    for (const [index, target] of settings.targets.entries())
-      views.push(await viewOf(target.target, () => compileFor(target), reader, this.views[index]));
+    for (const target of settings.targets)
+      views.push(...(await viewsOf(target.target, () => compileFor(target), reader, this.views)));
     this.views = views;
-    const targets = settings.targets.map(({ target }) => nameOfTarget(target));
+    const targets = views.map(({ name }) => name);
     this.#update({ targets, viewEdition: this.state.viewEdition + 1 });
   }
 

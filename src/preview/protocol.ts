@@ -3,7 +3,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 
 export interface State {
   spec: string;
-  /** The name of each pack or template. Each has a view of its own. */
+  /** The name of each view, after its pack or template. */
   targets: string[];
   status: 'building' | 'built' | 'failed';
   /** Each of these grows when there is something new to load, and is 0 until there is anything. */

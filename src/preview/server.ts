@@ -1,5 +1,5 @@
 // Serves the page and its data on loopback. No request names a file on the disk, and none changes anything.
-import { once } from 'node:events';
+import { EventEmitter, once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -9,7 +9,6 @@ import { ownPath } from '../load/own-files.js';
 import type { Preview } from './preview.js';
 import type { State } from './protocol.js';
 import { detailsOf, listingOf } from './view-entries.js';
-import type { ViewNode } from './view-nodes.js';
 import { searchView } from './view-search.js';
 
 const PAGE_FILES = new Map([
@@ -40,8 +39,7 @@ const HEADERS = {
 };
 
 // In milliseconds.
-const TIME_TO_ACCEPT = 10;
-const TIME_TO_LOAD = 1000;
+const TIME_TO_LOAD = 3000;
 
 /** Another site could reach this port through the user's browser, also under a name of its own that it points here. */
 function isOwn({ headers, socket, url }: http.IncomingMessage): boolean {
@@ -59,8 +57,9 @@ function send(response: http.ServerResponse, status: number, type: string, body:
 export class PreviewServer {
   readonly #preview: Preview;
   readonly #server = http.createServer((request, response) => this.#serve(request, response));
-  /** Whether a browser has the page, but not yet the top of the view. */
-  #isPageLoading = false;
+  readonly #steps = new EventEmitter();
+  readonly #firstRequest = once(this.#steps, 'request');
+  readonly #firstListing = once(this.#steps, 'listing');
 
   constructor(preview: Preview) {
     this.#preview = preview;
@@ -76,14 +75,10 @@ export class PreviewServer {
     this.#server.close().closeAllConnections();
   }
 
-  /** Answers the requests that wait, and gives a page that is loading the time to show the view. */
-  async letPageLoad(): Promise<void> {
-    // A timer may fire before any connection is accepted, so the first wait does not count.
-    await delay(0);
-    const deadline = performance.now() + TIME_TO_LOAD;
-    do await delay(TIME_TO_ACCEPT);
-    while (this.#isPageLoading && this.#preview.views.length && performance.now() < deadline);
-    this.#isPageLoading = false;
+  /** Resolves once a page has the top of the view, or has had the time to ask for it. */
+  async pageHasOpened(): Promise<void> {
+    await this.#firstRequest;
+    await Promise.race([this.#firstListing, delay(TIME_TO_LOAD, undefined, { ref: false })]);
   }
 
   #serve(request: http.IncomingMessage, response: http.ServerResponse): void {
@@ -91,8 +86,8 @@ export class PreviewServer {
     if (request.method !== 'GET' && request.method !== 'HEAD')
       return send(response.setHeader('allow', 'GET, HEAD'), 405, 'text/plain', 'The preview can only be read.');
     const [route = '', ...query] = (request.url ?? '').split('?');
-    if (route === '/') this.#isPageLoading = true;
-    if (route === '/view') this.#isPageLoading = false;
+    this.#steps.emit('request');
+    if (route === '/view') this.#steps.emit('listing');
     if (route === '/events') return this.#sendStates(response);
     try {
       const file = PAGE_FILES.get(route);
@@ -112,7 +107,7 @@ export class PreviewServer {
     if (route === '/origin') return output?.origin(query.get('path') ?? '', number('line'));
     if (!['/view', '/field', '/search'].includes(route)) return undefined;
 
-    const node: ViewNode | undefined = views[number('target')]?.root().find(query.getAll('key'));
+    const node = views[number('target')]?.root().find(query.getAll('key'));
     if (!node) return undefined;
     if (route === '/view') return listingOf(node, number('start'));
     return route === '/field' ? detailsOf(node) : searchView(node, query.get('text') ?? '');

@@ -66,7 +66,7 @@ export class SpecItems {
   itemOf(context: Context): SpecItem | undefined {
     const { view } = context;
     if (typeof view !== 'object' || !view) return undefined;
-    const found = KIND in view ? this.#inPack(view as Item, context) : this.#inClassTemplate(view as Item, context);
+    const found = SOURCE in view ? this.#inPack(view as Item, context) : this.#inClassTemplate(view as Item, context);
     if (!found?.path) return found && { label: found.label };
     const at = asWritten(this.#spec.locate(found.path));
     const { offset } = this.#locatorOf(at.source).rangeOf({ ...at, atKey: true });
@@ -88,11 +88,14 @@ export class SpecItems {
 
     const source = item[SOURCE]!;
     if (source.model) return { label, path: parseReference(source.model.reference) };
-    const { source: written = source.type?.().schema } = source.parameter ?? source.content ?? source.response ?? source;
+    const { source: written } = source.parameter ?? source.content ?? source.response ?? source;
     // Each target may have its own copy of the document, with the same paths.
     const api = (context.root as Item)[SOURCE] as Api;
     const holders = this.#holdersIn(api.source);
-    return { label, path: pathIn(holders, written) ?? pathOfOriginal(holders, written) };
+    return {
+      label,
+      path: pathIn(holders, written) ?? pathOfOriginal(holders, written) ?? pathIn(holders, source.type?.().schema),
+    };
   }
 
   #server(item: Item, label: string, context: Context): Found {
@@ -114,7 +117,10 @@ export class SpecItems {
       return { label: `parameter ${name}`, path };
     }
     if (!('flowType' in item && 'tsType' in item)) return undefined;
-    return { label: `model ${name}`, path: this.#firstThatExists(['definitions', name], ['components', 'schemas', name]) };
+    return {
+      label: `model ${name}`,
+      path: this.#firstThatExists(['definitions', name], ['components', 'schemas', name]),
+    };
   }
 
   #pathOfMethod({ method, path }: Item): Path | undefined {

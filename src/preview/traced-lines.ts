@@ -1,7 +1,8 @@
-// Turns the pieces of a trace into lines, each with the places in templates that wrote it.
+// Finds the places in templates that wrote one line of a trace.
 import type { SourceText } from '../diagnostics/problem.js';
 import type { Context } from '../render/template-context.js';
 import type { Template, Token } from '../render/template.js';
+import { offsetOfLine } from '../render/offset-of-line.js';
 import type { Piece, Trace } from './tracer.js';
 
 export interface Place {
@@ -18,11 +19,6 @@ export interface Part extends Place {
   through: Part[];
 }
 
-interface TracedLine {
-  text: string;
-  parts: Part[];
-}
-
 /** The place in a file of an offset in a template, which may be a text that a lambda has had rendered. */
 function placeOf({ source, standsAt }: Template, offset: number): Place {
   if (!standsAt) return { source, offset };
@@ -34,56 +30,60 @@ function placeOf({ source, standsAt }: Template, offset: number): Place {
 /** What stays of a line when a helper changes its case or its indentation, or makes a comment of it. */
 const wordsOf = (line: string): string => line.replace(/[^\p{L}\p{N}]/gu, '').toLowerCase() || line.trim();
 
-/** A helper may add, drop or sort lines, so each line of its result is looked up by its words. */
-function findInSection(results: string[], section: TracedLine[]): (TracedLine | undefined)[] {
-  const unused = new Map<string, TracedLine[]>();
-  for (const line of section.toReversed()) {
-    const words = wordsOf(line.text);
-    const alike = unused.get(words) ?? [];
-    alike.push(line);
-    unused.set(words, alike);
-  }
-  return results.map((result) => unused.get(wordsOf(result))?.pop());
-}
-
-/** For each line of a piece, the line of a partial or a section that it was made from. */
-function innerLines({ token, inner = [] }: Piece, lines: string[], template: Template): (TracedLine | undefined)[] {
-  // Indenting a partial adds no lines.
-  if (token[0] === '>') return tracedLines(inner.at(-1)!);
-  if (token[0] !== '#') return [];
+/** A helper may add, drop or sort lines, so a line of its result is looked up by its words. */
+function partsInSection({ text, inner = [] }: Piece, template: Template, index: number): Part[] {
+  const results = text.split('\n', index + 1).map(wordsOf);
+  const words = results.pop();
+  let earlierAlike = results.filter((other) => other === words).length;
   // Reading a field may render the snippet of a type, which is no part of the section.
   const sections = inner.filter((trace) => trace.template.source.name === template.source.name);
-  return findInSection(lines, sections.flatMap(tracedLines));
-}
-
-/** The parts on each line of a piece. */
-function partsOf(piece: Piece, template: Template): Part[][] {
-  const { text, token, context } = piece;
-  const lines = text.split('\n');
-  const inner = innerLines(piece, lines, template);
-  const isText = token[0] === 'text';
-  // After an omitted line, a text has lost its start.
-  let offset = isText ? token[2] + token[1].length - text.length : token[2];
-
-  return lines.map((line, index) => {
-    const own: Part = { ...placeOf(template, offset), isBlank: !line.trim(), token, context, through: [] };
-    if (isText) offset += line.length + 1;
-    const isAfterLastBreak = index === lines.length - 1 && !line;
-    if (isAfterLastBreak) return [];
-    const parts = inner[index]?.parts ?? [];
-    return parts.length ? parts.map((part) => ({ ...part, through: [...part.through, own] })) : [own];
-  });
-}
-
-export function tracedLines({ template, text, pieces }: Trace): TracedLine[] {
-  const lines = text.split('\n').map((line): TracedLine => ({ text: line, parts: [] }));
-  let index = 0;
-  for (const piece of pieces) {
-    const partsByLine = partsOf(piece, template);
-    for (const [step, parts] of partsByLine.entries()) {
-      for (const part of parts) lines[index + step]!.parts.push(part);
+  for (const section of sections) {
+    for (const [sectionIndex, line] of section.text.split('\n').entries()) {
+      if (wordsOf(line) !== words) continue;
+      if (earlierAlike === 0) return partsOnLine(section, sectionIndex);
+      earlierAlike--;
     }
-    index += partsByLine.length - 1;
   }
-  return lines;
+  return [];
+}
+
+/** The parts of the partial or the section that a line of a piece was made from. */
+function innerParts(piece: Piece, template: Template, index: number): Part[] {
+  const [type] = piece.token;
+  // Indenting a partial adds no lines.
+  if (type === '>') return partsOnLine(piece.inner!.at(-1)!, index);
+  return type === '#' ? partsInSection(piece, template, index) : [];
+}
+
+/** `index` counts the lines of the piece itself. */
+function partsOfPiece(piece: Piece, template: Template, index: number): Part[] {
+  const { text, token, context } = piece;
+  const start = offsetOfLine(text, index + 1);
+  if (start === text.length) return [];
+  const [line = ''] = text.slice(start).split('\n', 1);
+  const [type, written, tokenStart] = token;
+  // After an omitted line, a text has lost its beginning.
+  const offset = type === 'text' ? tokenStart + (written.length - text.length) + start : tokenStart;
+  const own: Part = { ...placeOf(template, offset), isBlank: !line.trim(), token, context, through: [] };
+  const parts = innerParts(piece, template, index);
+  return parts.length ? parts.map((part) => ({ ...part, through: [...part.through, own] })) : [own];
+}
+
+function countLineBreaks(text: string): number {
+  let breaks = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) breaks++;
+  return breaks;
+}
+
+/** `index` is counted from 0. */
+export function partsOnLine({ template, pieces }: Trace, index: number): Part[] {
+  const parts: Part[][] = [];
+  let first = 0;
+  for (const piece of pieces) {
+    if (first > index) break;
+    const last = first + countLineBreaks(piece.text);
+    if (last >= index) parts.push(partsOfPiece(piece, template, index - first));
+    first = last;
+  }
+  return parts.flat();
 }

@@ -1,4 +1,4 @@
-// Notes which token wrote each piece of a file. Lines are worked out only for a file that someone asks about.
+// Notes which token wrote each piece of a file. A line's origin is worked out only when someone asks for it.
 import type { RenderTracer } from '../render/observer.js';
 import type { OutputFile } from '../render/output.js';
 import type { Context } from '../render/template-context.js';

@@ -1,4 +1,5 @@
 // What the page is told about the nodes of the view.
+import { inspect } from 'node:util';
 import { count } from '../diagnostics/wording.js';
 import { shorten } from './excerpt.js';
 import type { Entry, FieldDetails, Listing } from './protocol.js';
@@ -26,7 +27,7 @@ function lookOfGroup(node: ViewNode, value: Record<string, unknown>): Look {
 }
 
 function lookOf(node: ViewNode): Look {
-  const isSlowList = node.lineage.length === 1 && SLOW_LISTS.includes(node.key);
+  const isSlowList = node.isTopLevel && SLOW_LISTS.includes(node.key);
   if (node.isWholeSpec || isSlowList) return { summary: '…', tone: 'group', canOpen: node.declared?.type !== 'string' };
   const value = node.value();
   if (value instanceof Failure) return leaf(`fails: ${value.message}`, 'failure');
@@ -38,7 +39,8 @@ function lookOf(node: ViewNode): Look {
 function textOf(value: unknown): string {
   if (value === undefined) return 'not set';
   if (typeof value === 'function') return 'a function';
-  return value instanceof Failure ? value.message : String(value as string);
+  if (value instanceof Failure) return value.message;
+  return typeof value === 'string' ? value : inspect(value);
 }
 
 export function entryOf(node: ViewNode): Entry {

@@ -56,8 +56,12 @@ export class ViewNode {
     return this.parent ? [...this.parent.lineage, this] : [];
   }
 
+  get isTopLevel(): boolean {
+    return this.parent !== undefined && this.parent.parent === undefined;
+  }
+
   get isWholeSpec(): boolean {
-    return this.lineage.length === 1 && this.declared !== undefined && WHOLE_SPEC.test(this.key);
+    return this.isTopLevel && this.declared !== undefined && WHOLE_SPEC.test(this.key);
   }
 
   get isListItem(): boolean {

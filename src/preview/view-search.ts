@@ -1,7 +1,7 @@
 // Searches a view that may be endless. Three walks share the work, and each reads only so many fields.
 import type { SearchResult } from './protocol.js';
 import { entryOf } from './view-entries.js';
-import { isGroup, NAME_FIELDS, viewSchema, type ViewNode } from './view-nodes.js';
+import { isGroup, viewSchema, type ViewNode } from './view-nodes.js';
 
 const MOST_RESULTS = 100;
 const MOST_OUTLINE_FIELDS = 200_000;
@@ -10,11 +10,8 @@ const MOST_OTHER_FIELDS = 10_000;
 const SAMPLES_PER_TYPE = 20;
 
 /** The fields that people know an item by, and those that lead to further items. All are quick to read. */
-const OUTLINE = [
-  ...NAME_FIELDS.filter((name) => name !== 'kind'),
-  ...`operationId path summary description api servers securitySchemes tags operations webhooks models methods
-    definitions parameters body fields responses properties enum`.split(/\s+/),
-];
+const OUTLINE = `name methodName operationId path summary description
+  api servers securitySchemes tags operations webhooks models methods definitions parameters properties`.split(/\s+/);
 
 /** From the best kind of match to the worst. */
 const RANK = { path: 0, fieldName: 1, value: 2, inFieldName: 3, inValue: 4, inDescription: 5 };
@@ -53,8 +50,8 @@ function walk(root: ViewNode, { limit, keysOf, visit }: Walk): boolean {
 function outlineKeys(holder: ViewNode): string[] {
   const value = holder.value() as object;
   if (Array.isArray(value)) return holder.keys();
-  // The operations of a tag are the root's too.
-  return OUTLINE.filter((key) => key in value && !(holder.parent && key === 'operations'));
+  const isRepeat = (key: string): boolean => holder.parent !== undefined && (key === 'operations' || key === 'tags');
+  return OUTLINE.filter((key) => key in value && !isRepeat(key));
 }
 
 class Matches {
@@ -115,12 +112,16 @@ export function searchView(root: ViewNode, query: string): SearchResult {
   if (atPath) matches.add(atPath, RANK.path);
   searchFields(root, matches);
 
-  const visit = (node: ViewNode): boolean => {
-    matches.tryField(node);
+  function visitValue(node: ViewNode): boolean {
     matches.tryValue(node);
     return true;
-  };
-  walk(root, { limit: MOST_OUTLINE_FIELDS, keysOf: outlineKeys, visit });
+  }
+  walk(root, { limit: MOST_OUTLINE_FIELDS, keysOf: outlineKeys, visit: visitValue });
+
+  function visit(node: ViewNode): boolean {
+    matches.tryField(node);
+    return visitValue(node);
+  }
   const hasSeenAll = walk(root, { limit: MOST_OTHER_FIELDS, keysOf: (holder) => holder.keys(), visit });
 
   const best = matches.best();

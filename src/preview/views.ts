@@ -7,39 +7,44 @@ import { readConfiguredPack } from '../render/packs/prepare.js';
 import type { Target } from '../render/render.js';
 import type { TemplateFiles } from '../render/template-files.js';
 import type { CompiledApi } from '../types/compiled.js';
-import { buildTemplateView } from '../view/legacy/view.js';
+import { buildTemplateView, type TemplateViewSettings } from '../view/legacy/view.js';
 import { rootNode, type ViewNode } from './view-nodes.js';
 
 export interface ShownView {
+  name: string;
   root: () => ViewNode;
-  /** Absent for a target that is no pack. */
   pack?: Pack;
 }
 
-export function nameOfTarget(target: Target): string {
-  if (target.kind === 'pack') return target.packageName ?? basename(target.pack.folder);
-  if (target.kind === 'template') return basename(target.template.parts.get('class')?.name ?? 'template');
-  return 'no pack';
+function packView(name: string, compile: () => CompiledApi, pack: Pack, variables = {}): ShownView {
+  const make = (): object => new PackView(compile(), pack, { ...pack.variables, ...variables }).view;
+  return { name, pack, root: once(() => rootNode(make(), 'View')) };
 }
 
-/** While a pack cannot be read, that of the `earlier` view stands in for it. The build reports what is wrong. */
-export async function viewOf(
+function classView(name: string, compile: () => CompiledApi, settings: TemplateViewSettings): ShownView {
+  // Any other setting would show as a variable, which a template does not get.
+  const { className, moduleName, isNode, isES6, imports, variables } = settings;
+  const make = (): object => buildTemplateView(compile(), { className, moduleName, isNode, isES6, imports, variables });
+  return { name, root: once(() => rootNode(make(), 'TemplateView')) };
+}
+
+/** A target has one view, or two if it is a pack with a class template. */
+export async function viewsOf(
   target: Target,
   compile: () => CompiledApi,
   reader: TemplateFiles,
-  earlier: ShownView | undefined,
-): Promise<ShownView> {
+  earlier: ShownView[],
+): Promise<ShownView[]> {
   if (target.kind === 'template')
-    return { root: once(() => rootNode(buildTemplateView(compile(), target.template), 'TemplateView')) };
-  if (target.kind !== 'pack')
-    return { root: once(() => rootNode(new PackView(compile(), emptyPack(), {}).view, 'View')) };
+    return [classView(basename(target.template.parts.get('class')?.name ?? 'template'), compile, target.template)];
+  if (target.kind !== 'pack') return [packView('no pack', compile, emptyPack())];
 
-  const pack = await readConfiguredPack(target.pack, reader).catch(() => earlier?.pack ?? emptyPack());
-  const hasClassView = pack.entries.some(({ isClass }) => isClass);
-  if (hasClassView) {
-    const settings = { ...target.pack.template, isNode: pack.variables.isNode === true };
-    return { pack, root: once(() => rootNode(buildTemplateView(compile(), settings), 'TemplateView')) };
-  }
-  const variables = { ...pack.variables, ...target.pack.variables };
-  return { pack, root: once(() => rootNode(new PackView(compile(), pack, variables).view, 'View')) };
+  const name = target.packageName ?? basename(target.pack.folder);
+  // The build reports why a pack cannot be read. Until that is mended, it counts as it was.
+  const lastPack = earlier.find((view) => view.name === name)?.pack ?? emptyPack();
+  const pack = await readConfiguredPack(target.pack, reader).catch(() => lastPack);
+  const ofPack = packView(name, compile, pack, target.pack.variables);
+  if (!pack.entries.some(({ isClass }) => isClass)) return [ofPack];
+  const settings = { ...target.pack.template, isNode: pack.variables.isNode === true };
+  return [classView(`${name} (class)`, compile, settings), ofPack];
 }

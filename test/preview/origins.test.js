@@ -31,9 +31,11 @@ files:
   - template: a.py.mustache
   - { template: reply.mustache, each: response, output: '{{fileName}}-{{status}}.txt' }
   - copy: NOTICE
+  - template: moods.mustache
 `,
       'pack/pack.mjs':
         "export const rawHelpers = { sorted: (text) => `${text.trim().split('\\n').sort().join('\\n')}\\nend\\n` };",
+      'pack/moods.mustache': '{{#enums}}\n{{#enum}}\n{{value}}\n{{/enum}}\n{{/enums}}\n',
       'pack/NOTICE': 'one\ntwo\n',
       'pack/reply.mustache': 'the same\n',
       'pack/parameter.mustache': '{{! A remark }}\n{{name}}: {{> type}}\n',
@@ -91,6 +93,8 @@ tag {{name}}
     assert.deepEqual(templates[1].through.map(placeOf), ['parameter.mustache:2', 'a.py.mustache:10']);
     assert.equal(items[1].label, 'operation GET /pets');
 
+    const [calm] = await originsIn(preview, 'moods');
+    assert.deepEqual(calm.row, ['calm', 'moods.mustache:3', 'declaration ListPetsMood at api.yaml:15']);
     const [reply] = await originsIn(preview, 'free_pets-204.txt');
     assert.deepEqual(reply.row, ['the same', 'reply.mustache:1', 'response 204 at api.yaml:25']);
     assert.deepEqual((await originsIn(preview, 'NOTICE'))[1].row, ['two', 'NOTICE:2', undefined]);
@@ -131,7 +135,10 @@ describe('preview: the lines that two texts share', () => {
   it('are equal, and in order', () => {
     const property = fc.property(lines, lines, (before, after) => {
       const pairs = [...pairLines(before, after).entries()].filter(([, partner]) => partner !== undefined);
-      assert.equal(pairs.length > 0, after.some((line) => before.includes(line)));
+      assert.equal(
+        pairs.length > 0,
+        after.some((line) => before.includes(line)),
+      );
       for (const [turn, [index, partner]] of pairs.entries()) {
         assert.equal(before[partner], after[index]);
         assert.ok(turn === 0 || partner > pairs[turn - 1][1]);

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import http from 'node:http';
 import { folder, readTree, write } from '../support/files.js';
 import { PET, PETS, startPreview } from '../support/preview.js';
-import { cli, until } from '../support/processes.js';
+import { cli, CLI, start, until } from '../support/processes.js';
 
 const FILES = {
   'api.yaml': PETS,
@@ -101,6 +101,16 @@ describe('preview: the server', () => {
     preview.command.child.kill();
     await preview.command.ended;
     assert.deepEqual(readTree(at()), FILES);
+  });
+
+  it('shows the view of a large spec before it renders', async () => {
+    const at = folder({ ...FILES, 'api.yaml': `${PETS}x-padding: ${'x'.repeat(1_000_000)}\n` });
+    const command = start([CLI, 'preview', 'api.yaml', '--pack', 'pack', '--port', '0'], at());
+    const url = await until(() => /http:\S+/.exec(command.stdout)?.[0]);
+    await until(async () => (await fetch(`${url}field?key=api`)).ok);
+    assert.equal(await statusOf(`${url}file?path=list.txt`), 404);
+    assert.equal(await statusOf(`${url}view`), 200);
+    await until(async () => (await statusOf(`${url}file?path=list.txt`)) === 200);
   });
 
   it('follows a config, with a view for each of its targets', async () => {

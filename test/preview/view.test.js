@@ -53,6 +53,7 @@ describe("preview: the view's tree", () => {
     const codegen = { template: folder({ a: usages[0].mustache })('a') };
     const { files } = await compile(at('api.yaml'), { filename: 'a.txt', codegen });
     assert.equal(files[0].contents, '/pets\n/pets\n');
+    assert.deepEqual(await preview.get('field', { key: 'beautify' }), { status: 404 });
     assert.deepEqual((await preview.get('field', { key: ['swaggerObject', 'x-a.b'] })).usages, []);
   });
 

@@ -15,10 +15,9 @@ function drawExcerpt({ line, rows }: Excerpt): HTMLElement {
   return element('pre.excerpt', ...drawn);
 }
 
-/** Only the first of a list starts open. */
-function card(index: number, caption: Child[], ...contents: Child[]): HTMLElement {
+function card(isOpen: boolean, caption: Child[], ...contents: Child[]): HTMLElement {
   const details = element('details.card', element('summary.caption', ...caption), ...contents);
-  details.toggleAttribute('open', index === 0);
+  details.toggleAttribute('open', isOpen);
   return details;
 }
 
@@ -26,13 +25,13 @@ function drawTemplateLine(template: TemplateLine, index: number): HTMLElement {
   const through = template.through.map(({ tag, file, line }) =>
     element('p.through', 'through ', element('code', tag), ` in ${file}:${line}`),
   );
-  return card(index, [placeOf(template)], drawExcerpt(template), ...through);
+  return card(index === 0, [placeOf(template)], drawExcerpt(template), ...through);
 }
 
-function drawItem({ label, at }: SpecItem, index: number): HTMLElement {
+function drawItem({ label, at }: SpecItem, isOpen: boolean): HTMLElement {
   const name = element('span.label', label);
-  if (at) return card(index, [name, ' ', placeOf(at)], drawExcerpt(at));
-  return card(index, [name], element('p.through', 'No single place in the spec is known for this item.'));
+  if (at) return card(isOpen, [name, ' ', placeOf(at)], drawExcerpt(at));
+  return card(isOpen, [name], element('p.through', 'No single place in the spec is known for this item.'));
 }
 
 export function showHint(text: string): void {
@@ -41,7 +40,9 @@ export function showHint(text: string): void {
 
 export function showOrigin({ templates, items, note }: Origin): void {
   if (!templates.length) return showHint(note ?? 'The origin of this line is not known.');
-  const drawnItems = items.length ? items.map(drawItem) : [element('p.hint', 'No item of the spec is around this line.')];
+  const firstWithPlace = items.find(({ at }) => at);
+  const drawnItems = items.map((item) => drawItem(item, item === firstWithPlace));
+  if (!items.length) drawnItems.push(element('p.hint', 'No item of the spec is around this line.'));
   byId('origin').replaceChildren(
     ...(note ? [element('p.caveat', note)] : []),
     element('div', element('h3', 'Template'), ...templates.map(drawTemplateLine)),

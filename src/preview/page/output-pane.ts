@@ -27,7 +27,11 @@ const lines = new RowList<Row>(byId('lines'), { draw: drawLine, onChoose: () => 
 
 function drawFile({ path, change }: FileSummary): HTMLElement {
   const nameStart = path.lastIndexOf('/') + 1;
-  const row = element('div', element('span.folder', path.slice(0, nameStart)), element('span.name', path.slice(nameStart)));
+  const row = element(
+    'div',
+    element('span.folder', path.slice(0, nameStart)),
+    element('span.name', path.slice(nameStart)),
+  );
   row.title = path;
   if (change !== 'same') row.append(element(`span.badge.${change}`, change));
   return row;

@@ -28,6 +28,10 @@ export class RowList<Item> {
     box.tabIndex = 0;
     box.append(this.#rows);
     box.addEventListener('keydown', (event) => this.#onKey(event));
+    // A report of errors takes its room from the lists, and must not push the chosen row out of sight.
+    new ResizeObserver(() => {
+      if (this.chosen) this.reveal(this.index, 1);
+    }).observe(box);
     box.addEventListener('scroll', () => {
       if (this.#firstToDraw() !== this.#first) this.#draw();
     });
