@@ -38,7 +38,7 @@ const oneWay = STAGES.map((stage, index) => ({
       {
         patterns: [
           {
-            regex: `^(\\.\\./)+(${[...STAGES.slice(index + 1), 'packs', 'cli', 'watch', 'dynamic'].join('|')})/|^(\\.\\./)+(analysis|compile|read-spec|run|run-builds|plugin|watch|index)\\.js`,
+            regex: `^(\\.\\./)+(${[...STAGES.slice(index + 1), 'packs', 'cli', 'watch', 'preview', 'dynamic'].join('|')})/|^(\\.\\./)+(analysis|compile|read-spec|run|run-builds|plugin|watch|index)\\.js`,
             message: 'A stage imports only from earlier ones.',
           },
         ],

@@ -1,7 +1,7 @@
 // Says how a view is shown as JSON. What only repeats another part, or the spec, is named rather than printed.
 import { messageOf } from '../diagnostics/problem.js';
 import { count } from '../diagnostics/wording.js';
-import { ADDED, KIND, shownField } from '../view/kinds.js';
+import { ADDED, KIND, shownField, WHOLE_SPEC } from '../view/kinds.js';
 import { KIND_FLAGS } from '../view/values.js';
 
 export type Fields = Record<string, unknown>;
@@ -17,16 +17,6 @@ export interface PackField {
 }
 
 const NOT_SHOWN = '(not shown)';
-export const WHOLE_SPEC = [
-  'swaggerObject',
-  'swaggerJSON',
-  'JSONSchemas',
-  'contractJSON',
-  'mockJSON',
-  'contractListing',
-  'mockListing',
-  'schemaFiles',
-];
 const OPERATIONS_OF_TAG = ['operations', 'ownOperations'];
 
 // A pack's getters can make up new objects without end.

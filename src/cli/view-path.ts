@@ -2,7 +2,8 @@
 import { didYouMean } from '../diagnostics/near-miss.js';
 import { count, quote } from '../diagnostics/wording.js';
 import { OptionError } from '../options/checks.js';
-import { fieldNames, isItem, isObject, WHOLE_SPEC, type Fields, type PackField, type ShownView } from './view-json.js';
+import { WHOLE_SPEC } from '../view/kinds.js';
+import { fieldNames, isItem, isObject, type Fields, type PackField, type ShownView } from './view-json.js';
 
 /** The fields by which an item of a list can be named. The first that it has is the one that is listed. */
 const NAME_FIELDS = [

@@ -2,7 +2,7 @@
 import { messageOf } from '../diagnostics/problem.js';
 import { once } from '../json/lazy.js';
 import { requireOwn } from '../load/own-files.js';
-import { ADDED, KIND, KINDS } from '../view/kinds.js';
+import { ADDED, KIND, KINDS, WHOLE_SPEC } from '../view/kinds.js';
 import type { ViewField, ViewSchema } from '../view/view-schema.js';
 
 type Fields = Record<string, unknown> & { [KIND]?: string; [ADDED]?: Set<string> };
@@ -12,8 +12,8 @@ export const viewSchema = once(() => requireOwn('dist/view/view-schema.json') as
 /** The fields that tell an item from its neighbours, the best first. */
 export const NAME_FIELDS = ['name', 'methodName', 'status', 'mediaType', 'url', 'typeName', 'title', 'literal', 'kind'];
 
-/** These fields of the root each take seconds for a large spec. */
-const WHOLE_SPEC = /^(swagger(Object|JSON)|JSONSchemas|(contract|mock)(JSON|Listing)|(completeA|a)piDescriptor)$/;
+/** A class template's view has these besides. */
+const DESCRIPTORS = ['apiDescriptor', 'completeApiDescriptor'];
 
 export const isGroup = (value: unknown): value is Fields => typeof value === 'object' && value !== null;
 
@@ -61,7 +61,7 @@ export class ViewNode {
   }
 
   get isWholeSpec(): boolean {
-    return this.isTopLevel && this.declared !== undefined && WHOLE_SPEC.test(this.key);
+    return this.isTopLevel && this.declared !== undefined && [...WHOLE_SPEC, ...DESCRIPTORS].includes(this.key);
   }
 
   get isListItem(): boolean {

@@ -22,10 +22,7 @@ function packView(name: string, compile: () => CompiledApi, pack: Pack, variable
 }
 
 function classView(name: string, compile: () => CompiledApi, settings: TemplateViewSettings): ShownView {
-  // Any other setting would show as a variable, which a template does not get.
-  const { className, moduleName, isNode, isES6, imports, variables } = settings;
-  const make = (): object => buildTemplateView(compile(), { className, moduleName, isNode, isES6, imports, variables });
-  return { name, root: once(() => rootNode(make(), 'TemplateView')) };
+  return { name, root: once(() => rootNode(buildTemplateView(compile(), settings), 'TemplateView')) };
 }
 
 /** A target has one view, or two if it is a pack with a class template. */

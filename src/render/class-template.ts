@@ -78,8 +78,8 @@ export function renderClassTemplate(
 ): OutputFile {
   const main = templates.get('class') ?? pack?.main;
   if (!main) return { path, contents: '' };
-  const { className, moduleName, isNode, isES6, imports, variables } = settings;
-  const view = buildTemplateView(compiled, { className, moduleName, isNode, isES6, imports, variables });
+  const { variables } = settings;
+  const view = buildTemplateView(compiled, settings);
   const escape = pack?.escape ?? Mustache.escape;
   const partials = new Map([...(pack?.partials ?? []), ...templates]);
   const renderer = new Renderer({ partials, escape, print: String });

@@ -137,3 +137,15 @@ const NOTHING_ADDED = { value: new Set() };
 
 /** Marks a plain object as the view's, and not the spec's or a pack's. */
 export const asViewPart = <Part extends object>(part: Part): Part => Object.defineProperty(part, ADDED, NOTHING_ADDED);
+
+/** The root's fields that each hold the whole spec in some form. For a large spec they take seconds. */
+export const WHOLE_SPEC = [
+  'swaggerObject',
+  'swaggerJSON',
+  'JSONSchemas',
+  'contractJSON',
+  'mockJSON',
+  'contractListing',
+  'mockListing',
+  'schemaFiles',
+];

@@ -31,15 +31,19 @@ function describeDefinitions(compiled: CompiledApi): TemplateDefinition[] {
 /** The variables that gulp-swagger gives a template. */
 export function buildTemplateView(
   compiled: CompiledApi,
-  { variables, ...settings }: TemplateViewSettings,
+  { className, moduleName, isNode, isES6, imports, variables }: TemplateViewSettings,
 ): TemplateView {
   const { api } = compiled;
-  const methods = once(() => describeMethods(compiled, settings.className, settings.isNode));
+  const methods = once(() => describeMethods(compiled, className, isNode));
   const anyMethod = (flag: 'isSecureToken' | 'isSecureApiKey' | 'isSecureBasic') => (): true | undefined =>
     methods().some((method) => method[flag]) || undefined;
   const view = withLazy(
     {
-      ...settings,
+      className,
+      moduleName,
+      isNode,
+      isES6,
+      imports,
       description: asString(api.info.description),
       isSecure: api.swagger2?.hasSecurityDefinitions ?? api.securitySchemes.length > 0,
       domain: api.swagger2?.domain ?? (api.servers[0] ? defaultUrl(api.servers[0]) : ''),
