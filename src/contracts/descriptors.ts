@@ -21,6 +21,7 @@ import {
   preferredFirst,
 } from '../model/media-types.js';
 import { defaultStyle } from '../model/openapi-3.js';
+import { targetOf } from '../model/routes.js';
 import type {
   ApiDescriptor,
   BodyDescriptor,
@@ -178,21 +179,11 @@ function describeBody({ contents, required, fields }: Body, compiled: DescribedA
   };
 }
 
-/**
- * The path to call, if it is not the path as written. Some specs write `/items?tag={tag}` or `/#Action=List`. A fragment
- * only tells two paths apart, and query parameters add themselves, so both are dropped.
- */
-function routeOf({ path, route: template, parameters }: Operation): string | undefined {
-  if (template === path && !/[?#]/.test(path)) return undefined;
-  const [pathname = '', ...pairs] = template.replace(/#.*/s, '').split(/[?&]/);
-  const isPathVariable = (variable: string): boolean =>
-    parameters.some(({ location, name }) => location === 'path' && `{${name}}` === variable);
-  const keptPairs = pairs.filter((pair) => {
-    const variables = pair.match(/\{.*?\}/g) ?? [];
-    return pair !== '' && variables.every(isPathVariable);
-  });
-  const route = keptPairs.length ? `${pathname}?${keptPairs.join('&')}` : pathname;
-  return route === path ? undefined : route;
+/** The path to call, if it is not the path as written. */
+function routeOf(operation: Operation): string | undefined {
+  const { path, query } = targetOf(operation);
+  const route = query.length ? `${path}?${query.join('&')}` : path;
+  return route === operation.path ? undefined : route;
 }
 
 function describeSecurity(operation: Operation, api: Api): string[][] | undefined {
@@ -207,7 +198,7 @@ function describeSecurity(operation: Operation, api: Api): string[][] | undefine
   );
 }
 
-function acceptHeaderOf(successes: Response[]): string | undefined {
+export function acceptHeaderOf(successes: Response[]): string | undefined {
   const mediaTypes = new Set<string>();
   for (const { contents } of successes) {
     const preferred = preferredContent(contents);

@@ -26,6 +26,12 @@ export const KINDS: Record<string, string> = {
   declaration: 'DeclarationView',
 };
 
+/** The shapes of objects that are of a kind and have further fields. */
+const EXTENDED_KINDS: Record<string, string> = { FormFieldView: 'property', ScopedSchemeView: 'securityScheme' };
+
+export const kindOfShape = (shape: string): string | undefined =>
+  EXTENDED_KINDS[shape] ?? Object.keys(KINDS).find((kind) => KINDS[kind] === shape);
+
 export const KIND = Symbol('kind');
 /** On each object that the view makes: the names of the fields that a pack has added to it. */
 export const ADDED = Symbol('added');
@@ -132,6 +138,10 @@ export function defineKind<Source, ViewInterface extends object>(
     return instance as ViewInterface;
   };
 }
+
+/** A view object with further fields, which it has only in one place. The object itself stays as it is. */
+export const withFields = <Item extends object, Further extends object>(item: Item, further: Further): Item & Further =>
+  Object.create(item, Object.getOwnPropertyDescriptors(further)) as Item & Further;
 
 const NOTHING_ADDED = { value: new Set() };
 

@@ -8,11 +8,13 @@ import { eventDataOf, streamItemOf } from '../types/streams.js';
 import { contentForm, mayHaveUndeclaredBody } from '../types/content-forms.js';
 import { argumentKeys, isRequiredArgument } from '../naming/argument-keys.js';
 import { describeParameter } from '../contracts/descriptors.js';
+import { encodingOf, formFieldViews, sentMediaTypeOf } from './bodies.js';
 import { describedFields, namedFields, type ViewContext } from './context.js';
 import { defineKind } from './kinds.js';
 import { memoize, once } from '../json/lazy.js';
 import type { NameForms } from '../naming/forms.js';
 import { nameForms } from '../naming/names.js';
+import { exampleFormOf, exampleTextOf, wellFormed } from './sent-examples.js';
 import type { BodyView, ContentView, ParameterView, ResponseView } from './types.js';
 import type { Use, ValueKinds } from './values.js';
 
@@ -41,14 +43,6 @@ export interface MessageKinds {
   receivedBody: (operation: Operation) => ContentView | undefined;
 }
 
-/** A copy in which each half of a surrogate pair that stands alone is replaced, since it cannot be percent-encoded. */
-function wellFormed(value: unknown): unknown {
-  if (typeof value === 'string') return value.replace(/\p{Surrogate}/gu, '\ufffd');
-  if (Array.isArray(value)) return value.map(wellFormed);
-  if (typeof value !== 'object' || !value) return value;
-  return Object.fromEntries(Object.entries(value).map(wellFormed) as [string, unknown][]);
-}
-
 export function defineMessages(context: ViewContext, values: ValueKinds): MessageKinds {
   const { types, extra } = context;
 
@@ -69,6 +63,7 @@ export function defineMessages(context: ViewContext, values: ValueKinds): Messag
       style: (use) => use.parameter.style,
       explode: (use) => use.parameter.explode,
       allowReserved: (use) => use.parameter.allowReserved,
+      allowsSlashes: (use) => use.parameter.segments !== undefined,
       mediaType: (use) => use.parameter.content?.mediaType,
       sentExample({ parameter: item, key }, { example }) {
         const pairs = writeStyled(describeParameter(item, key, context), wellFormed(example ?? ''));
@@ -121,7 +116,12 @@ export function defineMessages(context: ViewContext, values: ValueKinds): Messag
         const type = data ?? streamItemOf(item, types);
         return type && values.value({ type: () => type, direction });
       },
+      encodedAs: (_, self) => encodingOf(self),
+      sentMediaType: (_, self) => sentMediaTypeOf(self),
+      formFields: (use, self) => formFieldViews(use.content, self),
       examples: (use) => use.content.examples,
+      exampleText: (_, self) => exampleTextOf(self),
+      exampleForm: (use, self) => exampleFormOf(use.content, self),
       ...values.fields,
     },
     extra,

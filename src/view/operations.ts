@@ -1,9 +1,10 @@
 import { asString, isObject, type Json, type JsonObject } from '../json/value.js';
-import type { Operation } from '../model/api.js';
+import type { Operation, Requirement } from '../model/api.js';
+import { targetOf } from '../model/routes.js';
 import type { OperationDescriptor } from '../runtime/descriptors.js';
 import { basicDescriptor } from '../released/basic-descriptors.js';
 import { successesOf } from '../types/content-forms.js';
-import { describeOperation } from '../contracts/descriptors.js';
+import { acceptHeaderOf, describeOperation } from '../contracts/descriptors.js';
 import { basicFeatures, furtherFeatures } from '../contracts/features.js';
 import { forReleasedRuntime } from '../released/described-api.js';
 import { describedFields, mergeImports, namedFields, type ViewContext } from './context.js';
@@ -15,8 +16,11 @@ import { nameOperationTypes } from '../naming/operation-types.js';
 import { pagingOf } from '../paging/paging.js';
 import { pagingView } from './paging.js';
 import { isReadOnlyOperation } from '../paging/only-reads.js';
+import { segmentViews } from './paths.js';
+import { requirementViews } from './security.js';
+import { exampleQueryOf } from './sent-examples.js';
 import { defineServer } from './servers.js';
-import type { OperationView, ParameterView, TagLink, TagView } from './types.js';
+import type { OperationView, ParameterView, SecuritySchemeView, TagLink, TagView } from './types.js';
 
 export const optionalObject = (value: Json | undefined): object | undefined => (isObject(value) ? value : undefined);
 
@@ -25,7 +29,11 @@ export interface OperationKinds {
   tag: (name: string) => TagView;
 }
 
-export function defineOperations(context: ViewContext, messages: MessageKinds): OperationKinds {
+export function defineOperations(
+  context: ViewContext,
+  messages: MessageKinds,
+  securitySchemes: () => SecuritySchemeView[],
+): OperationKinds {
   const { api, names, extra } = context;
   const server = defineServer(context);
   const incoming = new Set([...api.webhooks, ...api.callbacks]);
@@ -44,6 +52,8 @@ export function defineOperations(context: ViewContext, messages: MessageKinds): 
     (_: Operation, self: OperationView): ParameterView[] =>
       self.parameters.filter((parameter) => parameter.in.startsWith(place));
 
+  const securityOf = ({ security }: Operation): Requirement[] => security ?? api.security ?? [];
+
   const ownTypes = nameOperationTypes(api, names, (items, wanted) => context.typescript().claim(items, wanted));
 
   const operation: OperationKinds['operation'] = memoize(
@@ -60,6 +70,9 @@ export function defineOperations(context: ViewContext, messages: MessageKinds): 
         method: ({ method }) => method,
         path: ({ path }) => path,
         route: ({ route }) => route,
+        urlPath: (item) => targetOf(item).path,
+        pathSegments: (_, { urlPath, pathParameters }) => segmentViews(urlPath, pathParameters),
+        pathQuery: (item) => targetOf(item).query.join('&') || undefined,
         summary: ({ summary }) => summary,
         ...describedFields(context, ({ source }: Operation) => source),
         description: ({ description }) => description,
@@ -67,17 +80,21 @@ export function defineOperations(context: ViewContext, messages: MessageKinds): 
         externalDocs: ({ source }) => optionalObject(source.externalDocs),
         tags: (item) => tagsOf(item).map(tagLink),
         servers: ({ servers }) => (servers ?? api.servers).map(server),
-        security: ({ security }) => (security ?? api.security ?? []).map((schemes) => ({ schemes })),
+        security: (item) => securityOf(item).map((schemes) => ({ schemes })),
+        requirements: (item) => requirementViews(securityOf(item), securitySchemes()),
+        allowsAnonymous: (item) => !securityOf(item).length || securityOf(item).some((schemes) => !schemes.length),
         parameters: (item) => request(item).parameters,
         pathParameters: parametersIn('path'),
         queryParameters: parametersIn('query'),
         headerParameters: parametersIn('header'),
         cookieParameters: parametersIn('cookie'),
+        exampleQuery: (_, self) => exampleQueryOf(self),
         body: (item) => request(item).body,
         responses: (item) => item.responses.map((response) => messages.response({ response, operation: item })),
         successResponses: (item, { responses }) =>
           successesOf(item).map((response) => responses[item.responses.indexOf(response)]!),
         errorResponses: (_, { responses }) => responses.filter(({ isSuccess }) => !isSuccess),
+        acceptHeader: (item) => acceptHeaderOf(successesOf(item)),
         onlyReads: isReadOnlyOperation,
         paging(item) {
           const paging = incoming.has(item) ? undefined : pagingOf(item, context);

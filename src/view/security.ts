@@ -1,9 +1,9 @@
-import type { SecurityScheme } from '../model/api.js';
+import type { Requirement, SecurityScheme } from '../model/api.js';
 import { isBearer } from '../model/security.js';
 import { describedFields, namedFields, type ViewContext } from './context.js';
-import { defineKind } from './kinds.js';
+import { asViewPart, defineKind, withFields } from './kinds.js';
 import { nameForms } from '../naming/names.js';
-import type { SecuritySchemeView } from './types.js';
+import type { FullRequirementView, ScopedSchemeView, SecuritySchemeView } from './types.js';
 
 export function securitySchemeViews(context: ViewContext): SecuritySchemeView[] {
   const { securitySchemes } = context.api;
@@ -31,4 +31,28 @@ export function securitySchemeViews(context: ViewContext): SecuritySchemeView[] 
     context.extra,
   );
   return securitySchemes.map(create);
+}
+
+function requirementView(schemes: ScopedSchemeView[]): FullRequirementView {
+  const keysIn = (place: string): ScopedSchemeView[] =>
+    schemes.filter((scheme) => scheme.isApiKey && scheme.in === place);
+  return asViewPart({
+    schemes,
+    authorization: schemes.find(({ type, isBearer }) => isBearer || type === 'http'),
+    headerKeys: keysIn('header'),
+    queryKeys: keysIn('query'),
+    cookieKeys: keysIn('cookie'),
+  });
+}
+
+export function requirementViews(requirements: Requirement[], defined: SecuritySchemeView[]): FullRequirementView[] {
+  const schemesOf = (requirement: Requirement): ScopedSchemeView[] =>
+    requirement.flatMap(({ name, scopes }) => {
+      const scheme = defined.find((candidate) => candidate.name === name);
+      return scheme ? [withFields(scheme, { scopes })] : [];
+    });
+  return requirements
+    .map(schemesOf)
+    .filter((schemes) => schemes.length > 0)
+    .map(requirementView);
 }

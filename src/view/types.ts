@@ -173,6 +173,26 @@ export interface RequiredSchemeView {
   scopes: string[];
 }
 
+/** One way to authenticate for an operation, with all that is known about its schemes. */
+export interface FullRequirementView {
+  /** The schemes that are needed together. One that the spec does not define is left out. */
+  schemes: ScopedSchemeView[];
+  /** The one that is sent in the header `Authorization`. */
+  authorization: ScopedSchemeView | undefined;
+  /** The API keys in headers. */
+  headerKeys: ScopedSchemeView[];
+  /** The API keys in the query. */
+  queryKeys: ScopedSchemeView[];
+  /** The API keys in cookies. */
+  cookieKeys: ScopedSchemeView[];
+}
+
+/** A security scheme in a requirement. */
+export interface ScopedSchemeView extends SecuritySchemeView {
+  /** The scopes that are needed. */
+  scopes: string[];
+}
+
 /** A group of operations. */
 export interface TagView extends Described, Named {
   /** As in the spec, unless `codegen.names` gives another. */
@@ -215,6 +235,12 @@ export interface OperationView extends Described, Named {
   path: string;
   /** The path with only `{name}` for its variables, also where a framework wrote `{name=shelves/*}` or `{?page}`. */
   route: string;
+  /** The `route` as it is sent, without a `#fragment` or a `?query`. */
+  urlPath: string;
+  /** What follows each slash of `urlPath`. A final slash is followed by an empty segment. */
+  pathSegments: SegmentView[];
+  /** The query that the path itself has, such as `action=list`, without the pairs that `queryParameters` fill. */
+  pathQuery: string | undefined;
   /** Its summary. */
   summary: string | undefined;
   /** Whether it is deprecated. */
@@ -225,8 +251,12 @@ export interface OperationView extends Described, Named {
   tags: TagLink[];
   /** Its own servers, or else its path's, or else the spec's. */
   servers: ServerView[];
-  /** The requirements, of which any one will do: its own, or else the spec's. */
+  /** The requirements, of which any one will do: its own, or else the spec's. They only name their schemes. */
   security: RequirementView[];
+  /** Those of `security` that need credentials, with each scheme's `in`, `parameterName` and other fields. */
+  requirements: FullRequirementView[];
+  /** Whether it may be called without credentials. */
+  allowsAnonymous: boolean;
   /** All parameters: its path's, then its own. A body and its form fields are not among them. */
   parameters: ParameterView[];
   /** Those in the path. */
@@ -237,6 +267,8 @@ export interface OperationView extends Described, Named {
   headerParameters: ParameterView[];
   /** Those in cookies. */
   cookieParameters: ParameterView[];
+  /** `pathQuery` and the examples of `queryParameters` as pairs, the required ones first. */
+  exampleQuery: PairView[];
   /** The request body. In Swagger 2.0, the body parameter or the form. */
   body: BodyView | undefined;
   /** All responses. */
@@ -245,6 +277,8 @@ export interface OperationView extends Described, Named {
   successResponses: ResponseView[];
   /** The responses that are not 2xx. `default` is always among them. */
   errorResponses: ResponseView[];
+  /** What a client sends as `Accept`: the media type of the `content` of each success. */
+  acceptHeader: string | undefined;
   /** Whether it changes nothing: it is a GET, HEAD or QUERY, or a POST that is named like a search. */
   onlyReads: boolean;
   /** How it is [paged](clients.md#paging), if it is. */
@@ -273,6 +307,46 @@ export interface OperationView extends Described, Named {
   dependencies: DeclarationLink[];
   /** The types that its parameters, body and responses name. */
   imports: ImportView[];
+}
+
+/** What stands between two slashes of a path. */
+export interface SegmentView {
+  /** Such as `pets`, `{id}` or `{name}.json`. */
+  text: string;
+  /** The parameter, if the whole segment is one variable. */
+  parameter: ParameterView | undefined;
+  /** Its variables and the text between them, such as `{name}` and `.json`. */
+  parts: SegmentPartView[];
+}
+
+/** A variable in a segment, or text. */
+export interface SegmentPartView {
+  /** As it is written, a variable with its braces. */
+  text: string;
+  /** The parameter, if it is a variable. */
+  parameter: ParameterView | undefined;
+}
+
+/** A name and a value in an example of a query or a form. A style can make several of one parameter or field. */
+export interface PairView {
+  /** Such as `filter[kind]`. */
+  name: string;
+  /** Its value as text. Empty for a file. */
+  value: string;
+  /** The whole pair as it stands in a URL, such as `filter%5Bkind%5D=cat`. */
+  encoded: string;
+  /** What `encoded` has before the `=`. */
+  encodedName: string;
+  /** What `encoded` has after the `=`, if it has one. */
+  encodedValue: string | undefined;
+  /** False if it is from a parameter or a field that may be left out. */
+  required: boolean;
+  /** The description of its parameter or field. */
+  description: string | undefined;
+  /** Whether it is a file in a form. */
+  isFile: boolean;
+  /** In a form, its media type, unless it is plain text. */
+  contentType: string | undefined;
 }
 
 /** How an operation is paged. The next page is at `nextAt`, or else `nextUrlAt`, or else `itemCursorAt`, or else it is counted. */
@@ -641,6 +715,8 @@ export interface ParameterView extends Described, Named, ValueView {
   explode: boolean;
   /** Whether reserved characters are sent as they are. */
   allowReserved: boolean;
+  /** Whether it may fill several segments of the path, as `{+path}` and `{name=shelves/*}` do. */
+  allowsSlashes: boolean;
   /** Its `example` as a client sends it, such as `tags=a&tags=b` in a query. */
   sentExample: string;
   /** The media type that it is written in, if it has one in place of a style. */
@@ -689,8 +765,34 @@ export interface ContentView extends ValueView {
   form: string;
   /** One item of a stream, or the `data` of an event if that is JSON. */
   streamItem: ValueView | undefined;
+  /** How it is written: as `json`, `jsonLines`, `urlEncoded`, `multipart`, `text` or `bytes`. */
+  encodedAs: string;
+  /** The `mediaType`, or for a range such as `text/*` one that can be sent. */
+  sentMediaType: string;
+  /** The `properties` of a form, each with its `style`, `explode` and `contentType`. A request has none that is `readOnly`. */
+  formFields: FormFieldView[];
   /** The examples that the spec gives. */
   examples: ExampleView[];
+  /** Its `example` as it is sent, with JSON indented. Absent for bytes, a multipart body, and an object in a format such as XML. */
+  exampleText: string | undefined;
+  /** An example of a form, as pairs. */
+  exampleForm: PairView[];
+}
+
+/** A property of a URL-encoded or multipart body, with how it is written. */
+export interface FormFieldView extends PropertyView {
+  /** Its style, by default `form`. A `collectionFormat` is translated. */
+  style: string;
+  /** Whether it is exploded, with the default filled in. */
+  explode: boolean;
+  /** Whether reserved characters are sent as they are. */
+  allowReserved: boolean;
+  /** Whether the spec gives it a style. If not, it is written in its `contentType`, and a list item by item. */
+  hasStyle: boolean;
+  /** As in its `encoding`, which may list several. By default it is `application/json` for an object, `application/octet-stream` for a file, and otherwise `text/plain`. */
+  contentType: string;
+  /** Whether it is a file, or a list of files. */
+  isFile: boolean;
 }
 
 /** An example from the spec. */

@@ -1,3 +1,4 @@
+import { once } from '../json/lazy.js';
 import { stringify } from '../json/stringify.js';
 import { asString } from '../json/value.js';
 import type { Api } from '../model/api.js';
@@ -45,13 +46,14 @@ function apiView(context: ViewContext): ApiView {
 export function buildView(compiled: CompiledApi, settings: ViewSettings): View {
   const context = createContext(compiled, settings);
   const values = defineValues(context);
-  const { operation, tag } = defineOperations(context, defineMessages(context, values));
+  const securitySchemes = once(() => securitySchemeViews(context));
+  const { operation, tag } = defineOperations(context, defineMessages(context, values), securitySchemes);
   return defineKind<Api, View>(
     'root',
     {
       api: () => apiView(context),
       servers: ({ servers }) => servers.map(defineServer(context)),
-      securitySchemes: () => securitySchemeViews(context),
+      securitySchemes: () => securitySchemes().slice(),
       tags: () => context.names.tagOrder.map(tag),
       operations: ({ operations }) => operations.map(operation),
       webhooks: ({ webhooks }) => webhooks.map(operation),
