@@ -1,0 +1,3 @@
+extends: ../../example/packs/python-client
+files:
+  - template: names.py.mustache
