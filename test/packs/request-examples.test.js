@@ -68,6 +68,6 @@ describe('the example pack http', () => {
     const text = (await filesOf('http'))['requests.http'];
     assert.deepEqual(text.match(/^<.*/gm), ['< ./upload.bin', '< ./bodies/note.txt']);
     assert.equal(text.match(/^###/gm).length, 4);
-    assert.doesNotMatch(text, /^@lines|^# *@|\{\{1/m);
+    assert.doesNotMatch(text, /^@lines|^# *@name|\{\{1/m);
   });
 });

@@ -105,8 +105,9 @@ def read_reply(response: httpx.Response, successes: Declared, errors: Declared) 
             return Reply(status, read_typed(response, declared), response)
         except ValueError as cause:
             raise UnexpectedReply(response, cause) from cause
+    declared = declared_for(status, errors) or anything
     try:
-        body = read_typed(response, declared_for(status, errors) or anything)
+        body = read_typed(response, declared)
     except ValueError:
         body = read_untyped(response)
     raise ApiError(response, body)

@@ -41,11 +41,15 @@ class Mismatch(ValueError):
     """Data is not of the type that the spec declares."""
 
 
-@functools.cache
-def fields_of(model: Any) -> "dict[str, dataclasses.Field[Any]]":
-    """The fields that a model's class declares, by their names in JSON."""
-    declared = [field for field in dataclasses.fields(model) if field.name != "additional_properties"]
-    return {field.metadata.get("json", field.name): field for field in declared}
+FIELDS: "dict[type[Model], dict[str, dataclasses.Field[Any]]]" = {}
+
+
+def fields_of(model: type[Model]) -> "dict[str, dataclasses.Field[Any]]":
+    """The fields that the spec declares, by their names in JSON."""
+    if model not in FIELDS:
+        declared = [field for field in dataclasses.fields(model) if field.name != "additional_properties"]
+        FIELDS[model] = {field.metadata.get("json", field.name): field for field in declared}
+    return FIELDS[model]
 
 
 def to_json(value: object) -> Any:
