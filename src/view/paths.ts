@@ -5,8 +5,8 @@ import type { ParameterView, SegmentPartView, SegmentView } from './types.js';
 export function partsOf(text: string, parameters: ParameterView[]): SegmentPartView[] {
   const pieces = text.split(/(\{[^{}]*\})/).filter(Boolean);
   return pieces.map((piece) => {
-    const parameter = parameters.find(({ name }) => `{${name}}` === piece);
-    return asViewPart({ text: piece, parameter });
+    const variable = parameters.find(({ name }) => `{${name}}` === piece);
+    return asViewPart({ text: piece, variable });
   });
 }
 
@@ -15,7 +15,7 @@ export function segmentViews(path: string, parameters: ParameterView[]): Segment
   const texts = path.replace(/^\//, '').split(/\/(?![^{}]*\})/);
   return texts.map((text) => {
     const parts = partsOf(text, parameters);
-    const parameter = parts.length === 1 ? parts[0]?.parameter : undefined;
-    return asViewPart({ text, parameter, parts });
+    const variable = parts.length === 1 ? parts[0]?.variable : undefined;
+    return asViewPart({ text, variable, parts });
   });
 }

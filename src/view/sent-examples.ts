@@ -31,7 +31,7 @@ export function exampleQueryOf({ pathQuery = '', pathParameters, queryParameters
       .split('&')
       .filter(Boolean)
       .map((encoded) => pairView(encoded, facts));
-  const fixed = partsOf(pathQuery, pathParameters).map(({ text, parameter }) => parameter?.sentExample ?? text);
+  const fixed = partsOf(pathQuery, pathParameters).map(({ text, variable }) => variable?.sentExample ?? text);
   const declared = queryParameters.flatMap(({ sentExample, required, description }) =>
     pairsOf(sentExample, { required, description }),
   );

@@ -313,8 +313,8 @@ export interface OperationView extends Described, Named {
 export interface SegmentView {
   /** Such as `pets`, `{id}` or `{name}.json`. */
   text: string;
-  /** The parameter, if the whole segment is one variable. */
-  parameter: ParameterView | undefined;
+  /** If the whole segment is one variable, its parameter. */
+  variable: ParameterView | undefined;
   /** Its variables and the text between them, such as `{name}` and `.json`. */
   parts: SegmentPartView[];
 }
@@ -323,8 +323,8 @@ export interface SegmentView {
 export interface SegmentPartView {
   /** As it is written, a variable with its braces. */
   text: string;
-  /** The parameter, if it is a variable. */
-  parameter: ParameterView | undefined;
+  /** If it is a variable, its parameter. */
+  variable: ParameterView | undefined;
 }
 
 /** A name and a value in an example of a query or a form. A style can make several of one parameter or field. */

@@ -15,7 +15,7 @@ const posting = (mediaType, content, version) => ({
 
 describe('a path in the view', () => {
   const SEGMENTS =
-    '{{#pathSegments}}[{{parameter.name}}:{{#parts}}({{text}}={{parameter.name}}){{/parts}}]{{/pathSegments}}';
+    '{{#pathSegments}}[{{variable.name}}:{{#parts}}({{text}}={{variable.name}}){{/parts}}]{{/pathSegments}}';
   const cases = [
     ['/', [], '/', '', '[:]'],
     ['/pets/{id}/', ['id'], '/pets/{id}/', '', '[:(pets=)][id:({id}=id)][:]'],

@@ -90,9 +90,12 @@ def read_typed(response: httpx.Response, declared: tuple[str, str]) -> Any:
         return from_json(response.json(), hint)
 
 
-def declared_for(status: int, declared: Declared) -> tuple[str, str] | None:
+def declared_for(status: int, declared: Declared, otherwise: tuple[str, str]) -> tuple[str, str]:
     by_status = {key.upper(): value for key, value in declared.items()}
-    return by_status.get(str(status)) or by_status.get(f"{status // 100}XX") or by_status.get("DEFAULT")
+    for key in (str(status), f"{status // 100}XX", "DEFAULT"):
+        if key in by_status:
+            return by_status[key]
+    return otherwise
 
 
 def read_reply(response: httpx.Response, successes: Declared, errors: Declared) -> Reply[Any]:
@@ -100,14 +103,14 @@ def read_reply(response: httpx.Response, successes: Declared, errors: Declared) 
     anything = ("", "typing.Any")
     if response.is_success:
         # A success that the spec does not list must still give a type that the method promises.
-        declared = declared_for(status, successes) or next(iter(successes.values()), anything)
+        first = next(iter(successes.values()), anything)
+        declared = declared_for(status, successes, first)
         try:
             return Reply(status, read_typed(response, declared), response)
         except ValueError as cause:
             raise UnexpectedReply(response, cause) from cause
-    declared = declared_for(status, errors) or anything
     try:
-        body = read_typed(response, declared)
+        body = read_typed(response, declared_for(status, errors, anything))
     except ValueError:
         body = read_untyped(response)
     raise ApiError(response, body)
