@@ -33,6 +33,9 @@ const JUDGES = {
   'json-schema': [`node ${own('checks/pack-tests/json-schema.js')}`],
   express: ['node routes.js'],
   go: ['go mod init example.test/api && go vet ./...'],
+  'python-client': [`${IMPORT_ALL} && ${MYPY}`],
+  postman: [`node ${own('checks/pack-tests/postman.js')}`],
+  http: [`node ${own('checks/pack-tests/http.js')}`],
   python: [`${IMPORT_ALL} && ${MYPY}`],
 };
 

@@ -5,6 +5,7 @@ import { didYouMean } from '../diagnostics/near-miss.js';
 import { error, type Problem } from '../diagnostics/problem.js';
 import { quote } from '../diagnostics/wording.js';
 import { isNewerViewField } from '../released/first-names.js';
+import { ENTRIES } from '../view/entries.js';
 import type { ViewSchema } from '../view/view-schema.js';
 import { parseCondition, type Condition } from './comparison.js';
 import { expressionHint } from './foreign-syntax.js';
@@ -162,6 +163,7 @@ interface Mistake {
 /** The shape of a variable such as `body.content.mediaType`. */
 function resolveVariable(variable: string, stack: Shape[]): Shape | Mistake {
   const [first = '', ...rest] = variable.split('.');
+  if (first === ENTRIES) return OPEN;
   const holder = holderOf(first, stack);
   if (!holder) {
     if (isTolerated(first, stack)) return OPEN;
@@ -172,7 +174,7 @@ function resolveVariable(variable: string, stack: Shape[]): Shape | Mistake {
   let shape = holder.fields?.get(first)?.() ?? holder;
   let resolved = first;
   for (const name of rest) {
-    if (shape.isOpen) return OPEN;
+    if (shape.isOpen || name === ENTRIES) return OPEN;
     const field = fieldOf(shape, name);
     if (!field) {
       if (shape.tolerated?.has(name)) return OPEN;

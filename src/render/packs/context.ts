@@ -1,4 +1,5 @@
 import { isNewerViewField } from '../../released/first-names.js';
+import { ENTRIES, entriesOf } from '../../view/entries.js';
 import { ADDED, KIND } from '../../view/kinds.js';
 import { holds, parseCondition, type Condition } from '../comparison.js';
 import type { Context } from '../template-context.js';
@@ -17,7 +18,8 @@ function fieldOf(holder: unknown, name: string): unknown {
   // The getters of a class count, but not what every object or array inherits.
   const isField =
     Object.hasOwn(holder, name) || (name in holder && !(name in Object.prototype) && !Array.isArray(holder));
-  return isField ? (holder as Record<string, unknown>)[name] : MISSING;
+  if (isField) return (holder as Record<string, unknown>)[name];
+  return name === ENTRIES ? entriesOf(holder) : MISSING;
 }
 
 /** What the text of a tag says, whatever the values around it are. */
@@ -133,6 +135,7 @@ export class PackContext implements Context {
       const value = (preferred ?? this).#field(variable);
       if (value !== MISSING) return value;
     }
+    if (name === ENTRIES) return entriesOf(this.view);
     if (this.#index !== undefined) {
       if (name === 'index') return this.#index;
       if (name === 'isFirst') return this.#index === 0;

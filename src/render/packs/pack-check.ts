@@ -2,7 +2,7 @@
 import { didYouMean } from '../../diagnostics/near-miss.js';
 import { Halt, warning, wholeFile, type Problem } from '../../diagnostics/problem.js';
 import { quote } from '../../diagnostics/wording.js';
-import { KINDS } from '../../view/kinds.js';
+import { kindOfShape, KINDS } from '../../view/kinds.js';
 import { innerTokens, type Token } from '../template.js';
 import {
   shapeOfValue,
@@ -59,7 +59,7 @@ function packShapes(
   }
 
   function additionsTo(type: string): InterfaceAdditions {
-    const kind = Object.keys(KINDS).find((name) => KINDS[name] === type) ?? '';
+    const kind = kindOfShape(type) ?? '';
     const valueFields = VALUE_KINDS.includes(kind) ? pack.fields.value : undefined;
     const fields: InterfaceAdditions['fields'] = kind === 'root' ? [...globals] : [];
     for (const [name, compute] of Object.entries({ ...valueFields, ...pack.fields[kind] }))

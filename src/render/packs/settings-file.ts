@@ -13,7 +13,7 @@ import type { TemplateFiles } from '../template-files.js';
 export type Fields = Record<string, Field>;
 
 export const TEXT: Field = [
-  'a string',
+  'a string that is not empty',
   (value) => typeof value === 'string' && value !== '',
   { type: 'string', minLength: 1 },
 ];
