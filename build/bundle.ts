@@ -4,6 +4,8 @@ import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { build, buildSync, type BuildOptions, type Plugin } from 'esbuild';
+import { replaceExpected } from './edit.ts';
+import { filesUnder } from './modules.ts';
 import { OFFICIAL_SCHEMAS } from './official-schemas.ts';
 
 const PROGRAM_FILE = 'dist/program/program.cjs';
@@ -26,6 +28,8 @@ require('./load/host.js').host.ownFile = (relative) => files[relative]?.();
 const { createClient, ApiError, ApiValidationError } = require('./dynamic/node.js');
 module.exports = { createClient, ApiError, ApiValidationError };
 `;
+
+const read = (file: string): string => fs.readFileSync(file, 'utf8');
 
 function externalPackages(inlined: string[]): string[] {
   const { dependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8')) as { dependencies: object };
@@ -51,22 +55,16 @@ async function bundle(outfile: string, options: BuildOptions): Promise<string[]>
 
 /** The URL is worked out late, because a user's bundle of the client may have no `__filename`. */
 const BANNER = `'use strict';
-const thisBundle = { get url() { return process.getBuiltinModule('node:url').pathToFileURL(__filename).href; } };
-const imported = {};
-const importOnce = (name) => (imported[name] ??= __toESM(process.getBuiltinModule(name), 1));`;
+const thisBundle = { get url() { return process.getBuiltinModule('node:url').pathToFileURL(__filename).href; } };`;
 
 /** One other character, in a comment or a regular expression, would double the script's size in memory. */
 function inAscii(code: string): string {
   return code.replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-/** esbuild would copy all the exports of `node:fs` for each module that imports it. */
-const withSharedImports = (code: string): string =>
-  code.replace(/__toESM\(require\(("node:\w+")\), 1\)/g, 'importOnce($1)');
-
 /** In a user's bundle that is an ES module, `require` cannot reach Node's own modules. */
 const withoutRequiredBuiltIns = (code: string): string =>
-  code.replace(/\brequire\("([\w:/]+)"\)/g, (call, name: string) =>
+  replaceExpected(code, /\brequire\("([\w:/]+)"\)/g, (call, name) =>
     isBuiltin(name) ? `process.getBuiltinModule("${name}")` : call,
   );
 
@@ -97,7 +95,7 @@ async function bundleScript(file: string, options: BuildOptions): Promise<string
     define: { 'import.meta.url': 'thisBundle.url' },
     ...options,
   });
-  fs.writeFileSync(file, inAscii(withoutRequiredBuiltIns(withSharedImports(fs.readFileSync(file, 'utf8')))));
+  fs.writeFileSync(file, inAscii(read(file)));
   return packages;
 }
 
@@ -134,10 +132,8 @@ function redirect(file: string): void {
 function bundleVinylTypes(): string {
   const folder = 'node_modules/@types/vinyl';
   fs.copyFileSync(`${folder}/index.d.ts`, 'dist/gulp/vinyl-types.d.cts');
-  for (const name of fs.readdirSync('dist/gulp').filter((one) => one.endsWith('.d.ts'))) {
-    const file = `dist/gulp/${name}`;
-    fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace("from 'vinyl'", "from './vinyl-types.cjs'"));
-  }
+  const users = filesUnder('dist/gulp').filter((file) => file.endsWith('.d.ts') && read(file).includes("from 'vinyl'"));
+  for (const file of users) fs.writeFileSync(file, read(file).replace("from 'vinyl'", "from './vinyl-types.cjs'"));
   return folder;
 }
 
@@ -158,6 +154,7 @@ export async function bundleProgram(): Promise<void> {
     external: [...externalPackages(['js-yaml', 'swagger-converter']), '../validate/official/*'],
     plugins: [sharedSpecError, hiddenSwaggerParser],
   });
+  for (const file of [PROGRAM_FILE, CLIENT_FILE]) fs.writeFileSync(file, withoutRequiredBuiltIns(read(file)));
   // Of its package, whose command line brings some fifty others, only this file is needed.
   const inBeautifier = await bundle('dist/program/beautify.cjs', {
     entryPoints: ['js-beautify/js/src/javascript/index.js'],

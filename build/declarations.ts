@@ -8,6 +8,8 @@ const ENTRIES = ['dist/index.d.ts', 'dist/index.d.cts', 'dist/dynamic/node.d.ts'
 
 function declarationsImportedBy(file: string): string[] {
   const { importedFiles } = ts.preProcessFile(fs.readFileSync(file, 'utf8'));
+  // The bundle step points these imports at a copy, since users do not get vinyl's types.
+  if (importedFiles.some(({ fileName }) => fileName === 'vinyl')) throw new Error(`${file} still imports vinyl.`);
   return importedFiles
     .filter(({ fileName }) => fileName.startsWith('.'))
     .map(({ fileName }) => path.posix.join(file, '..', fileName.replace(/\.(c?)js$/, '.d.$1ts')));

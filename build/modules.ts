@@ -18,7 +18,8 @@ export function unlinkSourceMaps(): void {
 }
 
 /** The others ship inside templates/, or only in the bundle. */
-const isModule = (file: string): boolean => /^src\/(?!packs\/|runtime\/adapters\/angular\/|cli\/).*(?<!\.d)\.c?ts$/.test(file);
+const isModule = (file: string): boolean =>
+  /^src\/(?!packs\/|runtime\/adapters\/angular\/|cli\/).*(?<!\.d)\.c?ts$/.test(file);
 
 /** Writes the modules of these sources without checking types, and removes those whose source is gone. */
 export function transpile(files: string[]): void {

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { buildSync } from 'esbuild';
 import { load } from 'js-yaml';
 import { shippedPath } from '../src/released/runtime-paths.ts';
+import { replaceExpected } from './edit.ts';
 
 const SOURCE = 'src/runtime';
 
@@ -39,7 +40,8 @@ function bundle(entry: string): string {
     // The beautifier, which runs when a user's template is part of the file, damages nested template literals.
     supported: { 'template-literal': false },
   });
-  return outputFiles[0]!.text.replace(/^"use strict";\n/, '').replace(/^ *\/\/ src\/.*\n/gm, '');
+  const withoutDirective = replaceExpected(outputFiles[0]!.text, /^"use strict";\n/g, () => '');
+  return replaceExpected(withoutDirective, /^ *\/\/ src\/.*\n/gm, () => '');
 }
 
 export function shipRuntime(): void {

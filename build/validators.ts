@@ -3,8 +3,8 @@ import Ajv04 from 'ajv-draft-04';
 import Ajv2020 from 'ajv/dist/2020.js';
 import standalone from 'ajv/dist/standalone/index.js';
 import { buildSync } from 'esbuild';
+import { replaceExpected } from './edit.ts';
 import { OFFICIAL_SCHEMAS } from './official-schemas.ts';
-import { propertiesByKey, withClosedProperties } from './properties-by-key.ts';
 
 const FOLDER = 'dist/validate/official';
 
@@ -13,19 +13,13 @@ const NOTICE = `/* Compiled by Ajv (MIT) from the OpenAPI Initiative's JSON Sche
 /** Each tag of a spec is compared with every other, and their names mostly settle it. */
 const IS_EQUAL = `(a, b) => (typeof a?.name !== 'string' || a.name === b?.name) && process.getBuiltinModule('node:util').isDeepStrictEqual(a, b)`;
 
-/** Ajv's code takes a field named `toString` for evaluated, and calls it when it compares objects. */
-function withoutInheritedKeys(code: string): string {
-  return code
-    .replace(/(props\d+ (?:=|\|\|) )\{\}/g, '$1{__proto__: null}')
-    .replaceAll('require("ajv/dist/runtime/equal").default', IS_EQUAL);
-}
+/** Ajv's comparison calls a field named `toString`. */
+const withSafeComparison = (code: string): string =>
+  replaceExpected(code, 'require("ajv/dist/runtime/equal").default', () => IS_EQUAL);
 
-/** Only the verdict is used, so the functions need not tell each other where they are, or what is wrong. */
-function withoutErrorDetails(code: string): string {
-  return code
-    .replace(/, \{instancePath\b([^{}]|\{\})*\}(=\{\})?\)/g, ')')
-    .replace(/\{instancePath\b(?:"(?:[^"\\]|\\.)*"|[^{}"]|\{(?:"(?:[^"\\]|\\.)*"|[^{}"])*\})*\}/g, '0');
-}
+/** For `unevaluatedProperties`, Ajv would take a field named `toString` for evaluated. */
+const withoutInheritedKeys = (code: string): string =>
+  replaceExpected(code, /(props\d+ (?:=|\|\|) )\{\}/g, (_, start) => `${start}{__proto__: null}`);
 
 /** Compiles the official schemas ahead of time, which would otherwise take longer than a small spec's whole build. */
 export function writeValidators(): void {
@@ -40,15 +34,16 @@ export function writeValidators(): void {
       code: { source: true },
     };
     const ajv = schema.$defs ? new Ajv2020(options) : new Ajv04(options);
-    ajv.removeKeyword('properties').addKeyword(propertiesByKey);
-    ajv.addSchema(withClosedProperties(schema), 'spec');
+    ajv.addSchema(schema, 'spec');
 
     // Each definition is exported too, so that explaining a failure can pass over all that is fine.
     const section = schema.$defs ? '$defs' : 'definitions';
     const references = ['#', ...Object.keys(schema[section] as object).map((name) => `#/${section}/${name}`)];
-    const code = standalone(ajv, Object.fromEntries(references.map((reference) => [reference, `spec${reference}`])));
+    const exported = Object.fromEntries(references.map((reference) => [reference, `spec${reference}`]));
+    const code = withSafeComparison(standalone(ajv, exported));
+    const hasUnevaluated = JSON.stringify(schema).includes('"unevaluatedProperties":false');
     buildSync({
-      stdin: { contents: withoutErrorDetails(withoutInheritedKeys(code)), resolveDir: '.' },
+      stdin: { contents: hasUnevaluated ? withoutInheritedKeys(code) : code, resolveDir: '.' },
       banner: { js: NOTICE },
       bundle: true,
       minify: true,
