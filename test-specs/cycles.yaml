@@ -19,6 +19,7 @@ components:
         children: { type: array, items: { $ref: '#/components/schemas/Tree' } }
     Hen: { type: object, required: [egg], properties: { egg: { $ref: '#/components/schemas/Egg' } } }
     Egg: { type: object, properties: { hen: { $ref: '#/components/schemas/Hen' } } }
+    Ring: { type: object, required: [next], properties: { next: { $ref: '#/components/schemas/Ring' } } }
     NestedList: { type: array, items: { $ref: '#/components/schemas/NestedList' } }
     NestedMap: { type: object, additionalProperties: { $ref: '#/components/schemas/NestedMap' } }
     NarrowedList: { type: array, items: { $ref: '#/components/schemas/NarrowedList', maxItems: 2 } }

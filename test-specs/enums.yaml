@@ -12,6 +12,7 @@ paths:
 components:
   schemas:
     Strings: { type: string, enum: [red, dark-blue] }
+    Moments: { type: string, format: date-time, enum: ['2024-02-29T12:00:00Z'] }
     Integers: { type: integer, enum: [-1, 0, 1] }
     NamedIntegers:
       type: integer

@@ -128,7 +128,7 @@ describe('the test command', () => {
       'pack/a.txt.mustache:3-6',
       'pack/hook.mustache:1-2',
       'Template lines that were reached only in part:',
-      'pack/a.txt.mustache:8',
+      'pack/a.txt.mustache:8:11',
     ]);
   });
 

@@ -14,8 +14,8 @@ export interface Gap {
   file: string;
   first: number;
   last: number;
-  /** Whether something else on these lines was reached, as the tag is in `{{#deprecated}}old{{/deprecated}}`. */
-  isPartial: boolean;
+  /** Set for a line on which something else was reached, as the tag is in `{{#isOld}}old{{/isOld}}`: where the gap starts. */
+  column?: number;
 }
 
 /** The templates in the pack's folder, or the single one. Those of a pack inside that folder belong to that pack. */
@@ -31,12 +31,15 @@ export function ownTemplates({ targets, read }: Settings): Template[] {
     .map(([, file]) => parseTemplate(readPackText(file, reader)));
 }
 
-/** The lines on which a token has more than white space. A comment counts for none. */
-function linesOf({ source: { text } }: Template, [type, , start, end]: Token): number[] {
+/** Where a token starts on each line on which it has more than white space. A comment counts for none. */
+function linesOf({ source: { text } }: Template, [type, , start, end]: Token): { line: number; column: number }[] {
   if (type === '!' || type === '=') return [];
-  const first = text.slice(0, start).split('\n').length;
+  const before = text.slice(0, start).split('\n');
+  const firstColumn = before.at(-1)!.length + 1;
   const lines = text.slice(start, end).split('\n');
-  return lines.flatMap((line, index) => (line.trim() ? [first + index] : []));
+  return lines.flatMap((part, index) => {
+    return part.trim() ? [{ line: before.length + index, column: index ? 1 : firstColumn }] : [];
+  });
 }
 
 const withInner = (tokens: Token[]): Token[] => tokens.flatMap((token) => [token, ...withInner(innerTokens(token))]);
@@ -68,23 +71,27 @@ export class Coverage implements RenderObserver {
     const file = template.source.name;
     const offsets = this.#reached.get(file)!;
     const reached = new Set<number>();
-    const missed = new Set<number>();
+    // For each line, the column of the first token that was not reached.
+    const missed = new Map<number, number>();
     for (const token of withInner(template.tokens)) {
-      const lines = offsets.has(token[2]) ? reached : missed;
-      for (const line of linesOf(template, token)) lines.add(line);
+      for (const { line, column } of linesOf(template, token)) {
+        if (offsets.has(token[2])) reached.add(line);
+        else if (!missed.has(line)) missed.set(line, column);
+      }
     }
 
     // A gap goes on across the lines that count for nothing: empty ones, comments and closing tags.
     const gaps: Gap[] = [];
     let open: Gap | undefined;
-    for (const line of [...new Set([...reached, ...missed])].sort((a, b) => a - b)) {
-      const isPartial = reached.has(line);
-      if (!missed.has(line)) {
+    for (const line of [...new Set([...reached, ...missed.keys()])].sort((a, b) => a - b)) {
+      const column = missed.get(line);
+      if (reached.has(line)) {
         open = undefined;
-      } else if (open?.isPartial === isPartial) {
+        if (column) gaps.push({ file, first: line, last: line, column });
+      } else if (open) {
         open.last = line;
       } else {
-        open = { file, first: line, last: line, isPartial };
+        open = { file, first: line, last: line };
         gaps.push(open);
       }
     }

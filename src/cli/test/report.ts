@@ -34,9 +34,9 @@ function describeEnding({ status, hasTimedOut, output }: Ending): string {
 function printGaps(heading: string, gaps: Gap[]): void {
   if (!gaps.length) return;
   console.log(`\n${heading}`);
-  for (const { file, first, last } of gaps) {
+  for (const { file, first, last, column } of gaps) {
     const lines = first === last ? first : `${first}-${last}`;
-    console.log(`  ${printable(displayName(file))}:${lines}`);
+    console.log(`  ${printable(displayName(file))}:${lines}${column ? `:${column}` : ''}`);
   }
 }
 
@@ -77,8 +77,8 @@ export class Report {
   }
 
   coverage(gaps: Gap[]): void {
-    const whole = gaps.filter(({ isPartial }) => !isPartial);
-    const partial = gaps.filter(({ isPartial }) => isPartial);
+    const whole = gaps.filter(({ column }) => !column);
+    const partial = gaps.filter(({ column }) => column);
     if (!gaps.length) console.log('\nEvery template line was reached.');
     printGaps('Template lines that nothing reached:', whole);
     printGaps('Template lines that were reached only in part:', partial);
