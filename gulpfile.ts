@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { series } from 'gulp';
-import { bundleProgram } from './build/bundle.ts';
+import { bundleProgram, COMPACT } from './build/bundle.ts';
 import { reportCoverage } from './build/coverage.ts';
 import { removePrivateDeclarations } from './build/declarations.ts';
 import { develop, rebuildAll } from './build/dev.ts';
@@ -38,7 +38,7 @@ const typescript = step('typescript', () => {
 export const build = series(
   clean,
   typescript,
-  step('bundle', bundleProgram),
+  step('bundle', () => bundleProgram(COMPACT)),
   step('declarations', removePrivateDeclarations),
   step('validators', writeValidators),
   step('view schema', writeViewSchema),

@@ -4,7 +4,6 @@ import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { build, buildSync, type BuildOptions, type Plugin } from 'esbuild';
-import { replaceExpected } from './edit.ts';
 import { filesUnder } from './modules.ts';
 import { OFFICIAL_SCHEMAS } from './official-schemas.ts';
 
@@ -63,10 +62,17 @@ function inAscii(code: string): string {
 }
 
 /** In a user's bundle that is an ES module, `require` cannot reach Node's own modules. */
-const withoutRequiredBuiltIns = (code: string): string =>
-  replaceExpected(code, /\brequire\("([\w:/]+)"\)/g, (call, name) =>
-    isBuiltin(name) ? `process.getBuiltinModule("${name}")` : call,
-  );
+const builtInsFromProcess: Plugin = {
+  name: 'built-ins from process',
+  setup(build) {
+    build.onResolve({ filter: /^[a-z]/ }, ({ path }) =>
+      isBuiltin(path) ? { path, namespace: 'built-in' } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: 'built-in' }, ({ path }) => ({
+      contents: `module.exports = process.getBuiltinModule('${path}');`,
+    }));
+  },
+};
 
 /** Both bundles take `SpecError` from one file, so that the library's class also matches what the client throws. */
 const sharedSpecError: Plugin = {
@@ -94,6 +100,7 @@ async function bundleScript(file: string, options: BuildOptions): Promise<string
     banner: { js: BANNER },
     define: { 'import.meta.url': 'thisBundle.url' },
     ...options,
+    plugins: [builtInsFromProcess, ...(options.plugins ?? [])],
   });
   fs.writeFileSync(file, inAscii(read(file)));
   return packages;
@@ -137,9 +144,13 @@ function bundleVinylTypes(): string {
   return folder;
 }
 
-export async function bundleProgram(): Promise<void> {
+/** Without indentation the bundles are a quarter smaller. Names stay, so that a stack trace can still be read. */
+export const COMPACT: BuildOptions = { minifyWhitespace: true, lineLimit: 120 };
+
+export async function bundleProgram(layout: BuildOptions = {}): Promise<void> {
   await bundleScript('dist/program/spec-error.cjs', { entryPoints: ['src/diagnostics/spec-error.ts'] });
   const inProgram = await bundleScript(PROGRAM_FILE, {
+    ...layout,
     stdin: { contents: PROGRAM, resolveDir: 'src' },
     // Every build reads a pack.yaml, so this dependency gains from the code cache too.
     external: externalPackages(['js-yaml']),
@@ -149,12 +160,12 @@ export async function bundleProgram(): Promise<void> {
   });
   // The client has a script of its own, so that a user's bundle does not get the whole program.
   const inClient = await bundleScript(CLIENT_FILE, {
+    ...layout,
     stdin: { contents: CLIENT, resolveDir: 'src' },
     // swagger-converter requires one of Node's modules, which has to be rewritten as ours are.
     external: [...externalPackages(['js-yaml', 'swagger-converter']), '../validate/official/*'],
     plugins: [sharedSpecError, hiddenSwaggerParser],
   });
-  for (const file of [PROGRAM_FILE, CLIENT_FILE]) fs.writeFileSync(file, withoutRequiredBuiltIns(read(file)));
   // Of its package, whose command line brings some fifty others, only this file is needed.
   const inBeautifier = await bundle('dist/program/beautify.cjs', {
     entryPoints: ['js-beautify/js/src/javascript/index.js'],

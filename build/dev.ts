@@ -21,7 +21,7 @@ interface Step {
 
 const STEPS: Step[] = [
   { name: 'modules', reads: (file) => file.startsWith('src/'), run: transpile },
-  { name: 'bundle', reads: (file) => /^src\/(?!packs\/)/.test(file), run: bundleProgram },
+  { name: 'bundle', reads: (file) => /^src\/(?!packs\/)/.test(file), run: () => bundleProgram() },
   { name: 'view schema', reads: (file) => VIEW_TYPE_FILES.includes(file), run: writeViewSchema },
   {
     name: 'editor schemas',

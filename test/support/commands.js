@@ -37,8 +37,9 @@ function enter(cwd, printed) {
   for (const name of ['stdout', 'stderr']) {
     earlier[name] = { write: process[name].write, isTTY: process[name].isTTY };
     process[name].isTTY = false;
-    process[name].write = (text) => {
+    process[name].write = (text, onWritten) => {
       printed[name] += text;
+      if (typeof onWritten === 'function') queueMicrotask(onWritten);
       return true;
     };
   }
