@@ -5,6 +5,7 @@ import standalone from 'ajv/dist/standalone/index.js';
 import { buildSync } from 'esbuild';
 import { replaceExpected } from './edit.ts';
 import { OFFICIAL_SCHEMAS } from './official-schemas.ts';
+import { propertiesByKey, withClosedProperties } from './properties-by-key.ts';
 
 const FOLDER = 'dist/validate/official';
 
@@ -34,7 +35,8 @@ export function writeValidators(): void {
       code: { source: true },
     };
     const ajv = schema.$defs ? new Ajv2020(options) : new Ajv04(options);
-    ajv.addSchema(schema, 'spec');
+    ajv.removeKeyword('properties').addKeyword(propertiesByKey);
+    ajv.addSchema(withClosedProperties(schema), 'spec');
 
     // Each definition is exported too, so that explaining a failure can pass over all that is fine.
     const section = schema.$defs ? '$defs' : 'definitions';

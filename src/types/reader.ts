@@ -14,6 +14,7 @@ import { admitsNull, Nullability, verdictOfAll } from './nullability.js';
 import { readObject } from './objects.js';
 import type { PlainContext } from './plain/building.js';
 import { readPlain, readRedeclared } from './plain/plain.js';
+import { Twins } from './plain/twins.js';
 import type { Provenance, Reader, Reading, Surroundings } from './reading.js';
 import { readRules } from './rules.js';
 import { Tags } from './tags.js';
@@ -78,7 +79,9 @@ export class TypeReader implements Reader {
     });
     const generalUnion = memoize((schema: Json) => this.#read([schema], this.composer.compose([schema])) as UnionType);
     this.#plain = { reader: this, models, partsOfModel, generalUnion, read: (schema) => this.#ofSchema(schema) };
-    this.#plainUncached = { ...this.#plain, read: (schema) => this.uncachedOf(schema) };
+    const hasInnerModels = models.all.some(({ origin }) => origin === 'part');
+    const twins = new Twins(hasInnerModels ? (schema) => this.#owners.has(schema) : undefined);
+    this.#plainUncached = { ...this.#plain, twins, read: (schema) => this.uncachedOf(schema) };
     this.#owners = new Map(models.all.flatMap((model) => (isObject(model.schema) ? [[model.schema, model]] : [])));
   }
 

@@ -177,6 +177,8 @@ export interface ObjectType extends TypeBase, OtherKeys {
   parents: Lazy<Model[]>;
   /** The properties that it adds to its parents or changes, and those that several of them declare. */
   ownProperties: Lazy<Property[]>;
+  /** Set only on a type from `uncachedOf`. Types with the same twin have the same properties and admit the same others. */
+  twin?: object | undefined;
 }
 
 export interface UnionMember {

@@ -4,7 +4,7 @@ import type { Model } from '../model/api.js';
 import type { Direction } from '../schemas/parts.js';
 import { isOmittedIn, type ApiTypes } from '../types/api-types.js';
 import { convertedForm, type ConvertedForm, type ScalarOptions } from '../types/scalars.js';
-import type { ReferenceType, ResolvedType, Tag, TupleType, Type, UnionType } from '../types/type.js';
+import type { ObjectType, ReferenceType, ResolvedType, Tag, TupleType, Type, UnionType } from '../types/type.js';
 import { arrayOf, intersection, objectOf, print, spaced, union, type Expression } from './expression.js';
 import { bindsProperties, intersectsWell, printMap, printObject } from './object-printer.js';
 import { keepingSuggestions } from './suggestions.js';
@@ -17,6 +17,13 @@ export interface PrinterContext {
   variants: Variants;
   /** A global such as `Blob`, spelled so that no model can shadow it. */
   global(name: string): string;
+  /** What the objects with a twin have been printed as. */
+  printedTwins(direction: Direction | undefined, namespace: string): Map<object, PrintedTwin>;
+}
+
+export interface PrintedTwin {
+  expression: Expression;
+  imports: TypePrinter['imports'];
 }
 
 const KEYWORDS = {
@@ -162,12 +169,24 @@ export class TypePrinter {
       case 'map':
         return printMap(this, type);
       case 'object':
-        return printObject(this, type);
+        return type.twin && !this.#open.length ? this.#twin(type, type.twin) : printObject(this, type);
       case 'union':
         return this.#withTag(this.#union(type, withDescendants), type.tag?.());
       default:
         return KEYWORDS[type.kind];
     }
+  }
+
+  /** Prints an object once for all that equal it. Inside a type that is still open, its text could depend on that type. */
+  #twin(type: ObjectType, twin: object): Expression {
+    const known = this.#context.printedTwins(this.direction, this.#namespace);
+    let printed = known.get(twin);
+    if (!printed) {
+      const printer = new TypePrinter(this.#context, this.direction, this.#namespace);
+      known.set(twin, (printed = { expression: printObject(printer, type), imports: printer.imports }));
+    }
+    printed.imports.forEach((source, typeName) => this.imports.set(typeName, source));
+    return printed.expression;
   }
 
   #tuple({ prefixItems, required, items, isClosed }: TupleType): Expression {

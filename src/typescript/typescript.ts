@@ -10,7 +10,7 @@ import { contentForm } from '../types/content-forms.js';
 import type { Names } from '../naming/names.js';
 import { uniqueNames } from '../naming/unique.js';
 import { arrayOf, print, union, type Expression } from './expression.js';
-import { TypePrinter, type PrinterContext } from './printer.js';
+import { TypePrinter, type PrintedTwin, type PrinterContext } from './printer.js';
 import { Variants, type Declared } from './variants.js';
 
 export interface PrintedType {
@@ -50,7 +50,9 @@ export class TypeScript {
     this.#types = types;
     this.#taken = new Set([...reserved, ...modelNames]);
     this.variants = new Variants(api, types, { typeName, claim: this.claim }, derivedModels);
+    const printedTwins = memoize<string, Map<object, PrintedTwin>>(() => new Map());
     this.#context = {
+      printedTwins: (direction, namespace) => printedTwins(`${namespace}${direction}`),
       types,
       scalars,
       variants: this.variants,

@@ -4,10 +4,12 @@ import type { Annotations } from '../annotations.js';
 import { NO_CONSTRAINTS } from '../constraints.js';
 import type { Reader } from '../reading.js';
 import type { Lazy, Type, TypeBase, UnionType } from '../type.js';
+import type { Twins } from './twins.js';
 
 export interface PlainContext {
   reader: Reader;
   models: Models;
+  twins?: Twins;
   /** Reads what a type contains. */
   read: (schema: Json) => Type;
   /**

@@ -64,5 +64,6 @@ export function readObject(context: PlainContext, schema: JsonObject, type: Buil
   type.isClosed = others === false;
   if (others === false || hasKeys(declared)) addProperties(type, context, declared, required);
   else type.kind = 'map';
+  type.twin = context.twins?.earlier(schema);
   return type;
 }
