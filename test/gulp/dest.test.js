@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
+import { finished } from 'node:stream/promises';
+import gulpApi from 'gulp';
 import swagger, { dest } from 'gulp-openapi-compiler';
 import { command } from '../support/commands.js';
-import { project, read, readTree, write } from '../support/files.js';
+import { folder, project, read, readTree, write } from '../support/files.js';
 import { GULP, gulp, start, until } from '../support/processes.js';
 import { copyNamedIn, specWith, stubPack } from '../support/stubs.js';
 
@@ -29,6 +31,14 @@ describe('dest()', () => {
   it('is exported in every way, and refuses a wrong call', () => {
     assert.ok(dest === swagger.dest && dest === createRequire(import.meta.url)('gulp-openapi-compiler').dest);
     for (const args of [[], [''], [() => 'out'], ['out', {}]]) assert.throws(() => dest(...args), /path of a folder/);
+  });
+
+  it('lists the specs in one order, whichever came first', async () => {
+    const at = folder({ 'a.json': specWith('a'), 'b.json': specWith('b'), 'c.json': specWith('c') });
+    const specs = gulpApi.src(['b.json', 'c.json', 'a.json'].map((name) => at(name)));
+    await finished(specs.pipe(swagger((file) => `${file.stem}.out.json`)).pipe(dest(at('out'))));
+    const listed = Object.keys(JSON.parse(read(at('out/.openapi-compiler.json'))).specs);
+    assert.deepEqual(listed, ['../a.json', '../b.json', '../c.json']);
   });
 
   it('removes, restores and keeps copies after other plugins, and passes the files on', async () => {

@@ -197,6 +197,12 @@ describe('the manifest in git', () => {
     });
   }
 
+  it('takes a file for generated whose conflict was settled by keeping both sides', async () => {
+    const { at, build } = await conflicted('merge');
+    write(at('out/models.ts'), read(at('out/models.ts')).replace(/^[<=>]{7}.*\n/gm, ''));
+    assert.equal((await build()).stderr, '');
+  });
+
   it('protects an edit while it has a conflict', async () => {
     const { at, build } = await conflicted('merge');
     for (const name of ['models.ts', 'operations/newts.ts']) fs.appendFileSync(at(`out/${name}`), '// Mine.\n');

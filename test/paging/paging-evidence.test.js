@@ -67,6 +67,12 @@ const CASES = {
     error: /1000 pages in a row are empty/,
     isLong: true,
   },
+  'a cursor that is null on the first page, beside page numbers': {
+    spec: list({ cursor: TEXT, page: { ...INTEGER, minimum: 1 } }, { next_cursor: TEXT }),
+    answer: () => ({ items: rows(1, 2), next_cursor: null }),
+    ids: '1,2',
+    requests: 1,
+  },
   'no cursor, although the total is higher': {
     spec: CURSOR,
     answer: () => ({ items: rows(1, 2), total: 5, next_cursor: null }),

@@ -175,4 +175,11 @@ describe("the mock's help", () => {
     assert.equal((await mock(document.links[0].href)).status, 200);
     assert.equal((await ask((await mockOf(shortSpec({ path: '/' }))).mock, '/')).text, '');
   });
+
+  it("is served at the root and at the server's base path, and nowhere else", async () => {
+    const { mock } = await mockOf(shortSpec({ top: { servers: [{ url: '/v1' }] } }));
+    const statuses = [];
+    for (const path of ['/', '/v1', '/v2']) statuses.push((await ask(mock, path)).status);
+    assert.deepEqual(statuses, [200, 200, 404]);
+  });
 });
