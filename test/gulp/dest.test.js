@@ -35,8 +35,10 @@ describe('dest()', () => {
 
   it('lists the specs in one order, whichever came first', async () => {
     const at = folder({ 'a.json': specWith('a'), 'b.json': specWith('b'), 'c.json': specWith('c') });
-    const specs = gulpApi.src(['b.json', 'c.json', 'a.json'].map((name) => at(name)));
-    await finished(specs.pipe(swagger((file) => `${file.stem}.out.json`)).pipe(dest(at('out'))));
+    for (const name of ['b', 'c', 'a']) {
+      const generated = gulpApi.src(at(`${name}.json`)).pipe(swagger(`${name}.out.json`));
+      await finished(generated.pipe(dest(at('out'))));
+    }
     const listed = Object.keys(JSON.parse(read(at('out/.openapi-compiler.json'))).specs);
     assert.deepEqual(listed, ['../a.json', '../b.json', '../c.json']);
   });
