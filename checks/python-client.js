@@ -8,14 +8,16 @@ import { promisify } from 'node:util';
 import { compile } from 'gulp-openapi-compiler';
 import { load } from 'js-yaml';
 import { folder, read, ROOT, write } from '../test/support/files.js';
+import { sendJson, serve, stopServers } from '../test/support/server.js';
 import { json, readCases, ref, writeCase } from '../test/support/specs.js';
+import { wireCases } from '../test/support/wire.js';
 import { listSpecs, OPTIONS } from './corpus-specs.js';
 import { CHECKS, install } from './install.js';
 
-// These two expect the globals of a test runner.
-Object.assign(globalThis, { afterEach, it });
-const { sendJson, serve } = await import('../test/support/server.js');
-const { wireCases } = await import('../test/support/wire.js');
+// `wireCases` expects this global of a test runner.
+globalThis.it = it;
+// A server that stayed open would keep this process from ending.
+afterEach(stopServers);
 
 // Debian's packages are for its own Python, which may not be the first on the PATH.
 const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
