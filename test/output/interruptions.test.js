@@ -36,7 +36,7 @@ const GULPFILE = `import gulp from 'gulp'; import swagger, { dest, watch } from 
     setInterval(() => {}, 1000);
     // A signal that comes in the very turn in which the listener is removed gets lost.
     while (process.listenerCount('SIGINT')) await new Promise(setImmediate);
-    console.log('idle');
+    console.log('no listener');
   };
   export const later = gulp.series(plain, idle);
   export const both = gulp.parallel(() => build('new', 'new.json'), () => build('third', 'new.json'));`;
@@ -105,7 +105,7 @@ describeOnPosix('a signal while files are moved', () => {
   it('is not held back after dest() has written', async () => {
     const { at } = await built();
     const running = start([GULP, 'later'], at());
-    await until(() => running.stdout.includes('idle'));
+    await until(() => running.stdout.includes('no listener'));
     running.child.kill('SIGINT');
     await running.ended;
     assert.equal(running.child.signalCode, 'SIGINT');
