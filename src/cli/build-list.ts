@@ -14,7 +14,7 @@ import { SPEC_FILE } from '../options/config.js';
 import { readOptions } from '../options/settings.js';
 import { windowsFlaw, findCollision } from '../render/output.js';
 import type { Call } from './command.js';
-import { specOptions, TARGET_FLAGS, targetOptions } from './spec-flags.js';
+import { filenameOf, specOptions, TARGET_FLAGS, targetOptions } from './spec-flags.js';
 
 export interface Build extends Run {
   /** The folder whose manifest lists its files, and those of the other builds that write into it. */
@@ -49,17 +49,11 @@ function foldersFor(inputs: string[]): string[] {
   throw new OptionError('Two of the specs have the same name, and would share one folder.');
 }
 
-/** A pack names its own files. */
-function defaultFilename(template: string | undefined, generatesCode: boolean): string | undefined {
-  if (template) return path.basename(template, '.mustache');
-  return generatesCode ? undefined : SPEC_FILE;
-}
-
 export function buildsOfFlags(call: Call): Build[] {
   const out = call.one('out');
   if (!out) throw new OptionError('build needs --out DIR.');
   const { codegen } = targetOptions(call);
-  const filename = call.one('filename') ?? defaultFilename(call.one('template'), codegen !== undefined);
+  const filename = filenameOf(call) ?? (codegen ? undefined : SPEC_FILE);
   const settings = readOptions({ ...specOptions(call), codegen, filename });
   return foldersFor(call.operands).map((folder, index) => ({
     input: call.operands[index]!,

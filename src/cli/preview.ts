@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { displayName, logDiagnostics } from '../diagnostics/format.js';
 import { isError } from '../diagnostics/problem.js';
 import { count } from '../diagnostics/wording.js';
@@ -13,7 +12,15 @@ import { EXIT, type Call, type Command } from './command.js';
 import { ConfigError } from './config/config-error.js';
 import { findConfig } from './config/find-config.js';
 import { interrupted } from './interrupt.js';
-import { FILTER_FLAGS, READING_FLAGS, specOptions, TARGET_FLAGS, targetOptions, VALIDATE_FLAG } from './spec-flags.js';
+import {
+  filenameOf,
+  FILTER_FLAGS,
+  READING_FLAGS,
+  specOptions,
+  TARGET_FLAGS,
+  targetOptions,
+  VALIDATE_FLAG,
+} from './spec-flags.js';
 import { tuneForWatching } from './v8-flags.js';
 
 const DEFAULT_PORT = 4020;
@@ -42,8 +49,7 @@ function runOf({ input, options = {}, base, out }: Subject, call: Call): Run {
   const reading = specOptions(call, options);
   const { codegen } = targetOptions(call);
   if (codegen) {
-    const template = call.one('template');
-    const filename = call.one('filename') ?? (template && path.basename(template, '.mustache'));
+    const filename = filenameOf(call);
     // The paths in flags start from the working directory, and those in a config from its own folder.
     const { targets } = readOptions({ codegen, filename });
     return { input, filename, settings: { ...readOptions({ ...reading, codegen: undefined }, {}, base), targets } };

@@ -85,6 +85,12 @@ function variableValue(text: string): string | boolean {
   return text;
 }
 
+/** A single template's file is named after it, unless `--filename` gives a name. A pack names its own files. */
+export function filenameOf(call: Call): string | undefined {
+  const template = call.one('template');
+  return call.one('filename') ?? (template ? path.basename(template, '.mustache') : undefined);
+}
+
 export function targetOptions(call: Call): { codegen: CodegenOptions | undefined } {
   const codegen: CodegenOptions = {
     type: call.one('type'),

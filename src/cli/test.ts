@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { logDiagnostics } from '../diagnostics/format.js';
 import { problemsOf } from '../diagnostics/failure.js';
@@ -10,8 +9,8 @@ import { withObserver } from '../render/observer.js';
 import { prepareTargets } from '../render/targets.js';
 import { TemplateFiles } from '../render/template-files.js';
 import { EXIT, type Call, type Command } from './command.js';
-import { configsHere } from './config/find-config.js';
-import { FILTER_FLAGS, READING_FLAGS, TARGET_FLAGS, targetOptions, VALIDATE_FLAG } from './spec-flags.js';
+import { hasConfig } from './config/find-config.js';
+import { filenameOf, FILTER_FLAGS, READING_FLAGS, TARGET_FLAGS, targetOptions, VALIDATE_FLAG } from './spec-flags.js';
 import { specsOf } from './specs.js';
 import { chooseCases, shippedCases, userCases, type TestCase } from './test/cases.js';
 import { Coverage, ownTemplates } from './test/coverage.js';
@@ -25,7 +24,7 @@ const DEFAULT_RUN_TIMEOUT = 120_000;
 const EXIT_INTERRUPTED = 130;
 
 async function casesOf(call: Call, settings: Settings): Promise<TestCase[]> {
-  const hasSpecs = call.operands.length > 0 || call.has('config') || configsHere().length > 0;
+  const hasSpecs = call.operands.length > 0 || hasConfig(call);
   const specs = hasSpecs ? await specsOf(call, testCommand) : [];
   const all = [...shippedCases(settings), ...userCases(specs, settings.targets)];
   return chooseCases(all, call.all('only'), call.all('skip'));
@@ -80,8 +79,7 @@ export const testCommand: Command = {
     if (!codegen && !call.has('list')) throw new OptionError('test needs --pack DIR, --type NAME or --template FILE.');
     const timeout = call.number('run-timeout') ?? DEFAULT_RUN_TIMEOUT;
     if (!timeout) throw new OptionError('--run-timeout must be more than 0.');
-    const template = call.one('template');
-    const filename = call.one('filename') ?? (template && path.basename(template, '.mustache'));
+    const filename = filenameOf(call);
     const settings = readOptions({ codegen, filename, encoding: call.one('encoding') });
 
     const cases = await casesOf(call, settings);

@@ -11,7 +11,7 @@ import type { TemplateFiles } from '../render/template-files.js';
 import type { CompiledApi } from '../types/compiled.js';
 import { buildTemplateView } from '../view/legacy/view.js';
 import { EXIT, type Call, type Command } from './command.js';
-import { configsHere } from './config/find-config.js';
+import { hasConfig } from './config/find-config.js';
 import { FILTER_FLAGS, READING_FLAGS, TARGET_FLAGS, targetOptions, VALIDATE_FLAG } from './spec-flags.js';
 import { onlySpecOf } from './specs.js';
 import { ShownView, type AddedNames, type Fields } from './view-json.js';
@@ -30,8 +30,7 @@ function looksLikePath(operand: string): boolean {
 function takePath(call: Call): string | undefined {
   const [first, second] = call.operands;
   if (first === undefined) return undefined;
-  const hasConfig = call.has('config') || configsHere().length > 0;
-  const hasPath = second !== undefined || (hasConfig && looksLikePath(first));
+  const hasPath = second !== undefined || (hasConfig(call) && looksLikePath(first));
   return hasPath ? call.operands.pop() : undefined;
 }
 

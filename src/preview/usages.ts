@@ -1,7 +1,8 @@
 // Writes the mustache that reads a node of the view, for each place in a template from which it can be read.
+import { viewSchema } from '../render/variable-check.js';
 import { KINDS } from '../view/kinds.js';
 import type { Usage } from './protocol.js';
-import { isGroup, NAME_FIELDS, viewSchema, type ViewNode } from './view-nodes.js';
+import { isGroup, NAME_FIELDS, type ViewNode } from './view-nodes.js';
 
 /** The fields that hold code, which escaping would break. */
 const CODE =

@@ -1,10 +1,11 @@
 // What the page is told about the nodes of the view.
 import { inspect } from 'node:util';
 import { count } from '../diagnostics/wording.js';
+import { viewSchema } from '../render/variable-check.js';
 import { shorten } from './excerpt.js';
 import type { Entry, FieldDetails, Listing } from './protocol.js';
 import { usagesOf } from './usages.js';
-import { Failure, isGroup, nameOf, viewSchema, type ViewNode } from './view-nodes.js';
+import { Failure, isGroup, nameOf, type ViewNode } from './view-nodes.js';
 
 const PAGE_SIZE = 200;
 const LONGEST_SUMMARY = 120;

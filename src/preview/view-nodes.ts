@@ -1,13 +1,11 @@
 // The view as a tree. It has no end, and each field costs time to work out, so a node reads only its own value.
 import { messageOf } from '../diagnostics/problem.js';
 import { once } from '../json/lazy.js';
-import { requireOwn } from '../load/own-files.js';
+import { viewSchema } from '../render/variable-check.js';
 import { ADDED, KIND, KINDS, WHOLE_SPEC } from '../view/kinds.js';
-import type { ViewField, ViewSchema } from '../view/view-schema.js';
+import type { ViewField } from '../view/view-schema.js';
 
 type Fields = Record<string, unknown> & { [KIND]?: string; [ADDED]?: Set<string> };
-
-export const viewSchema = once(() => requireOwn('dist/view/view-schema.json') as ViewSchema);
 
 /** The fields that tell an item from its neighbours, the best first. */
 export const NAME_FIELDS = ['name', 'methodName', 'status', 'mediaType', 'url', 'typeName', 'title', 'literal', 'kind'];

@@ -1,7 +1,8 @@
 // Searches a view that may be endless. Three walks share the work, and each reads only so many fields.
+import { viewSchema } from '../render/variable-check.js';
 import type { SearchResult } from './protocol.js';
 import { entryOf } from './view-entries.js';
-import { isGroup, viewSchema, type ViewNode } from './view-nodes.js';
+import { isGroup, type ViewNode } from './view-nodes.js';
 
 const MOST_RESULTS = 100;
 const MOST_OUTLINE_FIELDS = 200_000;

@@ -1,5 +1,6 @@
 // Finds misspelt variables and partials by reading templates against the shapes of the view, so that a slip is found
 // in a section that this spec happens not to reach, too.
+import { once } from '../json/lazy.js';
 import { requireOwn } from '../load/own-files.js';
 import { didYouMean } from '../diagnostics/near-miss.js';
 import { error, type Problem } from '../diagnostics/problem.js';
@@ -90,9 +91,12 @@ function shapeOfTypeName(type: string): Shape {
   return OPEN;
 }
 
-/** Looks up the shapes that the build has read from the view's types. */
+/** What the build has read from the view's types. */
+export const viewSchema = once(() => requireOwn('dist/view/view-schema.json') as ViewSchema);
+
+/** Looks up the shapes of the view's types. */
 export function viewShapes(additionsTo: (type: string) => InterfaceAdditions): (type: string) => Shape {
-  const schema = requireOwn('dist/view/view-schema.json') as ViewSchema;
+  const schema = viewSchema();
   const shapes = new Map<string, Shape>();
 
   function create(type: string): Shape {

@@ -13,6 +13,9 @@ export function configsHere(): string[] {
   return EXTENSIONS.map((extension) => `${CONFIG_STEM}.${extension}`).filter((name) => fs.existsSync(name));
 }
 
+/** Whether a call names a config, or the working directory has one. */
+export const hasConfig = (call: Call): boolean => call.has('config') || configsHere().length > 0;
+
 /** The absolute path of the config that a call means. A call that names a spec means none. */
 export function findConfig(call: Call, { usage }: Command): string | undefined {
   const named = call.one('config');
